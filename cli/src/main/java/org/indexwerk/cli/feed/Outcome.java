@@ -20,12 +20,12 @@ import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
 import org.indexwerk.formats.Problem;
+import org.indexwerk.formats.factsheet.Shortlist;
 
 /** Follows what market-data has accepted until it is published, and reports it. */
 public final class Outcome {
     private static final long POLL_MILLIS = 50;
     private static final Duration FIRST_NOTICE = Duration.ofSeconds(20);
-    private static final Duration GIVE_UP = Duration.ofMinutes(30);
     private static final int MOST_ROWS = 200;
 
     private final PlatformClient platform;
@@ -100,6 +100,7 @@ public final class Outcome {
     private JsonNode await(Service service, Role role, String counter, long number) throws IOException {
         long start = System.nanoTime();
         Duration notice = FIRST_NOTICE;
+        Standstill standstill = new Standstill();
         while (true) {
             JsonNode progress = platform.get(service, role, "/api/v1/progress");
             long reached = progress.path(counter).asLong();
@@ -108,9 +109,9 @@ public final class Outcome {
             }
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
             String where = service.id() + " is at " + counter + " " + reached + " of " + number;
-            if (waited.compareTo(GIVE_UP) > 0) {
-                throw new CommandException("The book is accepted and safe, but after " + GIVE_UP.toMinutes()
-                        + " minutes " + where + ". 'indexwerk status' shows what is wrong.");
+            if (standstill.isTooLong(progress.toString(), waited)) {
+                throw new CommandException("The book is accepted and safe, but " + where + ", and has done nothing for "
+                        + Standstill.LIMIT.toMinutes() + " minutes. 'indexwerk status' shows what is wrong.");
             }
             if (waited.compareTo(notice) > 0) {
                 err.println("Still waiting: " + where + ". The book is accepted, so it is safe to interrupt.");
@@ -141,7 +142,7 @@ public final class Outcome {
         if (awaited.isEmpty()) {
             return state.path("state").asText();
         }
-        return state.path("nextDay").asText() + " waits for " + awaited.get(0)
-                + (awaited.size() > 1 ? " and " + (awaited.size() - 1) + " more" : "");
+        return state.path("nextDay").asText() + " waits for "
+                + Shortlist.of(awaited, 1).words();
     }
 }

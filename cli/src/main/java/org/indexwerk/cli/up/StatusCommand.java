@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.TextTable;
@@ -17,6 +16,7 @@ import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Reply;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.formats.factsheet.Shortlist;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -93,13 +93,8 @@ public final class StatusCommand implements Callable<Integer> {
     }
 
     private static String reasons(JsonNode reasons) {
-        StringJoiner text = new StringJoiner("; ");
-        for (int i = 0; i < Math.min(reasons.size(), REASONS_SHOWN); i++) {
-            text.add(reasons.path(i).asText());
-        }
-        if (reasons.size() > REASONS_SHOWN) {
-            text.add("and " + (reasons.size() - REASONS_SHOWN) + " more");
-        }
-        return text.toString();
+        List<String> all = new ArrayList<>();
+        reasons.forEach(reason -> all.add(reason.asText()));
+        return String.join("; ", Shortlist.of(all, REASONS_SHOWN).items());
     }
 }

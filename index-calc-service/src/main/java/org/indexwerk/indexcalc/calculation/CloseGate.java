@@ -2,12 +2,12 @@ package org.indexwerk.indexcalc.calculation;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.stream.Stream;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.IndexRun;
 import org.indexwerk.engine.levels.Market;
 import org.indexwerk.engine.levels.Readiness;
+import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.indexcalc.knowledge.Changes;
 import org.jspecify.annotations.Nullable;
 
@@ -68,23 +68,17 @@ final class CloseGate {
         if (hasNews(moment)) {
             Readiness readiness = run.readiness();
             boolean onLiveClock = !readiness.anyExchangeOpen() && moment.wasUpToDate(index, readiness.closeTime());
-            waitsFor = shortened(readiness.waitsFor(
+            List<String> missing = readiness.waitsFor(
                     TickSeries.instant(moment.clockNanos()),
                     moment.cutOff(),
                     onLiveClock,
-                    day.equals(moment.forced().get(index.id()))));
+                    day.equals(moment.forced().get(index.id())));
+            waitsFor = Shortlist.of(missing, LISTED).items();
             long cutOffNanos = TickSeries.epochNanos(readiness.closeTime().plus(moment.cutOff()));
             askAgainNanos = waitsFor.isEmpty()
                     ? Long.MIN_VALUE
                     : moment.clockNanos() < cutOffNanos ? cutOffNanos : Long.MAX_VALUE;
         }
         return waitsFor.isEmpty();
-    }
-
-    private static List<String> shortened(List<String> all) {
-        return all.size() <= LISTED
-                ? all
-                : Stream.concat(all.stream().limit(LISTED), Stream.of("and " + (all.size() - LISTED) + " more"))
-                        .toList();
     }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.formats.factsheet.Words;
 
 /** Turns what the services report into things to do. */
@@ -141,9 +142,9 @@ final class Tasks {
     }
 
     private static String firstOf(List<String> items) {
-        return items.size() <= NAMES_SHOWN + 1
+        Shortlist list = Shortlist.of(items, NAMES_SHOWN);
+        return list.more() <= 1
                 ? Words.list(items)
-                : String.join(", ", items.subList(0, NAMES_SHOWN)) + " and "
-                        + Words.count(items.size() - NAMES_SHOWN, "other", "others");
+                : String.join(", ", list.first()) + " and " + list.more() + " others";
     }
 }

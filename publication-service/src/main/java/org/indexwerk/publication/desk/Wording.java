@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.formats.factsheet.Words;
 
 /** What the desk's templates can ask of a value, as in {@code tick.heldAt.utc}. */
@@ -62,6 +63,7 @@ final class Wording {
     }
 
     static String listed(List<?> items) {
-        return Words.list(items.stream().map(String::valueOf).toList());
+        return Shortlist.of(items.stream().map(String::valueOf).toList(), items.size())
+                .words();
     }
 }
