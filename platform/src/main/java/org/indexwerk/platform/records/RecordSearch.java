@@ -7,6 +7,7 @@ import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import org.indexwerk.platform.db.Sql;
@@ -58,7 +59,18 @@ public class RecordSearch {
             String action,
             String subject,
             @Nullable String reason,
-            String detail) {}
+            String detail) {
+        /** The order of each service's pages, which those of several keep when they are merged. */
+        public static final Comparator<Entry> NEWEST_FIRST = Comparator.comparing(Entry::at)
+                .thenComparing(Entry::action)
+                .thenComparingLong(Entry::id)
+                .reversed();
+
+        /** The {@code after} that leads on from here. Every service understands it. */
+        public String cursor() {
+            return at + "~" + action + "~" + id;
+        }
+    }
 
     /** Send {@code next} back as {@code after} until it is null. */
     public record Found(List<Entry> items, @Nullable String next) {}
@@ -81,8 +93,7 @@ public class RecordSearch {
         if (entries.size() <= limit) {
             return new Found(entries, null);
         }
-        Entry last = entries.get(limit - 1);
-        return new Found(entries.subList(0, limit), last.at() + "~" + last.action() + "~" + last.id());
+        return new Found(entries.subList(0, limit), entries.get(limit - 1).cursor());
     }
 
     private Conditions conditions() {

@@ -8,4 +8,8 @@ public record Verification(String service, boolean intact, Head head, List<Table
 
     /** A table that was checked. */
     public record Table(String name, long rows) {}
+
+    public long rows() {
+        return tables.stream().mapToLong(Table::rows).sum();
+    }
 }

@@ -9,6 +9,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.publication.signin.Form;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ public class CorrectionPages {
         static native TemplateInstance corrections(List<Correction> pending, List<Correction> decided);
 
         static native TemplateInstance correction(
-                Correction correction, Correction.@Nullable Effect effect, @Nullable Declined unknown);
+                Correction correction, @Nullable Preview effect, @Nullable Declined unknown);
     }
 
     @GET

@@ -10,9 +10,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +18,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.indexwerk.platform.records.RecordSearch.Entry;
+import org.indexwerk.platform.records.RecordSearch.Found;
+import org.indexwerk.platform.records.Verification;
 import org.indexwerk.publication.signin.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -39,40 +40,12 @@ public class RecordPages {
         this.services = services;
     }
 
-    /** One thing that someone did. */
-    public record Act(
-            Instant at,
-            String service,
-            long id,
-            String who,
-            String action,
-            String subject,
-            @Nullable String reason,
-            String detail) {
-        /** Every service understands it. */
-        String cursor() {
-            return at + "~" + action + "~" + id;
-        }
-    }
-
-    record Found(List<Act> items, @Nullable String next) {}
-
-    /** What a check of one service's hash chain has found. */
-    public record Verification(String service, boolean intact, List<Counted> tables, List<String> problems) {
-        public long rows() {
-            return tables.stream().mapToLong(Counted::rows).sum();
-        }
-    }
-
-    /** The size of one table. */
-    public record Counted(long rows) {}
-
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
 
         static native TemplateInstance records(
-                Map<String, String> filters, List<Act> acts, List<String> missing, @Nullable String more);
+                Map<String, String> filters, List<Entry> acts, List<String> missing, @Nullable String more);
 
         static native TemplateInstance verification(List<Verification> chains, List<String> missing);
     }
@@ -91,14 +64,11 @@ public class RecordPages {
         }
         Set<String> missing = new LinkedHashSet<>();
         List<Found> pages = answered(replies, missing);
-        List<Act> acts = pages.stream()
+        List<Entry> acts = pages.stream()
                 .flatMap(page -> page.items().stream())
-                .sorted(Comparator.comparing(Act::at)
-                        .thenComparing(Act::action)
-                        .thenComparingLong(Act::id)
-                        .reversed())
+                .sorted(Entry.NEWEST_FIRST)
                 .toList();
-        List<Act> shown = acts.stream().limit(ROWS).toList();
+        List<Entry> shown = acts.stream().limit(ROWS).toList();
         String more = null;
         if (acts.size() > ROWS || pages.stream().anyMatch(page -> page.next() != null)) {
             more = Links.with(
