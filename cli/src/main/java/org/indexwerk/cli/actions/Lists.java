@@ -96,7 +96,7 @@ final class Lists {
 
         @Override
         void run(PlatformClient client) throws IOException {
-            TextTable table = new TextTable("key", "status", "terms", "source");
+            TextTable table = new TextTable("key", "status", "terms", "last changed by");
             for (JsonNode action :
                     items(client, "actions", filter("status", status) + filter("from", from) + filter("to", to))) {
                 table.add(
