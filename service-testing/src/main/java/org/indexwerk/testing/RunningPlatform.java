@@ -42,6 +42,7 @@ public final class RunningPlatform implements AutoCloseable {
     private final Path scratch = Files.createTempDirectory("indexwerk-platform");
     private final int port = Ports.freeBlock();
     private final Map<String, String> environment = new HashMap<>();
+    private Path data = scratch.resolve("data");
     private Function<List<String>, Outcome> commands = this::runAsProcess;
     private @Nullable Process up;
 
@@ -65,6 +66,12 @@ public final class RunningPlatform implements AutoCloseable {
     public RunningPlatform withClockAt(Instant time) {
         clock().moveTo(time);
         return withEnvironment("INDEXWERK_CLOCK_FILE", clock().file().toString());
+    }
+
+    /** Keeps the data in a folder that outlasts the platform. Call it before the start. */
+    public RunningPlatform withData(Path folder) {
+        data = folder;
+        return this;
     }
 
     public RunningPlatform withEnvironment(String name, String value) {
@@ -103,7 +110,7 @@ public final class RunningPlatform implements AutoCloseable {
     }
 
     public Path data() {
-        return scratch.resolve("data");
+        return data;
     }
 
     /** A new folder that is deleted with the platform. */

@@ -13,13 +13,13 @@ import org.indexwerk.engine.calendar.TradingCalendar;
 
 /** A generated book of many small indices with some years of history, and further days to be loaded one by one. */
 record LongBook(int indices, int years) {
-    static final List<LocalDate> FURTHER_DAYS = weekdays(LocalDate.of(2025, 1, 6), LocalDate.of(2025, 1, 25));
+    static final LocalDate FIRST_FURTHER_DAY = LocalDate.of(2025, 1, 6);
 
     private static final int INSTRUMENTS = 100;
 
     /** Half are baskets of four, and half are factor indices. */
     Path writeHistory(Path folder) throws IOException {
-        List<LocalDate> days = weekdays(FURTHER_DAYS.get(0).minusYears(years), FURTHER_DAYS.get(0));
+        List<LocalDate> days = weekdays(FIRST_FURTHER_DAY.minusYears(years), FIRST_FURTHER_DAY);
         Files.createDirectories(folder.resolve("indices"));
         for (int index = 0; index < indices; index++) {
             String rules = index % 2 == 0

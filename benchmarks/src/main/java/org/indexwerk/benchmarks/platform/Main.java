@@ -2,7 +2,6 @@ package org.indexwerk.benchmarks.platform;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.indexwerk.benchmarks.Platforms;
@@ -39,9 +38,7 @@ public final class Main {
             card.figure("one correction, with ten years", 1000 * tenYears, "ms");
             card.atMost("one correction: ten years / one year", tenYears / oneYear, 1.2, "times");
         } else {
-            double oneYear = secondsAClose(new LongBook(Integer.parseInt(arguments[1]), 1), card);
-            double tenYears = secondsAClose(new LongBook(Integer.parseInt(arguments[1]), 10), card);
-            card.atMost("one more close: ten years / one year", tenYears / oneYear, 1.2, "times");
+            Closing.measure(Integer.parseInt(arguments[1]), card);
         }
         System.exit(card.exitStatus());
     }
@@ -62,32 +59,6 @@ public final class Main {
             card.atMost("load / calc", load / median(runs), 20, "times");
             card.atMost(
                     "resident memory of all processes, afterwards", Platforms.residentMegabytes(platform), 2_500, "MB");
-        }
-    }
-
-    /** From the start of {@code load} with one day's prices until all its closes are published. */
-    private static double secondsAClose(LongBook book, Scorecard card) throws IOException {
-        try (RunningPlatform platform = Platforms.create()) {
-            platform.start();
-            String name = book.years() + " years of " + book.indices() + " indices: ";
-            Path history = book.writeHistory(platform.newFolder());
-            card.figure(
-                    name + "history",
-                    Platforms.secondsFor(() -> platform.command("load", history).orThrow()),
-                    "s");
-            List<LocalDate> days = LongBook.FURTHER_DAYS;
-            double[] runs = new double[days.size()];
-            for (int day = 0; day < runs.length; day++) {
-                Path prices = LongBook.writePrices(platform.newFolder(), List.of(days.get(day)));
-                runs[day] = Platforms.secondsFor(
-                        () -> platform.command("load", prices).orThrow());
-            }
-            String lastDay = days.get(days.size() - 1).toString();
-            if (platform.published("/api/v1/indices/I0/levels?from=" + lastDay).size() != 1) {
-                throw new IllegalStateException("The close of " + lastDay + " was not published.");
-            }
-            card.figure(name + "one more close", median(runs), "s");
-            return median(runs);
         }
     }
 

@@ -16,8 +16,7 @@ import org.indexwerk.testing.RunningPlatform;
 /** Corrects one close of last week, again and again, on a platform that holds a {@link LongBook}. */
 final class Restating {
     private static final int INSTRUMENT = 7;
-    private static final LocalDate MONDAY_OF_LAST_WEEK =
-            LongBook.FURTHER_DAYS.get(0).minusWeeks(2);
+    private static final LocalDate MONDAY_OF_LAST_WEEK = LongBook.FIRST_FURTHER_DAY.minusWeeks(2);
     private static final int WARM_UP_RUNS = 10;
     private static final int RUNS = 21;
 

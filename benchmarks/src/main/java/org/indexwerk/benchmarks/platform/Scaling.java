@@ -30,7 +30,7 @@ final class Scaling {
         try (RunningPlatform platform = Platforms.create()) {
             platform.start();
             Path history = book.writeHistory(platform.newFolder());
-            Path nextDay = LongBook.writePrices(platform.newFolder(), List.of(LongBook.FURTHER_DAYS.get(0)));
+            Path nextDay = LongBook.writePrices(platform.newFolder(), List.of(LongBook.FIRST_FURTHER_DAY));
             Path correction = platform.newFolder();
             Files.writeString(
                     Files.createDirectory(correction.resolve("prices")).resolve("corrected.csv"),
