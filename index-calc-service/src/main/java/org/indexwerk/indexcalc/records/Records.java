@@ -128,10 +128,8 @@ public class Records {
     public void dropStatesAfter(Map<String, LocalDate> dates) {
         inParts(
                 List.copyOf(dates.entrySet()),
-                part -> sql.update(
-                        "DELETE FROM saved_state s USING unnest(?::text[], ?::date[]) AS r(id, date) WHERE s.index_id = r.id AND s.date > r.date",
-                        texts(part, Map.Entry::getKey),
-                        texts(part, Map.Entry::getValue)));
+                part -> dropStates(
+                        "date > sent.day", texts(part, Map.Entry::getKey), texts(part, Map.Entry::getValue)));
     }
 
     public void saveStates(List<StateRow> rows) {
@@ -148,11 +146,17 @@ public class Records {
                     part.stream().mapToLong(StateRow::throughNanos).toArray(),
                     part.stream().map(StateRow::state).toArray(byte[][]::new),
                     texts(part, StateRow::keptUntil));
-            sql.update(
-                    "DELETE FROM saved_state s USING unnest(?::text[], ?::date[]) AS r(id, date) WHERE s.index_id = r.id AND s.kept_until < r.date",
-                    ids,
-                    dates);
+            dropStates("kept_until < sent.day", ids, dates);
         });
+    }
+
+    /** OFFSET makes it one look-up for each index. Given a plain join, PostgreSQL reads every index's every state. */
+    private void dropStates(String condition, String[] indices, String[] days) {
+        sql.update("""
+                DELETE FROM saved_state WHERE ctid = ANY (ARRAY(
+                    SELECT found.place FROM unnest(?::text[], ?::date[]) AS sent (id, day),
+                        LATERAL (SELECT ctid AS place FROM saved_state WHERE index_id = sent.id AND %s OFFSET 0) found))
+                """.formatted(condition), indices, days);
     }
 
     /** Each index's state at the last checkpoint of the ticks. */

@@ -35,9 +35,12 @@ public class Events {
     /** Sets aside each index's events from its date on. One that is added again holds again. */
     public void replaceFrom(List<Keyed<LocalDate>> dates) {
         if (!dates.isEmpty()) {
+            // The offset makes it one look-up for each index. Given a plain join, PostgreSQL may read all events.
             sql.update("""
-                    update events set replaced = true from unnest(?::int[], ?::date[]) as sent (key, first)
-                    where index_key = key and date >= first and not replaced
+                    update events set replaced = true where ctid = any (array(
+                        select found.place from unnest(?::int[], ?::date[]) as sent (key, first), lateral (
+                            select ctid as place from events where index_key = key and date >= first and not replaced
+                            offset 0) found))
                     """, Columns.of(List.of(), dates, Keyed::key, Keyed::value));
         }
     }
