@@ -145,6 +145,6 @@ final class Tasks {
         Shortlist list = Shortlist.of(items, NAMES_SHOWN);
         return list.more() <= 1
                 ? Words.list(items)
-                : String.join(", ", list.first()) + " and " + list.more() + " others";
+                : String.join(", ", list.first()) + " and " + Words.count(list.more(), "other", "others");
     }
 }
