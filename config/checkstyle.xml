@@ -7,6 +7,11 @@
     <property name="max" value="500"/>
     <property name="fileExtensions" value="java"/>
   </module>
+  <module name="RegexpMultiline">
+    <property name="format" value="(?&lt;!@Chore\n    )@Scheduled\("/>
+    <property name="message" value="Put @Chore before @Scheduled, or the job may run after the database has closed."/>
+    <property name="fileExtensions" value="java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.atomic.AtomicLong;
+import org.indexwerk.platform.work.Chore;
 
 /** Counts in the background, so that a scrape never waits for the database. */
 @ApplicationScoped
@@ -17,6 +18,7 @@ class UnresolvedGauge {
                 .register(metrics);
     }
 
+    @Chore
     @Scheduled(every = "${indexwerk.gauges.every:15s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void count() {
         unresolved.set(StoredAction.count("unresolved = true"));

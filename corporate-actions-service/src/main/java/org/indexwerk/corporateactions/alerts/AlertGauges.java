@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
+import org.indexwerk.platform.work.Chore;
 
 /** Counts in the background, so that a scrape never waits. */
 @ApplicationScoped
@@ -26,6 +27,7 @@ class AlertGauges {
         }
     }
 
+    @Chore
     @Scheduled(every = "${indexwerk.gauges.every:15s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void count() {
         current = alerts.all();

@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.work.Chore;
 import org.indexwerk.platform.work.Signals;
 import org.jboss.logging.Logger;
 
@@ -51,6 +52,7 @@ public class Replicas {
         heartbeat();
     }
 
+    @Chore
     @Scheduled(every = "1s", delayed = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     synchronized void heartbeat() {
         if (!joined) {

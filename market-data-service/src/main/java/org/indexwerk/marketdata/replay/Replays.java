@@ -22,6 +22,7 @@ import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.work.Chore;
 import org.jspecify.annotations.Nullable;
 
 /** Replays in progress. Each one's book is in the database, so any replica can take its next step. */
@@ -118,6 +119,7 @@ class Replays {
     }
 
     /** An unfinished replay holds the indices' clock in the past. A plain batch gives it back to the present. */
+    @Chore
     @Scheduled(every = "30s", delayed = "30s")
     void giveUpAbandoned() {
         String abandoned = " from replay where book is not null and stepped_at < ?";

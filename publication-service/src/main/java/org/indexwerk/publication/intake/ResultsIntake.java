@@ -15,6 +15,7 @@ import org.indexwerk.platform.results.ResultsCodec;
 import org.indexwerk.platform.streams.Entry;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.StreamName;
+import org.indexwerk.platform.work.Chore;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.publication.compositions.Compositions;
 import org.indexwerk.publication.intraday.IntradayWriter;
@@ -61,6 +62,7 @@ class ResultsIntake {
     }
 
     /** What an entry held is in the tables by now, and live entries are too many to keep twice. */
+    @Chore
     @Scheduled(every = "15s", delayed = "15s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void discardApplied() {
         inbox.discard(StreamName.RESULTS, sql.number("select results from publication_state"));

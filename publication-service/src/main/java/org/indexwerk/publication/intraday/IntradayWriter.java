@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.results.IntradayLevels;
+import org.indexwerk.platform.work.Chore;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.indices.IndexTable;
 import org.indexwerk.publication.indices.PublishedIndex;
@@ -90,6 +91,7 @@ public class IntradayWriter {
     }
 
     /** All buckets fill up together. Taking a few each second keeps the repacking from delaying live levels. */
+    @Chore
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void repackSome() {
         if (dueBuckets.isEmpty() && ++idlePolls % 15 == 0) {

@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.work.Chore;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.intraday.IntradayHistory;
 import org.indexwerk.publication.intraday.IntradayLevel;
@@ -102,6 +103,7 @@ class Subscribers {
     }
 
     /** For heartbeats, changes of the feed's state and delays that have run out. */
+    @Chore
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void tend() {
         for (Subscriber subscriber : List.copyOf(open.keySet())) {

@@ -7,6 +7,7 @@ import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.indexwerk.platform.work.Chore;
 
 /** Counts in the background, so that a scrape never waits for the database. */
 @Startup // An alert needs the gauges to be there beforehand.
@@ -29,6 +30,7 @@ class ReviewGauges {
                 .register(metrics));
     }
 
+    @Chore
     @Scheduled(every = "${indexwerk.gauges.every:15s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void count() {
         counts.forEach((state, count) -> count.set(StoredReview.count("state", state.label())));
