@@ -15,6 +15,7 @@ import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.fx.Conversion;
+import org.indexwerk.engine.fx.MinorUnits;
 import org.indexwerk.formats.text.Codes;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ public final class Plausibility {
     }
 
     private boolean isCurrency(String code) {
-        return code.equals("GBX")
+        return MinorUnits.isMinor(code)
                 || Codes.isListedCurrency(code)
                 || sets.stream()
                         .flatMap(facts -> facts.fx().keySet().stream())

@@ -151,7 +151,7 @@ final class Records {
                 : valid(
                         Codes.currency(text),
                         Field.CURRENCY,
-                        "is no currency. Write three letters, such as EUR, or GBp for pence.");
+                        "is no currency. Write three letters, such as EUR, or the code of a minor unit, such as GBX for pence.");
     }
 
     /** NA is Namibia. */

@@ -9,6 +9,7 @@ import org.indexwerk.engine.facts.CorporateAction.Rights;
 import org.indexwerk.engine.facts.CorporateAction.SpinOff;
 import org.indexwerk.engine.facts.CorporateAction.Status;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.fx.MinorUnits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,13 +113,11 @@ public record Likeness(@Nullable String tradingCurrency) {
     private boolean sameMoney(double one, @Nullable String oneCurrency, double other, @Nullable String otherCurrency) {
         String a = oneCurrency == null ? tradingCurrency : oneCurrency;
         String b = otherCurrency == null ? tradingCurrency : otherCurrency;
-        if ("GBP".equals(a) && "GBX".equals(b)) {
-            return same(one * 100, other);
+        if (a == null || b == null) {
+            return same(one, other);
         }
-        if ("GBX".equals(a) && "GBP".equals(b)) {
-            return same(one, other * 100);
-        }
-        return (a == null || b == null || a.equals(b)) && same(one, other);
+        return MinorUnits.areOfOneCurrency(a, b)
+                && same(one / MinorUnits.inOneMajor(a), other / MinorUnits.inOneMajor(b));
     }
 
     private static boolean same(double one, double other) {

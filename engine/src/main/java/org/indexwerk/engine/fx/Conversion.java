@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
@@ -29,12 +28,15 @@ public final class Conversion {
      */
     public record Quote(double rate, LocalDate date, List<FactRef> facts) {}
 
-    private record Leg(String pair, Series rates, String inverse, Series inverseRates) {}
+    private record Leg(List<Reading> readings) {}
+
+    /** A stored pair that gives a leg's rate. {@code scale} turns a rate in minor units into one in major units. */
+    private record Reading(String pair, Series rates, boolean inverse, double scale) {}
 
     public Conversion(Facts facts, String from, String to) {
-        this.from = major(from);
-        this.to = major(to);
-        scale = subunits(to) / subunits(from);
+        this.from = MinorUnits.major(from);
+        this.to = MinorUnits.major(to);
+        scale = MinorUnits.inOneMajor(to) / MinorUnits.inOneMajor(from);
         if (!this.from.equals(this.to)) {
             routes.add(List.of(leg(facts, this.from, this.to)));
             for (String via : CROSSES) {
@@ -59,7 +61,8 @@ public final class Conversion {
     public List<String> pairs() {
         return routes.stream()
                 .flatMap(List::stream)
-                .flatMap(leg -> Stream.of(leg.pair(), leg.inverse()))
+                .flatMap(leg -> leg.readings().stream())
+                .map(Reading::pair)
                 .toList();
     }
 
@@ -90,9 +93,12 @@ public final class Conversion {
         for (List<Leg> route : routes) {
             Quote quote = new Quote(scale, today, List.of());
             for (Leg leg : route) {
-                Quote pair = read(leg.pair(), leg.rates(), storedThrough, today, lastTick);
-                Quote inverse = read(leg.inverse(), leg.inverseRates(), storedThrough, today, lastTick);
-                quote = chain(quote, newer(pair, inverse == null ? null : inverted(inverse)));
+                Quote newest = null;
+                for (Reading reading : leg.readings()) {
+                    Quote stored = read(reading.pair(), reading.rates(), storedThrough, today, lastTick);
+                    newest = newer(newest, stored == null ? null : alongLeg(stored, reading));
+                }
+                quote = chain(quote, newest);
             }
             best = newer(best, quote);
             if (best != null && best.date().equals(today)) {
@@ -116,8 +122,9 @@ public final class Conversion {
         return new Quote(rates.valueAt(position), date, List.of(FactRef.of(FactRef.Kind.FX, pair, date)));
     }
 
-    private static Quote inverted(Quote quote) {
-        return new Quote(1 / quote.rate(), quote.date(), quote.facts());
+    private static Quote alongLeg(Quote stored, Reading reading) {
+        double rate = stored.rate() * reading.scale();
+        return new Quote(reading.inverse() ? 1 / rate : rate, stored.date(), stored.facts());
     }
 
     private static @Nullable Quote newer(@Nullable Quote preferred, @Nullable Quote other) {
@@ -140,18 +147,23 @@ public final class Conversion {
     }
 
     private static Leg leg(Facts facts, String from, String to) {
-        return new Leg(
-                from + to,
-                facts.fx().getOrDefault(from + to, Series.EMPTY),
-                to + from,
-                facts.fx().getOrDefault(to + from, Series.EMPTY));
+        List<Reading> readings = new ArrayList<>(2);
+        addReadings(readings, facts, from, to, false);
+        addReadings(readings, facts, to, from, true);
+        return new Leg(readings);
     }
 
-    private static String major(String currency) {
-        return currency.equals("GBX") ? "GBP" : currency;
-    }
-
-    private static double subunits(String currency) {
-        return currency.equals("GBX") ? 100 : 1;
+    /** The pair in major units counts even without stored rates, since it may have ticks. */
+    private static void addReadings(List<Reading> readings, Facts facts, String base, String quote, boolean inverse) {
+        for (String baseUnit : MinorUnits.unitsOf(base)) {
+            for (String quoteUnit : MinorUnits.unitsOf(quote)) {
+                String pair = baseUnit + quoteUnit;
+                Series rates = facts.fx().getOrDefault(pair, Series.EMPTY);
+                if (!rates.isEmpty() || (baseUnit.equals(base) && quoteUnit.equals(quote))) {
+                    double scale = MinorUnits.inOneMajor(baseUnit) / MinorUnits.inOneMajor(quoteUnit);
+                    readings.add(new Reading(pair, rates, inverse, scale));
+                }
+            }
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.facts.Instrument;
+import org.indexwerk.engine.fx.MinorUnits;
 import org.indexwerk.engine.levels.Holding;
 
 /** A composition as a page shows it: the largest members, and the weights by country and currency. */
@@ -84,9 +85,10 @@ public record Makeup(
                                         about.apply(member).country())
                                 .map(Words::country)
                                 .orElse("Not stated")),
-                shares(members, member -> Objects.requireNonNullElse(
-                                about.apply(member).currency(), currency)
-                        .replace("GBX", "GBP")),
+                shares(
+                        members,
+                        member -> MinorUnits.major(
+                                Objects.requireNonNullElse(about.apply(member).currency(), currency))),
                 Words.number(members.stream().mapToDouble(Makeup::value).sum()),
                 parameters.entrySet().stream()
                         .map(term -> new Fact(Words.title(term.getKey()), Words.number(term.getValue())))

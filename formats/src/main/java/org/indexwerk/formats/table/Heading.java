@@ -143,7 +143,7 @@ public final class Heading {
     /** The currency that the name states as its unit. */
     public @Nullable String currency() {
         for (String unit : units) {
-            String currency = unit.equalsIgnoreCase("pence") ? "GBX" : NumberText.currencyOf(unit);
+            String currency = NumberText.currencyOf(unit);
             if (currency != null) {
                 return currency;
             }

@@ -33,8 +33,6 @@ final class NumberText {
             Map.entry("kr.", "kr"),
             Map.entry("zł", "PLN"),
             Map.entry("p", "GBX"),
-            Map.entry("GBp", "GBX"),
-            Map.entry("GBX", "GBX"),
             Map.entry("Euro", "EUR"));
     private static final Map<String, Integer> POWERS = Map.ofEntries(
             Map.entry("k", 3),
@@ -108,8 +106,8 @@ final class NumberText {
     /** The currency that a sign or code stands for, or null. */
     static @Nullable String currencyOf(String word) {
         String code = Words.upper(word);
-        return CURRENCY_SIGNS.getOrDefault(
-                word, Codes.isLetters(code, 3) && Codes.isListedCurrency(code) ? code : null);
+        boolean listed = Codes.isLetters(code, 3) && Codes.isListedCurrency(code);
+        return CURRENCY_SIGNS.getOrDefault(word, listed ? Codes.currency(word) : Codes.minorUnit(word));
     }
 
     boolean parse(String text) {

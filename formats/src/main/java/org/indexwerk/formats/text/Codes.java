@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.indexwerk.engine.calendar.TradingCalendar;
+import org.indexwerk.engine.fx.MinorUnits;
 import org.jspecify.annotations.Nullable;
 
 /** Currencies, countries, calendars and ids as people write them. Each method gives null for a text that is none. */
@@ -14,21 +15,42 @@ public final class Codes {
 
     private Codes() {}
 
-    /** In any letter case, except that {@code GBp} is pence. */
+    /** In any letter case, except that a small last letter marks a minor unit: {@code GBp} is pence. */
     public static @Nullable String currency(String text) {
-        if (text.equals("GBp")) {
-            return "GBX";
+        String minor = minorUnit(text);
+        if (minor != null) {
+            return minor;
         }
         String code = Words.upper(text);
         return switch (code) {
             case "€", "EURO" -> "EUR";
             case "£" -> "GBP";
             case "US$" -> "USD";
-            case "PENCE" -> "GBX";
-            // Cents of the rand would otherwise pass for a currency of their own.
-            case "ZAC" -> null;
-            default -> isLetters(code, 3) ? code : null;
+            // Such as BWp: it must not pass for its major unit, which is worth a hundred times as much.
+            default -> isLetters(code, 3) && !hasSmallLastLetter(text) ? code : null;
         };
+    }
+
+    /** The code of the minor unit that the text names, in any vendor's way. */
+    public static @Nullable String minorUnit(String text) {
+        String code = Words.upper(text);
+        if (MinorUnits.isMinor(code)) {
+            return code;
+        }
+        if (hasSmallLastLetter(text) && MinorUnits.unitsOf(code).size() > 1) {
+            return MinorUnits.unitsOf(code).get(1);
+        }
+        return switch (code) {
+            case "PENCE" -> "GBX";
+            case "AGOROT" -> "ILA";
+            case "ZAX" -> "ZAC";
+            case "USC" -> "USX";
+            default -> null;
+        };
+    }
+
+    private static boolean hasSmallLastLetter(String text) {
+        return text.length() == 3 && isLetters(text.substring(0, 2), 2) && Character.isLowerCase(text.charAt(2));
     }
 
     /** Whether ISO 4217 has the code, for where any three letters could be something else. */
