@@ -319,6 +319,15 @@ components:
         instruments: {type: array, items: {$ref: "#/components/schemas/Instrument"}}
         feed: {type: string, enum: [LIVE, SILENT, NONE]}
         continued: {type: boolean}
+        staleness: {type: array, items: {$ref: "#/components/schemas/Staleness"}}
+    Staleness:
+      description: From that time on, an index's intraday levels are stale because its members are silent, or are so no longer.
+      type: object
+      required: [index, time, stale]
+      properties:
+        index: {type: string}
+        time: {type: string, format: date-time}
+        stale: {type: boolean}
     IndexUpdate:
       description: What is new about one index. An update from an older epoch than the index's last is rejected.
       type: object

@@ -29,6 +29,7 @@ import org.indexwerk.platform.results.Outlook;
 import org.indexwerk.platform.results.PublishedClose;
 import org.indexwerk.platform.results.Results;
 import org.indexwerk.platform.results.ResultsCodec;
+import org.indexwerk.platform.results.Staleness;
 import org.indexwerk.platform.streams.Entry;
 import org.indexwerk.platform.streams.Outbox;
 import org.indexwerk.platform.streams.StreamName;
@@ -46,6 +47,7 @@ final class Published {
     private final Map<String, List<Notice>> notices = new HashMap<>();
     private final Map<String, String> editions = new HashMap<>();
     private final Map<String, Integer> restatingEntries = new HashMap<>();
+    private final List<Staleness> staleness = new ArrayList<>();
     private long read = outbox.newest(StreamName.RESULTS);
 
     NavigableMap<LocalDate, PublishedClose> closes(String id) {
@@ -61,6 +63,11 @@ final class Published {
     Set<Event> events(String id) {
         catchUp();
         return events.getOrDefault(id, Set.of());
+    }
+
+    List<Staleness> staleness(String id) {
+        catchUp();
+        return staleness.stream().filter(change -> change.index().equals(id)).toList();
     }
 
     Outlook outlook(String id) {
@@ -131,6 +138,7 @@ final class Published {
                 results.indices().stream()
                         .filter(update -> update.closes().stream().anyMatch(close -> close.version() > 1))
                         .forEach(update -> restatingEntries.merge(update.id(), 1, Integer::sum));
+                staleness.addAll(results.staleness());
                 IntradayLevels intraday = results.intraday();
                 for (int row = 0; row < intraday.size(); row++) {
                     Double before = levels.computeIfAbsent(intraday.id(row), id -> new TreeMap<>())

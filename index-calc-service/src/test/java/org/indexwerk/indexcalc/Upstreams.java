@@ -101,6 +101,17 @@ final class Upstreams {
     }
 
     void send(FactBatch batch) {
+        sendWithRebalanceStalled(batch).run();
+    }
+
+    /** Returns what makes rebalance answer. */
+    Runnable sendWithRebalanceStalled(FactSet facts, Instant now) {
+        Runnable answer = sendWithRebalanceStalled(new FactBatch(now, "test", "tester", tickEntries, null, facts));
+        sql.update("UPDATE inbox SET stored_at = now() - interval '1 minute' WHERE stream = 'facts'");
+        return answer;
+    }
+
+    private Runnable sendWithRebalanceStalled(FactBatch batch) {
         long number = known.lastBatch() + 1;
         Set<String> withActions = new HashSet<>(known.facts().actions().keySet());
         known.apply(number, batch);
@@ -115,7 +126,7 @@ final class Upstreams {
                 .toList();
         deliver(StreamName.FACTS, batch.encode());
         deliver(StreamName.ADJUSTMENTS, Messages.encode(new Adjustments(number, adjustments)));
-        deliver(StreamName.REVIEWS, Messages.encode(new Reviews(number, reviews)));
+        return () -> deliver(StreamName.REVIEWS, Messages.encode(new Reviews(number, reviews)));
     }
 
     void mark(Instant time, TickEntry.Feed feed, TickColumns ticks) {

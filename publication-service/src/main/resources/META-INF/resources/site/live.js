@@ -2,7 +2,7 @@
 // answers this only moves a level on, or takes "Live" away.
 import { levelText, timeText } from "./plot.js";
 
-/** @typedef {{index: string, time: string, level: number}} Level */
+/** @typedef {{index: string, time: string, level: number, stale?: boolean}} Level */
 
 const SILENCE_MILLIS = 15_000;
 const REFRESH_MILLIS = 2_000;
@@ -44,7 +44,7 @@ function refresh() {
 }
 
 /** @type {(level: Level) => void} */
-function show({ index, time, level }) {
+function show({ index, time, level, stale }) {
   const ticker = tickers.get(index);
   const second = Date.parse(time) / 1000;
   if (!ticker || second <= Number(ticker.dataset.second) || ticker.dataset.state === "terminated") {
@@ -59,7 +59,9 @@ function show({ index, time, level }) {
     const [sign, trend] = size === "0.00" ? ["", "flat"] : percent > 0 ? ["+", "up"] : ["−", "down"];
     Object.assign(field(ticker, "change"), { textContent: `${sign}${size}%`, className: trend });
   }
-  if (isFresh(ticker) && feed !== "silent") {
+  if (stale && feed !== "silent") {
+    setState(ticker, "stale", "Not updating");
+  } else if (isFresh(ticker) && feed !== "silent") {
     const delayed = ticker.dataset.delayed === "true";
     setState(ticker, delayed ? "delayed" : "live", delayed ? "Delayed" : "Live");
   } else {

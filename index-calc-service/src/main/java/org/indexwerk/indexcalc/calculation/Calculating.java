@@ -33,6 +33,7 @@ public class Calculating {
     private final Records records;
     private final TickArchive archive;
     private final Duration cutOff;
+    private final Duration silenceLimit;
     private volatile Knowledge knowledge;
     private @Nullable Shift shift;
     private long checkedAtNanos;
@@ -43,13 +44,15 @@ public class Calculating {
             Replicas replicas,
             Records records,
             TickArchive archive,
-            @ConfigProperty(name = "indexwerk.closes.cut-off") Duration cutOff) {
+            @ConfigProperty(name = "indexwerk.closes.cut-off") Duration cutOff,
+            @ConfigProperty(name = "indexwerk.ticks.silence") Duration silenceLimit) {
         this.inbox = inbox;
         this.outbox = outbox;
         this.replicas = replicas;
         this.records = records;
         this.archive = archive;
         this.cutOff = cutOff;
+        this.silenceLimit = silenceLimit;
         knowledge = new Knowledge(inbox);
     }
 
@@ -98,7 +101,7 @@ public class Calculating {
         if (knowledge.known().batch() > share.batch()) {
             knowledge = new Knowledge(inbox);
         }
-        Shift next = new Shift(share, knowledge, inbox, outbox, replicas, records, archive, cutOff);
+        Shift next = new Shift(share, knowledge, inbox, outbox, replicas, records, archive, cutOff, silenceLimit);
         next.begin();
         return next;
     }

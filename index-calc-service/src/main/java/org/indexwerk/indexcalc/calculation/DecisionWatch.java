@@ -73,7 +73,8 @@ final class DecisionWatch {
                 status.waitsFor(),
                 status.failure(),
                 status.recordedThrough(),
-                status.levelsThrough());
+                status.levelsThrough(),
+                status.silence());
     }
 
     private void revoke(Decision decision, Provenance batch) {

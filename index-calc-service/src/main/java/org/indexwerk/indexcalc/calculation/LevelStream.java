@@ -16,6 +16,7 @@ final class LevelStream {
     private final Unsent unsent;
     private long throughNanos = Long.MIN_VALUE;
     private long givenThroughNanos;
+    private long newestLevelNanos = Long.MIN_VALUE;
     private boolean publishing;
     private @Nullable Outlet outlet;
 
@@ -38,6 +39,11 @@ final class LevelStream {
     /** The instant up to which live levels have been published. */
     long givenThroughNanos() {
         return givenThroughNanos;
+    }
+
+    /** The instant of the newest level that this run of the service has published. */
+    long newestLevelNanos() {
+        return newestLevelNanos;
     }
 
     void standAt(long nanos) {
@@ -75,6 +81,7 @@ final class LevelStream {
 
     void accept(long nanos, double level) {
         if (publishing) {
+            newestLevelNanos = nanos;
             unsent.addLevel(index.id(), running == null ? index.decimals() : running.intradayDecimals(), nanos, level);
         }
         if (outlet != null) {

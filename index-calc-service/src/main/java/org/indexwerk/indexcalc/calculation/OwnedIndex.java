@@ -36,6 +36,7 @@ final class OwnedIndex implements RunListener {
     final IndexDefinition definition;
     final Ledger ledger;
     final LevelStream levels;
+    final SilenceWatch silence;
     final boolean isLive;
     final List<OwnedIndex> inner = new ArrayList<>();
     final List<OwnedIndex> outer = new ArrayList<>();
@@ -75,6 +76,7 @@ final class OwnedIndex implements RunListener {
                 definition,
                 unsent,
                 saved == null ? markNanos : Objects.requireNonNullElse(saved.levelsThrough(), markNanos));
+        silence = new SilenceWatch(this, saved == null ? null : saved.silence(), markNanos, unsent);
         lastClose = ledger.lastPublished();
         nextDay = saved == null
                 ? definition.startDate()
@@ -83,6 +85,12 @@ final class OwnedIndex implements RunListener {
 
     LocalDate nextDay() {
         return nextDay;
+    }
+
+    /** None once it has failed. A change of the facts that it reads gives a new one. */
+    @Nullable
+    IndexRun run() {
+        return run;
     }
 
     /** What it has not yet taken account of. */
@@ -375,7 +383,8 @@ final class OwnedIndex implements RunListener {
                 gate.waitsFor(),
                 failure,
                 ledger.recordedThrough(),
-                heldBack ? levels.givenThroughNanos() : null);
+                heldBack ? levels.givenThroughNanos() : null,
+                silence.current());
     }
 
     @Override

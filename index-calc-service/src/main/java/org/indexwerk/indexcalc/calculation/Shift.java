@@ -64,6 +64,7 @@ final class Shift {
     private final Replicas replicas;
     private final Records records;
     private final Duration cutOff;
+    private final Duration silenceLimit;
     private final TickArchive archive;
     private final LastTicks lastTicks;
     private final Unsent unsent;
@@ -88,13 +89,15 @@ final class Shift {
             Replicas replicas,
             Records records,
             TickArchive archive,
-            Duration cutOff) {
+            Duration cutOff,
+            Duration silenceLimit) {
         this.share = share;
         this.knowledge = knowledge;
         this.inbox = inbox;
         this.replicas = replicas;
         this.records = records;
         this.cutOff = cutOff;
+        this.silenceLimit = silenceLimit;
         this.archive = archive;
         lastTicks = archive.follower();
         unsent = new Unsent(replicas, records, outbox, share);
@@ -328,6 +331,7 @@ final class Shift {
             new Settlement(moment(asked), window, archive, lastEntry, records, unsent).settle(roster);
             asked = null;
         } while (roster.chains().stream().flatMap(List::stream).anyMatch(index -> index.impact() != null));
+        lookForSilentMembers();
         if (lastTicks.isCheckpointDue()) {
             checkpoint();
         }
@@ -340,6 +344,18 @@ final class Shift {
             }
         }
         window.forget(nowNanos, neededAfter);
+    }
+
+    private void lookForSilentMembers() {
+        Moment moment = moment(null);
+        Silences silences = new Silences(market.facts(), lastTicks::nanosOf, TickSeries.instant(nowNanos));
+        for (List<OwnedIndex> layer : roster.layers()) {
+            for (OwnedIndex index : layer) {
+                if (index.isLive) {
+                    index.silence.look(moment, feed == TickEntry.Feed.LIVE, silences, silenceLimit);
+                }
+            }
+        }
     }
 
     private Moment moment(Moment.@Nullable Replayed replay) {

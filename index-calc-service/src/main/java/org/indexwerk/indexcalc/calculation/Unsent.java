@@ -23,6 +23,7 @@ import org.indexwerk.platform.results.IndexUpdate;
 import org.indexwerk.platform.results.IntradayLevels;
 import org.indexwerk.platform.results.Results;
 import org.indexwerk.platform.results.ResultsCodec;
+import org.indexwerk.platform.results.Staleness;
 import org.indexwerk.platform.streams.Outbox;
 import org.indexwerk.platform.streams.StreamName;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class Unsent {
     private final Map<String, Impact> owed = new HashMap<>();
     private final Set<String> followed = new HashSet<>();
     private final List<Instrument> instruments = new ArrayList<>();
+    private final List<Staleness> staleness = new ArrayList<>();
     private IntradayLevels.Builder levels = new IntradayLevels.Builder();
     private Results.@Nullable Feed feed;
     private long batch;
@@ -97,6 +99,10 @@ final class Unsent {
 
     void add(Results.Feed state) {
         feed = state;
+    }
+
+    void add(Staleness change) {
+        staleness.add(change);
     }
 
     void addLevel(String index, int decimals, long nanos, double level) {
@@ -148,7 +154,7 @@ final class Unsent {
         held.forEach(ledger -> ledger.setAside(
                 share.epoch(),
                 part -> ResultsCodec.encode(
-                        new Results(batch, List.of(part), List.of(), IntradayLevels.NONE, null, true))));
+                        new Results(batch, List.of(part), List.of(), IntradayLevels.NONE, null, true, List.of()))));
         List<Ledger> ready = take(ledgers, ledger -> !held.contains(ledger));
         List<StatusRow> statuses =
                 ready.stream().flatMap(ledger -> ledger.takeStatus().stream()).toList();
@@ -156,8 +162,14 @@ final class Unsent {
                 .flatMap(ledger -> ledger.takeUpdate(share.epoch()).stream())
                 .toList();
         List<byte[]> messages = take(restatedParts, part -> true);
-        if (!messages.isEmpty() || !updates.isEmpty() || !instruments.isEmpty() || levels.size() > 0 || feed != null) {
-            messages.add(ResultsCodec.encode(new Results(batch, updates, instruments, levels.build(), feed)));
+        if (!messages.isEmpty()
+                || !updates.isEmpty()
+                || !instruments.isEmpty()
+                || levels.size() > 0
+                || feed != null
+                || !staleness.isEmpty()) {
+            messages.add(ResultsCodec.encode(
+                    new Results(batch, updates, instruments, levels.build(), feed, false, staleness)));
         }
         Map<String, LocalDate> rewound = new HashMap<>(rewoundTo);
         rewound.keySet().removeAll(restating.keySet());
@@ -175,6 +187,7 @@ final class Unsent {
         });
         followed.clear();
         instruments.clear();
+        staleness.clear();
         levels = new IntradayLevels.Builder();
         feed = null;
         weight = 0;

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 class ClosesResource {
     private final Records records;
     private final Explanations explanations;
+    private final Standings standings;
     private final Sql sql;
     private final Signals signals;
     private final SecurityIdentity caller;
@@ -37,12 +38,14 @@ class ClosesResource {
     ClosesResource(
             Records records,
             Explanations explanations,
+            Standings standings,
             Sql sql,
             Signals signals,
             SecurityIdentity caller,
             Clock clock) {
         this.records = records;
         this.explanations = explanations;
+        this.standings = standings;
         this.sql = sql;
         this.signals = signals;
         this.caller = caller;
@@ -84,7 +87,7 @@ class ClosesResource {
                     @Pattern(regexp = "\\P{Cntrl}{1,500}", message = "must be one line of up to 500 characters")
                     @Nullable
                     String reason) {
-        IndexStatus.Reply status = IndexStatus.named(id).reply();
+        IndexStatus.Reply status = standings.of(id);
         if (records.close(id, date).isPresent()) {
             return Response.ok(status).build();
         }
@@ -101,6 +104,12 @@ class ClosesResource {
         if (!status.state().equals(StatusRow.State.WAITING.label())) {
             throw new Refusal(409, "That day closes at " + status.closeTime() + ". It can be forced after that.");
         }
+        standings.holdup().ifPresent(holdup -> {
+            throw new Refusal(
+                    409,
+                    "The calculation waits for " + holdup.waitsFor() + ", and what is missing may have been accepted"
+                            + " already. Put that right first; 'indexwerk status' shows the services.");
+        });
         sql.update(
                 "INSERT INTO forced_close (index_id, date, operator, reason, forced_at) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
                 id,
@@ -120,13 +129,13 @@ class ClosesResource {
     }
 
     private CloseRow stored(String id, LocalDate date) {
-        IndexStatus.Reply status = IndexStatus.named(id).reply();
+        IndexStatus status = IndexStatus.named(id);
         return records.close(id, date)
                 .orElseThrow(() -> new Refusal(
                         404,
                         "The index has no close on " + date + ". "
-                                + (status.lastClose() == null
+                                + (status.lastClose == null
                                         ? "It has none yet."
-                                        : "Its last is of " + status.lastClose() + ".")));
+                                        : "Its last is of " + status.lastClose + ".")));
     }
 }

@@ -34,6 +34,11 @@ class IndexGauges {
                     .tag("state", state.label())
                     .register(metrics);
         }
+        Gauge.builder(
+                        "indexwerk.indices.stale",
+                        () -> sql.number("SELECT count(*) FROM index_status WHERE stale_since IS NOT NULL"))
+                .description("Indices whose live levels are stale, because their members are silent")
+                .register(metrics);
         // By the wall clock and not by the state, so that it also rises when the clock marks stop.
         Gauge.builder(
                         "indexwerk.closes.overdue",

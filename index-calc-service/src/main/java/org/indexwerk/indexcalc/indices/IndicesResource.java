@@ -33,29 +33,37 @@ class IndicesResource {
     private final Calculating calculating;
     private final Replicas replicas;
     private final Outbox outbox;
+    private final Standings standings;
 
-    IndicesResource(Intake intake, Calculating calculating, Replicas replicas, Outbox outbox) {
+    IndicesResource(Intake intake, Calculating calculating, Replicas replicas, Outbox outbox, Standings standings) {
         this.intake = intake;
         this.calculating = calculating;
         this.replicas = replicas;
         this.outbox = outbox;
+        this.standings = standings;
     }
 
-    /** {@code results} is the entry up to which publication must have come to have all that {@code batch} gave. */
-    record Progress(long batch, long results) {}
+    /**
+     * @param results the entry up to which publication must have come to have all that {@code batch} gave
+     * @param holdup present while the next batch, and so every index, is held up
+     */
+    record Progress(long batch, long results, @Nullable Holdup holdup) {}
 
     @GET
     @Path("/indices")
-    @Operation(summary = "Say for each index whether it is closed, or what it waits for")
-    public List<IndexStatus.Reply> indices(@QueryParam("state") @Nullable String state) {
+    @Operation(
+            summary = "Say for each index whether it is closed, or what it waits for",
+            description = "With interrupted=true, only those whose live levels are held back or stale.")
+    public List<IndexStatus.Reply> indices(
+            @QueryParam("state") @Nullable String state, @QueryParam("interrupted") boolean interrupted) {
         List<String> states =
                 Stream.of(StatusRow.State.values()).map(StatusRow.State::label).toList();
         if (state != null && !states.contains(state)) {
             throw new Refusal(400, "'state' must be one of " + String.join(", ", states) + ".");
         }
-        return IndexStatus.<IndexStatus>list("state in ?1", Sort.by("id"), state == null ? states : List.of(state))
-                .stream()
-                .map(IndexStatus::reply)
+        return standings.of(IndexStatus.<IndexStatus>listAll(Sort.by("id"))).stream()
+                .filter(index -> state == null || index.state().equals(state))
+                .filter(index -> !interrupted || index.liveLevels() != null)
                 .toList();
     }
 
@@ -75,7 +83,7 @@ class IndicesResource {
     @Path("/indices/{id}")
     @Operation(summary = "Say whether one index is closed, or what it waits for")
     public IndexStatus.Reply index(@PathParam("id") String id) {
-        return IndexStatus.named(id).reply();
+        return standings.of(id);
     }
 
     @GET
@@ -93,6 +101,7 @@ class IndicesResource {
     public Progress progress() {
         // In this order, so that the results include all that the batch gave.
         long batch = replicas.finishedBatch();
-        return new Progress(batch, outbox.newest(StreamName.RESULTS));
+        return new Progress(
+                batch, outbox.newest(StreamName.RESULTS), standings.holdup().orElse(null));
     }
 }

@@ -209,11 +209,12 @@ public class Records {
                 rows,
                 part -> sql.call(connection -> {
                     try (PreparedStatement upsert = connection.prepareStatement("""
-                    INSERT INTO index_status VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
+                    INSERT INTO index_status VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                     ON CONFLICT (id) DO UPDATE SET state = excluded.state, last_close = excluded.last_close,
                         next_day = excluded.next_day, close_time = excluded.close_time, waits_for = excluded.waits_for,
                         failure = excluded.failure, recorded_through = excluded.recorded_through,
-                        levels_through = excluded.levels_through""")) {
+                        levels_through = excluded.levels_through, stale_since = excluded.stale_since,
+                        silent_members = excluded.silent_members""")) {
                         for (StatusRow row : part) {
                             upsert.setString(1, row.id());
                             upsert.setString(2, row.state().label());
@@ -228,6 +229,14 @@ public class Records {
                             upsert.setString(7, row.failure());
                             upsert.setObject(8, row.recordedThrough());
                             upsert.setObject(9, row.levelsThrough());
+                            StatusRow.Silence silence = row.silence();
+                            upsert.setObject(
+                                    10, silence == null ? null : silence.since().atOffset(ZoneOffset.UTC));
+                            upsert.setObject(
+                                    11,
+                                    silence == null
+                                            ? new String[0]
+                                            : silence.members().toArray(String[]::new));
                             upsert.addBatch();
                         }
                         return upsert.executeBatch();
@@ -238,6 +247,8 @@ public class Records {
     private static StatusRow status(ResultSet row) throws SQLException {
         OffsetDateTime closeTime = row.getObject("close_time", OffsetDateTime.class);
         Array waitsFor = row.getArray("waits_for");
+        OffsetDateTime staleSince = row.getObject("stale_since", OffsetDateTime.class);
+        Array silentMembers = row.getArray("silent_members");
         return new StatusRow(
                 row.getString("id"),
                 StatusRow.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
@@ -247,7 +258,10 @@ public class Records {
                 List.of((String[]) waitsFor.getArray()),
                 row.getString("failure"),
                 row.getObject("recorded_through", LocalDate.class),
-                row.getObject("levels_through", Long.class));
+                row.getObject("levels_through", Long.class),
+                staleSince == null
+                        ? null
+                        : new StatusRow.Silence(staleSince.toInstant(), List.of((String[]) silentMembers.getArray())));
     }
 
     private static CloseRow close(ResultSet row) throws SQLException {

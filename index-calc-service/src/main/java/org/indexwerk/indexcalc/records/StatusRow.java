@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param closeTime that of {@code nextDay}
  * @param recordedThrough the newest date that has had a close, even one since withdrawn
  * @param levelsThrough while intraday levels are held back, the instant up to which they have been given
+ * @param silence present while its live levels are stale
  */
 public record StatusRow(
         String id,
@@ -22,7 +23,11 @@ public record StatusRow(
         List<String> waitsFor,
         @Nullable String failure,
         @Nullable LocalDate recordedThrough,
-        @Nullable Long levelsThrough) {
+        @Nullable Long levelsThrough,
+        @Nullable Silence silence) {
+
+    /** {@code since} is the time of the first stale level, and {@code members} are the first few that are silent. */
+    public record Silence(Instant since, List<String> members) {}
 
     /** {@code CLOSED} means that every day whose close time has passed is closed. */
     public enum State {

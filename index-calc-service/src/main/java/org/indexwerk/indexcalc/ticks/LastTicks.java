@@ -40,6 +40,12 @@ public final class LastTicks {
         weight += ENTRY_WEIGHT + ticks.size();
     }
 
+    /** The stamp of the instrument's last live tick, or {@link Long#MIN_VALUE} if it has had none. */
+    public long nanosOf(String instrument) {
+        Last last = byInstrument.get(instrument);
+        return last == null ? Long.MIN_VALUE : last.nanos;
+    }
+
     public boolean isCheckpointDue() {
         return weight >= weightBetween;
     }

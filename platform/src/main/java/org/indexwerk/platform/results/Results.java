@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param instruments names, countries and currencies of held instruments, where they are new or changed
  * @param feed the live feed's state, where it is known
  * @param continued whether it counts only together with the next entry, as a part of a long restatement does
+ * @param staleness the indices that have turned stale, or have recovered
  */
 public record Results(
         long batch,
@@ -18,7 +19,8 @@ public record Results(
         List<Instrument> instruments,
         IntradayLevels intraday,
         @Nullable Feed feed,
-        boolean continued) {
+        boolean continued,
+        List<Staleness> staleness) {
 
     /** Whether live prices are arriving. While the feed is silent, no intraday level is distributed. */
     public enum Feed {
@@ -30,6 +32,7 @@ public record Results(
     public Results {
         indices = List.copyOf(indices);
         instruments = List.copyOf(instruments);
+        staleness = List.copyOf(staleness);
     }
 
     /** An entry that stands by itself, or ends those before it. */
@@ -39,7 +42,7 @@ public record Results(
             List<Instrument> instruments,
             IntradayLevels intraday,
             @Nullable Feed feed) {
-        this(batch, indices, instruments, intraday, feed, false);
+        this(batch, indices, instruments, intraday, feed, false, List.of());
     }
 
     /** Updates alone, with nothing live. */

@@ -3,6 +3,7 @@ package org.indexwerk.platform.results;
 import java.nio.BufferUnderflowException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.platform.results.Results.Feed;
 import org.indexwerk.platform.streams.Messages;
@@ -21,7 +22,8 @@ public final class ResultsCodec {
             List<IndexUpdate> indices,
             List<Instrument> instruments,
             @Nullable Feed feed,
-            boolean continued) {
+            boolean continued,
+            @Nullable List<Staleness> staleness) {
         Head {
             indices = List.copyOf(indices);
             instruments = List.copyOf(instruments);
@@ -33,7 +35,12 @@ public final class ResultsCodec {
     public static byte[] encode(Results results) {
         PackedNumbers.Writer out = new PackedNumbers.Writer();
         byte[] head = Messages.encode(new Head(
-                results.batch(), results.indices(), results.instruments(), results.feed(), results.continued()));
+                results.batch(),
+                results.indices(),
+                results.instruments(),
+                results.feed(),
+                results.continued(),
+                results.staleness().isEmpty() ? null : results.staleness()));
         out.number(VERSION);
         out.number(head.length);
         out.bytes(head);
@@ -67,7 +74,13 @@ public final class ResultsCodec {
             }
             Head head = Messages.decode(in.bytes(in.number()), Head.class);
             return new Results(
-                    head.batch(), head.indices(), head.instruments(), levels(in), head.feed(), head.continued());
+                    head.batch(),
+                    head.indices(),
+                    head.instruments(),
+                    levels(in),
+                    head.feed(),
+                    head.continued(),
+                    Objects.requireNonNullElse(head.staleness(), List.of()));
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
             throw new IllegalArgumentException("These results are cut short or garbled.", e);
         }

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +55,16 @@ public class Inbox {
     /** The number of the newest entry, or 0. */
     public long newest(StreamName stream) {
         return sql.call(connection -> StreamTable.INBOX.newest(connection, stream));
+    }
+
+    /** When the entry arrived here, if that is more than {@code age} ago. */
+    public Optional<Instant> storedLongerThan(StreamName stream, long number, Duration age) {
+        return sql.first(
+                "SELECT stored_at FROM inbox WHERE stream = ? AND number = ? AND stored_at < now() - make_interval(secs => ?)",
+                row -> row.getTimestamp(1).toInstant(),
+                stream.id(),
+                number,
+                age.toMillis() / 1000.0);
     }
 
     /** Wakes when one of these streams has a new entry, whichever replica stored it. */

@@ -9,14 +9,14 @@ import org.eclipse.microprofile.health.Readiness;
 @Readiness
 @ApplicationScoped
 class KafkaHealth implements HealthCheck {
-    private final Receipts receipts;
+    private final RoundTrip roundTrip;
 
-    KafkaHealth(Receipts receipts) {
-        this.receipts = receipts;
+    KafkaHealth(RoundTrip roundTrip) {
+        this.roundTrip = roundTrip;
     }
 
     @Override
     public HealthCheckResponse call() {
-        return HealthCheckResponse.named("Kafka").status(receipts.comeBack()).build();
+        return HealthCheckResponse.named("Kafka").status(roundTrip.works()).build();
     }
 }

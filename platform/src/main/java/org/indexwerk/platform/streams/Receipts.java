@@ -16,17 +16,17 @@ import org.indexwerk.platform.work.Workers;
 @ApplicationScoped
 class Receipts {
     private static final Duration EVERY = Duration.ofSeconds(1);
-    private static final Duration SILENT_AFTER = Duration.ofSeconds(15);
 
     private final String replica = UUID.randomUUID().toString();
     private final Topics topics;
     private final Wire wire;
+    private final RoundTrip roundTrip;
     private final Watch watch = new Watch();
     private final Map<String, Long> stored = new ConcurrentHashMap<>();
     private final Set<String> resend = ConcurrentHashMap.newKeySet();
-    private volatile long heardUntilNanos = System.nanoTime();
 
-    Receipts(Topics topics, Wire wire) {
+    Receipts(Topics topics, Wire wire, RoundTrip roundTrip) {
+        this.roundTrip = roundTrip;
         this.topics = topics;
         this.wire = wire;
     }
@@ -51,13 +51,8 @@ class Receipts {
 
     void heard(Receipt receipt) {
         if (receipt.replica().equals(replica)) {
-            heardUntilNanos = System.nanoTime() + SILENT_AFTER.toNanos();
+            roundTrip.completed();
         }
-    }
-
-    /** Whether one of this replica's own receipts has lately come back through Kafka. */
-    boolean comeBack() {
-        return System.nanoTime() - heardUntilNanos < 0;
     }
 
     private boolean send() {

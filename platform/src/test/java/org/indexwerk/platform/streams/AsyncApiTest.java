@@ -147,6 +147,8 @@ class AsyncApiTest {
             return schema.put("type", "object").set("additionalProperties", schemaOf(type.getContentType()));
         } else if (type.isEnumType()) {
             return schema.put("type", "string").set("enum", JSON.valueToTree(raw.getEnumConstants()));
+        } else if (raw == Instant.class) {
+            return schema.put("type", "string").put("format", "date-time");
         } else if (raw == LocalDate.class) {
             return schema.put("type", "string").put("format", "date");
         } else if (Set.of(int.class, long.class, Integer.class, Long.class).contains(raw)) {

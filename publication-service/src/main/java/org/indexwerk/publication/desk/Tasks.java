@@ -9,12 +9,25 @@ import java.util.List;
 import java.util.Map;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.formats.factsheet.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what the services report into things to do. */
 final class Tasks {
     private static final int NAMES_SHOWN = 4;
 
     private Tasks() {}
+
+    /** During a holdup no upload and no forced close helps, so it stands in for the indices that wait. */
+    static List<Task> ofIndices(
+            List<IndexPages.Standing> indices, Calculation.@Nullable Holdup holdup, boolean operator) {
+        if (holdup == null) {
+            return ofIndices(indices, operator);
+        }
+        List<Task> tasks = new ArrayList<>(List.of(of(holdup, indices)));
+        tasks.addAll(ofIndices(
+                indices.stream().filter(index -> index.failure() != null).toList(), operator));
+        return tasks;
+    }
 
     /** Indices that wait for the same thing are one task, for ten thousand can wait for one file. */
     static List<Task> ofIndices(List<IndexPages.Standing> indices, boolean operator) {
@@ -40,6 +53,47 @@ final class Tasks {
             tasks.add(new Task(true, failed ? "Failed" : "Waiting", names(group) + verb, cause, steps));
         });
         return tasks;
+    }
+
+    private static Task of(Calculation.Holdup holdup, List<IndexPages.Standing> indices) {
+        List<IndexPages.Standing> waiting = indices.stream()
+                .filter(index -> index.state().equals("waiting"))
+                .toList();
+        return new Task(
+                true,
+                "Held up",
+                "The calculation waits for " + holdup.waitsFor(),
+                "No close and no live level has been given since " + Wording.utc(holdup.since()) + " UTC."
+                        + (waiting.isEmpty() ? "" : " A close is due for " + names(waiting) + ".")
+                        + " 'indexwerk status' shows the services.",
+                "See the indices",
+                "/desk/indices");
+    }
+
+    /** Indices whose live levels wait for the same thing are one task. */
+    static List<Task> ofLiveLevels(List<Calculation.Interrupted> indices, boolean operator) {
+        Map<String, List<Calculation.Interrupted>> byCause = new LinkedHashMap<>();
+        indices.forEach(index -> byCause.computeIfAbsent(index.liveLevels().waitsFor(), cause -> new ArrayList<>())
+                .add(index));
+        return byCause.values().stream()
+                .map(group -> ofLiveLevels(group.get(0), group, operator))
+                .toList();
+    }
+
+    private static Task ofLiveLevels(
+            Calculation.Interrupted first, List<Calculation.Interrupted> group, boolean operator) {
+        boolean stale = first.liveLevels().state().equals("stale");
+        return new Task(
+                true,
+                stale ? "Stale" : "Held back",
+                "The live levels of "
+                        + firstOf(
+                                group.stream().map(Calculation.Interrupted::id).toList())
+                        + (stale ? " are stale" : " are held back"),
+                "They have waited for " + first.liveLevels().waitsFor() + " since "
+                        + Wording.utc(first.liveLevels().since()) + " UTC.",
+                stale && operator ? "See the feed" : "See the index",
+                stale && operator ? "/desk/feed" : Links.desk("indices", first.id()));
     }
 
     static List<Task> ofFeed(FeedPages.Feed feed, boolean operator) {

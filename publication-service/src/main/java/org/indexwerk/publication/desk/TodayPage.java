@@ -52,6 +52,9 @@ public class TodayPage {
         Instant now = clock.instant();
         boolean operator = visitor.operator();
         var indices = services.indexCalc("indices").glanceAtList(IndexPages.Standing.class);
+        var calculation = services.indexCalc("progress").glance(Calculation.class);
+        var interrupted =
+                services.indexCalc("indices").with("interrupted", true).glanceAtList(Calculation.Interrupted.class);
         var feed = services.marketData("feed").glance(FeedPages.Feed.class);
         var alerts = services.corporateActions("alerts").glance(ActionPages.Alerts.class);
         var corrections =
@@ -71,7 +74,10 @@ public class TodayPage {
         Glance glance = new Glance();
         List<IndexPages.Standing> all = glance.tile("Indices closed", "/desk/indices", indices, TodayPage::closed)
                 .orElse(List.of());
-        glance.add("/desk/indices", Tasks.ofIndices(all, operator));
+        Calculation.Holdup holdup =
+                glance.answer(calculation).map(Calculation::holdup).orElse(null);
+        glance.add("/desk/indices", Tasks.ofIndices(all, holdup, operator));
+        glance.answer(interrupted).ifPresent(live -> glance.add("/desk/indices", Tasks.ofLiveLevels(live, operator)));
         glance.tile("Feed", operator ? "/desk/feed" : "/", feed, TodayPage::health)
                 .ifPresent(state -> glance.add("/desk/feed", Tasks.ofFeed(state, operator)));
         if (held != null) {

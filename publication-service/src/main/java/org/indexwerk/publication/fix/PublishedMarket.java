@@ -42,7 +42,7 @@ class PublishedMarket implements Market {
     void follow(BooleanSupplier wanted, Consumer<List<IndexValue>> listener) {
         live.subscribe(levels -> {
             if (wanted.getAsBoolean()) {
-                listener.accept(levels.stream().map(PublishedMarket::value).toList());
+                listener.accept(levels.stream().map(this::value).toList());
             }
         });
     }
@@ -75,13 +75,13 @@ class PublishedMarket implements Market {
 
     @Override
     public Optional<IndexValue> newest(String index) {
-        return live.newest(index).map(PublishedMarket::value);
+        return live.newest(index).map(this::value);
     }
 
     @Override
     public List<IndexValue> newestAt(Collection<String> indices, Instant time) {
         return history.newestAt(indices, time).values().stream()
-                .map(PublishedMarket::value)
+                .map(this::value)
                 .toList();
     }
 
@@ -130,7 +130,8 @@ class PublishedMarket implements Market {
         return new Listing(index.id(), index.name(), index.identifiers().isin(), index.currency());
     }
 
-    private static IndexValue value(IntradayLevel level) {
-        return IndexValue.of(level.index(), level.epochSecond(), level.text());
+    private IndexValue value(IntradayLevel level) {
+        IndexValue value = IndexValue.of(level.index(), level.epochSecond(), level.text());
+        return live.isStale(level) ? value.markedStale() : value;
     }
 }

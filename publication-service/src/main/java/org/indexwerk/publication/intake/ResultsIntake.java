@@ -19,6 +19,7 @@ import org.indexwerk.platform.work.Chore;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.publication.compositions.Compositions;
 import org.indexwerk.publication.intraday.IntradayWriter;
+import org.indexwerk.publication.live.StaleSpans;
 import org.indexwerk.publication.log.PublicationLog;
 
 /** Publishes each entry of the {@code results} stream, whole, once and in order. */
@@ -33,6 +34,7 @@ class ResultsIntake {
     private final UpdateWriter updates;
     private final Compositions compositions;
     private final IntradayWriter intraday;
+    private final StaleSpans staleSpans;
     private final Rejections rejections;
     private final Counter intradayLevels;
 
@@ -44,6 +46,7 @@ class ResultsIntake {
             UpdateWriter updates,
             Compositions compositions,
             IntradayWriter intraday,
+            StaleSpans staleSpans,
             Rejections rejections,
             MeterRegistry metrics) {
         this.sql = sql;
@@ -53,6 +56,7 @@ class ResultsIntake {
         this.updates = updates;
         this.compositions = compositions;
         this.intraday = intraday;
+        this.staleSpans = staleSpans;
         this.rejections = rejections;
         this.intradayLevels = metrics.counter("indexwerk.publication.intraday.levels");
     }
@@ -94,6 +98,7 @@ class ResultsIntake {
             intraday.add(results.intraday(), entry.number());
             intradayLevels.increment(results.intraday().size());
         }
+        staleSpans.store(results.staleness(), entry.number());
         Results.Feed feed = results.feed();
         if (feed != null) {
             sql.update(

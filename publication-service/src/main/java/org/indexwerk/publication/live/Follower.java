@@ -27,6 +27,7 @@ public class Follower {
     private final Catalog catalog;
     private final IntradayHistory history;
     private final LiveLevels live;
+    private final StaleSpans staleSpans;
     private final PublicationLog log;
     private volatile long results;
     private volatile long lastNumber;
@@ -35,11 +36,18 @@ public class Follower {
 
     private record Committed(long results, long lastNumber, LiveLevels.FeedStatus feed) {}
 
-    Follower(Sql sql, Catalog catalog, IntradayHistory history, LiveLevels live, PublicationLog log) {
+    Follower(
+            Sql sql,
+            Catalog catalog,
+            IntradayHistory history,
+            LiveLevels live,
+            StaleSpans staleSpans,
+            PublicationLog log) {
         this.sql = sql;
         this.catalog = catalog;
         this.history = history;
         this.live = live;
+        this.staleSpans = staleSpans;
         this.log = log;
     }
 
@@ -76,6 +84,8 @@ public class Follower {
         live.feedStatus(committed.feed());
         if (committed.results() > results) {
             catalog.refresh(results);
+            // Before the levels, so that none goes out without its mark.
+            staleSpans.refresh(results);
             if (started) {
                 history.readFrames(results, committed.results(), live::publish);
             }

@@ -20,10 +20,20 @@ import org.jspecify.annotations.Nullable;
 public class LiveLevels {
     private final Map<String, IntradayLevel> newest = new ConcurrentHashMap<>();
     private final Listeners<List<IntradayLevel>> listeners = new Listeners<>();
+    private final StaleSpans staleSpans;
     private volatile FeedStatus status = new FeedStatus(Results.Feed.NONE, null);
 
     /** The live feed's state, and when it came into it. */
     public record FeedStatus(Results.Feed state, @Nullable Instant since) {}
+
+    LiveLevels(StaleSpans staleSpans) {
+        this.staleSpans = staleSpans;
+    }
+
+    /** Whether the level was calculated while the index's members were silent in their trading hours. */
+    public boolean isStale(IntradayLevel level) {
+        return staleSpans.covers(level.index(), level.epochSecond());
+    }
 
     /** The listener is called on one thread and must not block. For each index, time only moves forward. */
     public AutoCloseable subscribe(Consumer<List<IntradayLevel>> listener) {

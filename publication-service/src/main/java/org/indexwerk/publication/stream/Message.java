@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.indexwerk.publication.intraday.IntradayLevel;
 import org.indexwerk.publication.live.LiveLevels;
 import org.indexwerk.publication.log.Publication;
@@ -29,7 +30,7 @@ record Message(String name, long id, String json) {
     }
 
     /** Written by hand, since tens of thousands pass each second and nearly all share their time. */
-    static List<Message> of(List<IntradayLevel> levels, long id) {
+    static List<Message> of(List<IntradayLevel> levels, Predicate<IntradayLevel> isStale, long id) {
         List<Message> messages = new ArrayList<>();
         long second = Long.MIN_VALUE;
         String time = "";
@@ -47,7 +48,7 @@ record Message(String name, long id, String json) {
                         .append(time)
                         .append("\",\"level\":")
                         .append(level.text())
-                        .append('}');
+                        .append(isStale.test(level) ? ",\"stale\":true}" : "}");
             }
             messages.add(new Message("levels", id, json.append(']').toString()));
         }

@@ -105,7 +105,7 @@ final class Subscriber {
     private void refill() {
         Instant now = sources.clock().instant();
         tellOfFeed(now);
-        outgoing.addAll(Message.of(levels.take(now), cursor.resumeFrom()));
+        outgoing.addAll(Message.of(levels.take(now), sources.live()::isStale, cursor.resumeFrom()));
         outgoing.addAll(cursor.take(now));
     }
 

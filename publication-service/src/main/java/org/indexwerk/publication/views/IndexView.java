@@ -184,13 +184,15 @@ public final class IndexView {
     }
 
     Quote quote(Map<String, IntradayLevel> past) {
-        return Quote.of(
+        IntradayLevel newest = newestIntraday(past).orElse(null);
+        Quote quote = Quote.of(
                 index,
                 lastTwoCloses(),
-                newestIntraday(past).orElse(null),
+                newest,
                 records.live().feed(),
                 seenAt(),
                 !grant.delay().isZero());
+        return newest != null && records.live().isStale(newest) ? quote.onSilentMembers() : quote;
     }
 
     private Optional<IntradayLevel> newestIntraday(Map<String, IntradayLevel> past) {

@@ -34,7 +34,7 @@ public record Quote(
     public enum State {
         LIVE,
         DELAYED,
-        /** Levels came today and are due now, but have stopped. */
+        /** Levels came today and are due now, but have stopped. Or they go on, while its members are silent. */
         STALE,
         FEED_SILENT,
         /** The newest level is an intraday one, from a live window that has ended. */
@@ -52,6 +52,13 @@ public record Quote(
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** This quote, given that its intraday level was calculated while the index's members were silent. */
+    Quote onSilentMembers() {
+        return state == State.LIVE || state == State.DELAYED
+                ? new Quote(State.STALE, level, reference, intraday)
+                : this;
     }
 
     /** {@code closes} are the last two, oldest first, and {@code seenAt} is now less the caller's delay. */

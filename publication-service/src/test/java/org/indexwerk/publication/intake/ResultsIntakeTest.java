@@ -102,7 +102,8 @@ class ResultsIntakeTest {
         publish(Update.basket("PARTS").close("2024-01-02", "100.00"));
         IndexUpdate part =
                 Update.of("PARTS").holding("2024-01-02", Map.of("divisor", 2.0)).build();
-        long entry = Publisher.send(new Results(1, List.of(part), List.of(), IntradayLevels.NONE, null, true));
+        long entry =
+                Publisher.send(new Results(1, List.of(part), List.of(), IntradayLevels.NONE, null, true, List.of()));
         await().atMost(Publisher.PATIENCE)
                 .until(() -> sql.number("select handled from inbox_cursor where handler = 'publish'") >= entry);
         String stored = "select count(*) from compositions join indices on key = index_key where id = 'PARTS'";

@@ -74,6 +74,11 @@ class BrowserTest {
             page.waitForSelector("[data-mark=restatement]:not([hidden])");
             awaitText(page, "#details", "Restated", "199.00");
 
+            publishLevel("VISITED", noon.plusSeconds(2), 191, true);
+            awaitText(page, "#quote", "191.00", "Not updating");
+            publishLevel("VISITED", noon.plusSeconds(3), 192, false);
+            awaitText(page, "#quote", "192.00", "Live");
+
             publish(Results.Feed.SILENT);
             awaitText(page, "#quote", "Feed silent");
             publish(Results.Feed.LIVE);

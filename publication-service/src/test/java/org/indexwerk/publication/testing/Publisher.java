@@ -11,6 +11,7 @@ import java.util.List;
 import org.indexwerk.platform.results.IntradayLevels;
 import org.indexwerk.platform.results.Results;
 import org.indexwerk.platform.results.ResultsCodec;
+import org.indexwerk.platform.results.Staleness;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.StreamPeer;
 import org.indexwerk.testing.TestClock;
@@ -42,6 +43,14 @@ public final class Publisher {
         IntradayLevels.Builder levels = new IntradayLevels.Builder();
         levels.add(id, 2, time.getEpochSecond(), level);
         publish(levels);
+    }
+
+    /** A level with which the index turns stale, or recovers. */
+    public static void publishLevel(String id, Instant time, double level, boolean stale) {
+        IntradayLevels.Builder levels = new IntradayLevels.Builder();
+        levels.add(id, 2, time.getEpochSecond(), level);
+        publish(new Results(
+                1, List.of(), List.of(), levels.build(), null, false, List.of(new Staleness(id, time, stale))));
     }
 
     /** Does not wait. */

@@ -1,0 +1,91 @@
+package org.indexwerk.publication.live;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.results.Staleness;
+import org.indexwerk.publication.storage.Columns;
+
+/** The recent times in which each index's intraday levels were stale, because its members were silent. */
+@ApplicationScoped
+public class StaleSpans {
+    /** A licence delays levels by a day at most. */
+    private static final Duration KEPT = Duration.ofDays(2);
+
+    private final Sql sql;
+
+    /** From a span's first instant to the first one after it. */
+    private final Map<String, NavigableMap<Instant, Instant>> byIndex = new ConcurrentHashMap<>();
+
+    private record Span(String index, Instant since, Instant until) {}
+
+    StaleSpans(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** Call it in the transaction that publishes that entry of the results. */
+    public void store(List<Staleness> changes, long entry) {
+        if (changes.isEmpty()) {
+            return;
+        }
+        // One source that fails can turn thousands of indices stale in the same second, so they are written together.
+        String changed = "unnest(?::text[], ?::timestamptz[], ?::boolean[]) AS change (id, time, stale)";
+        String[] ids = changes.stream().map(Staleness::index).toArray(String[]::new);
+        String[] times =
+                changes.stream().map(change -> change.time().toString()).toArray(String[]::new);
+        String[] stale =
+                changes.stream().map(change -> String.valueOf(change.stale())).toArray(String[]::new);
+        sql.update(
+                "UPDATE stale_span SET until = time, results = ? FROM " + changed
+                        + " WHERE index_id = id AND until IS NULL",
+                entry,
+                ids,
+                times,
+                stale);
+        sql.update(
+                "INSERT INTO stale_span SELECT id, time, NULL, ? FROM " + changed + " WHERE stale"
+                        + " ON CONFLICT (index_id, since) DO UPDATE SET until = NULL, results = excluded.results",
+                entry,
+                ids,
+                times,
+                stale);
+        sql.update(
+                "DELETE FROM stale_span WHERE index_id = ANY (?::text[]) AND until < ?",
+                ids,
+                changes.get(0).time().minus(KEPT));
+    }
+
+    boolean covers(String index, long epochSecond) {
+        NavigableMap<Instant, Instant> spans = byIndex.get(index);
+        if (spans == null) {
+            return false;
+        }
+        Instant time = Instant.ofEpochSecond(epochSecond);
+        Map.Entry<Instant, Instant> span = spans.floorEntry(time);
+        return span != null && time.isBefore(span.getValue());
+    }
+
+    /** Reads what the entries of the results after that one have changed. */
+    void refresh(long afterEntry) {
+        List<Span> changed = sql.list(
+                "SELECT index_id, since, until FROM stale_span WHERE results > ?",
+                row -> new Span(
+                        row.getString("index_id"),
+                        row.getTimestamp("since").toInstant(),
+                        Objects.requireNonNullElse(Columns.optionalInstant(row, "until"), Instant.MAX)),
+                afterEntry);
+        for (Span span : changed) {
+            NavigableMap<Instant, Instant> spans =
+                    byIndex.computeIfAbsent(span.index(), unused -> new ConcurrentSkipListMap<>());
+            spans.put(span.since(), span.until());
+            spans.headMap(span.since().minus(KEPT)).clear();
+        }
+    }
+}
