@@ -18,7 +18,8 @@ spec:
                 name: publication
                 port: {name: http}
           - {path: /indices, pathType: Prefix, backend: *publication}
-          - {path: /announcements.atom, pathType: Exact, backend: *publication}
+          # Some releases of ingress-nginx refuse a dot in a path of the other two types.
+          - {path: /announcements.atom, pathType: ImplementationSpecific, backend: *publication}
           - {path: /live, pathType: Prefix, backend: *publication}
           - {path: /site, pathType: Prefix, backend: *publication}
           - {path: /webjars, pathType: Prefix, backend: *publication}

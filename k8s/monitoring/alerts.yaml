@@ -42,6 +42,12 @@ spec:
           labels: {severity: critical}
           annotations:
             summary: "The live feed is silent, so no intraday levels are published."
+        - alert: IndexwerkIndexStale
+          expr: max by (namespace) (indexwerk_indices_stale) > 0
+          for: 5m
+          labels: {severity: warning}
+          annotations:
+            summary: "Indices whose members are silent in their trading hours: {{ $value }}."
         - alert: IndexwerkCalculationLagging
           expr: |
             max by (namespace) (indexwerk_calculation_delay_seconds) > 180 or

@@ -4,7 +4,7 @@ metadata:
   name: indexwerk
 spec:
   kafka:
-    version: 4.1.2
+    version: 4.3.1
     listeners:
       - name: tls
         port: 9093

@@ -20,6 +20,9 @@
 - alert: IndexwerkFeedSilent
   series:
     indexwerk_feed_silent: [0x80, 0x70 1x9]
+- alert: IndexwerkIndexStale
+  series:
+    indexwerk_indices_stale: [0x72 1x7, 0x50 2x29]
 # Without ticks, marks come only each minute.
 - alert: IndexwerkCalculationLagging
   series:

@@ -39,6 +39,8 @@ class ManifestRulesTest {
             KafkaNodePool/brokers         | /spec/replicas                                    | 2
             Cluster/postgres              | /spec/instances                                   | 1
             Ingress/public                | /spec/rules/0/http/paths/0/pathType               | Prefix
+            Ingress/public                | /spec/rules/0/http/paths/2/pathType               | Exact
+            Kafka/indexwerk               | /spec/kafka/version                               | 4.1.2
             Ingress/public                | /spec/tls/0/hosts                                 | [other.example.org]
             """)
     void aFaultIsFound(String title, String field, @Nullable String value) {
@@ -121,6 +123,13 @@ class ManifestRulesTest {
     }
 
     private static void checkKafka(Manifests manifests) {
+        assertThat(Tools.read(Tools.ROOT.resolve("docs/deploying.md")))
+                .as("the manual, which says what Strimzi that needs")
+                .contains("support Kafka "
+                        + manifests
+                                .get("Kafka/indexwerk")
+                                .at("/spec/kafka/version")
+                                .asText());
         assertThat(manifests.ofKind("KafkaTopic").stream().map(Manifests::name))
                 .containsExactlyInAnyOrderElementsOf(Tools.parse(Tools.ROOT.resolve("docs/asyncapi.yaml"))
                         .get("channels")
@@ -143,6 +152,10 @@ class ManifestRulesTest {
         assertThat(ingress.at("/tls/0/hosts")).containsAll(ingress.get("rules").findValues("host"));
         assertThat(ingress.findValues("service"))
                 .allMatch(service -> service.get("name").asText().equals("publication"));
+        assertThat(ingress.at("/rules/0/http/paths"))
+                .as("the paths that ingress-nginx validates")
+                .filteredOn(rule -> !rule.get("pathType").asText().equals("ImplementationSpecific"))
+                .allMatch(rule -> rule.get("path").asText().matches("[\\w/-]+"));
         Predicate<String> exposed =
                 path -> ingress.at("/rules/0/http/paths").valueStream().anyMatch(rule -> {
                     String start = rule.get("path").asText();

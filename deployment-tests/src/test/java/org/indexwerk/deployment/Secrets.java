@@ -24,6 +24,11 @@ final class Secrets {
         for (JsonNode secret : Tools.parse(
                 Tools.run("sh", Tools.ROOT.resolve("k8s/make-secrets"), tokens).orFail())) {
             assertThat(Schemas.problems(secret)).isEmpty();
+            if (Manifests.name(secret).startsWith("database-")) {
+                assertThat(secret.at("/metadata/labels").has("cnpg.io/reload"))
+                        .as("%s is watched by the database's operator", Manifests.name(secret))
+                        .isTrue();
+            }
             Map<String, String> data = new HashMap<>();
             secret.get("stringData").forEachEntry((name, value) -> data.put(name, value.asText()));
             values.put(Manifests.name(secret), data);
