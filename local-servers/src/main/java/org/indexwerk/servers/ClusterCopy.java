@@ -46,7 +46,9 @@ final class ClusterCopy {
 
     void whileRunning(int port, String password) throws IOException, SQLException {
         try (Connection connection = DriverManager.getConnection(
-                        "jdbc:postgresql://127.0.0.1:" + port + "/postgres", Postgres.USER, password);
+                        "jdbc:postgresql://127.0.0.1:" + port + "/postgres?socketTimeout=600",
+                        Postgres.USER,
+                        password);
                 Statement session = connection.createStatement()) {
             // The slot keeps the log from being recycled, and ends with the session.
             session.execute("SELECT pg_create_physical_replication_slot('backup_' || pg_backend_pid(), true, true)");

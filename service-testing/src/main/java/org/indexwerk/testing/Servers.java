@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.indexwerk.servers.Folders;
 import org.indexwerk.servers.KafkaBroker;
@@ -34,6 +35,7 @@ public final class Servers implements QuarkusTestResourceLifecycleManager {
             } else {
                 startEmbedded(folder);
             }
+            StreamPeer.createFeedTopic(Objects.requireNonNull(settings.get("kafka.bootstrap.servers")));
             started.push(StreamPeer::closeShared);
             Path clock = folder.resolve("clock");
             String start = System.getProperty("indexwerk.clock.start");

@@ -15,8 +15,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -37,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class StreamPeer implements AutoCloseable {
     private static final String PREFIX = "indexwerk.";
     private static final List<String> STREAMS = List.of("facts", "ticks", "adjustments", "reviews", "results");
+    private static final int FEED_PARTITIONS = 6;
     private static final int PART_BYTES = 400_000;
     private static final long PULSE_MILLIS = 300;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -102,6 +106,26 @@ public final class StreamPeer implements AutoCloseable {
     public void sendRaw(String topic, byte[] value, Header... headers) {
         producer.send(new ProducerRecord<>(PREFIX + topic, 0, (byte[]) null, value, List.of(headers)));
         producer.flush();
+    }
+
+    /** Sends ticks to the feed's partitions in turn, as a handler does whose records have no key. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A record that is lost fails the test that waits for it.
+    public void spreadOverFeed(List<byte[]> values) {
+        for (int i = 0; i < values.size(); i++) {
+            producer.send(new ProducerRecord<>(PREFIX + "feed", i % FEED_PARTITIONS, (byte[]) null, values.get(i)));
+        }
+        producer.flush();
+    }
+
+    /** With as many partitions as the manifests give it. A broker would create it with one. */
+    static void createFeedTopic(String bootstrapServers) throws InterruptedException {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", bootstrapServers))) {
+            admin.createTopics(List.of(new NewTopic(PREFIX + "feed", FEED_PARTITIONS, (short) 1)))
+                    .all()
+                    .get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("The feed's topic was not created.", e);
+        }
     }
 
     /** Waits for an entry that the service sends. */

@@ -1,7 +1,11 @@
 package org.indexwerk.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.http.HttpRequest;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,12 +14,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.testing.RunningPlatform;
 
 /** Breaks a platform with two calculating replicas. The seed fixes the faults' order and gaps, but not what they hit. */
 final class Faults {
     static final String FREEZE = "freeze";
+    static final String SILENT_DATABASE = "silent database";
     static final List<String> KINDS = List.of(
             "publication",
             "market-data",
@@ -25,7 +32,8 @@ final class Faults {
             "index-calc-2",
             "kafka",
             "postgres",
-            FREEZE);
+            FREEZE,
+            SILENT_DATABASE);
 
     private static final int MOST_AT_ONCE = 4;
 
@@ -47,6 +55,8 @@ final class Faults {
                 String kind = draw();
                 if (kind.equals(FREEZE)) {
                     freeze(random.nextBoolean() ? "index-calc" : "index-calc-2");
+                } else if (kind.equals(SILENT_DATABASE)) {
+                    silenceDatabase();
                 } else {
                     running(kind).destroyForcibly();
                 }
@@ -84,17 +94,61 @@ final class Faults {
         }
     }
 
+    /** Its connections stay open, and nothing on them is answered. */
+    private void silenceDatabase() {
+        RunningPlatform.await("market-data takes ticks", () -> sendTick() == 200);
+        ProcessHandle server = running("postgres");
+        signal("STOP", server);
+        List<ProcessHandle> sessions = server.descendants().toList();
+        try {
+            signalThoseLeft("STOP", sessions);
+            // Only the sequencer answers a tick, so a reply shows that it has given up waiting.
+            assertThat(sendTick())
+                    .as("the reply to a tick while the database is silent")
+                    .isEqualTo(503);
+            assertThat(platform.send(platform.request("market-data", null, "/q/health/live"))
+                            .statusCode())
+                    .as("liveness, since a restart would not help")
+                    .isEqualTo(200);
+        } finally {
+            signalThoseLeft("CONT", sessions);
+            signal("CONT", server);
+        }
+        RunningPlatform.await("market-data takes ticks again", () -> sendTick() == 200);
+    }
+
+    /** The instrument is unknown, so the tick does not make the feed live, which would end the replay. */
+    private int sendTick() {
+        String tick = "{\"source\": \"faults\", \"sequence\": 1, \"instrument\": \"NOBODY\", \"price\": 1}";
+        try {
+            return platform.send(platform.request("market-data", "feed", "/api/v1/ticks")
+                            .timeout(Duration.ofMinutes(1))
+                            .header("Content-Type", "application/json")
+                            .POST(HttpRequest.BodyPublishers.ofString(tick)))
+                    .statusCode();
+        } catch (CompletionException noReply) {
+            return 0;
+        }
+    }
+
     private ProcessHandle running(String name) {
         RunningPlatform.await(name + " runs", () -> platform.findProcess(name).isPresent());
         return platform.process(name);
     }
 
     static void signal(String name, ProcessHandle process) {
+        if (!signalThoseLeft(name, List.of(process))) {
+            throw new IllegalStateException("Process " + process.pid() + " did not get SIG" + name + ".");
+        }
+    }
+
+    /** Says whether all of them were still there. */
+    private static boolean signalThoseLeft(String name, List<ProcessHandle> processes) {
+        String ids =
+                processes.stream().map(process -> Long.toString(process.pid())).collect(Collectors.joining(" "));
         try {
-            Process kill = new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid()).start();
-            if (kill.onExit().join().exitValue() != 0) {
-                throw new IllegalStateException("Process " + process.pid() + " did not get SIG" + name + ".");
-            }
+            Process kill = new ProcessBuilder("sh", "-c", "kill -s " + name + " " + ids).start();
+            return kill.onExit().join().exitValue() == 0;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -46,6 +46,7 @@ final class SharedPlatform implements ParameterResolver {
         return new RunningPlatform(indexwerk, options.toArray(String[]::new))
                 .withClockAt(START)
                 .withCommands(SharedPlatform::runHere)
+                .withEnvironment("INDEXWERK_DATABASE_TIMEOUT", "10s")
                 .withEnvironment("INDEXWERK_SERVICE_OPTS", "-XX:TieredStopAtLevel=1");
     }
 

@@ -57,11 +57,18 @@ class UpIT {
     }
 
     @Test
-    void healthTellsOfALostKafkaAndOfItsReturn(RunningPlatform platform) throws IOException {
+    void withoutKafkaTheServicesStayReadyAndSayWhatIsMissing(RunningPlatform platform) throws IOException {
         Faults.signal("STOP", platform.process("kafka"));
         try {
             RunningPlatform.await(
-                    "Kafka is reported down", () -> Health.of(platform).contains("down: Kafka"));
+                    "Kafka is reported down", () -> Health.of(platform).contains("wait for Kafka to answer"));
+            assertThat(Health.of(platform)).contains("down: Kafka");
+            for (String service : RunningPlatform.SERVICES) {
+                assertThat(platform.send(platform.request(service, null, "/q/health/ready"))
+                                .statusCode())
+                        .as(service)
+                        .isEqualTo(200);
+            }
         } finally {
             Faults.signal("CONT", platform.process("kafka"));
         }

@@ -15,11 +15,16 @@ import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.indexwerk.cli.CommandException;
 import org.jspecify.annotations.Nullable;
@@ -148,10 +153,18 @@ public final class PlatformClient {
     }
 
     private Reply exchange(Service service, HttpRequest request) throws IOException {
+        CompletableFuture<HttpResponse<byte[]>> reply = http.sendAsync(request, BodyHandlers.ofByteArray());
         try {
-            HttpResponse<byte[]> response = http.send(request, BodyHandlers.ofByteArray());
+            // A request's own time limit ends with the reply's headers, and the body may still stall.
+            HttpResponse<byte[]> response =
+                    reply.get(request.timeout().orElse(REPLY_WITHIN).toMillis(), TimeUnit.MILLISECONDS);
             answered = true;
             return new Reply(service, response.statusCode(), response.headers(), response.body());
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
+        } catch (TimeoutException e) {
+            reply.cancel(true);
+            throw new HttpTimeoutException("request timed out");
         } catch (InterruptedException e) {
             throw interrupted(e);
         }

@@ -81,9 +81,12 @@ final class Child {
         if (program.healthPort() == 0) {
             return logSinceStart().contains(" started in ");
         }
-        HttpURLConnection health = (HttpURLConnection) URI.create(Layout.url(program.healthPort()) + "/q/health/ready")
-                .toURL()
-                .openConnection(Proxy.NO_PROXY);
+        return isUp("/q/health/ready") && isUp("/q/health/group/kafka");
+    }
+
+    private boolean isUp(String path) throws IOException {
+        HttpURLConnection health = (HttpURLConnection)
+                URI.create(Layout.url(program.healthPort()) + path).toURL().openConnection(Proxy.NO_PROXY);
         health.setConnectTimeout(PROBE_MILLIS);
         health.setReadTimeout(PROBE_MILLIS);
         try {

@@ -13,7 +13,7 @@ import org.indexwerk.platform.facts.TickEntry;
 @ApplicationScoped
 public class MarketClock {
     private static final String READ = "select now_nanos, mark_nanos, entry_mark_nanos, last_batch, last_entry, feed,"
-            + " last_arrival_nanos, band_revision";
+            + " last_arrival_nanos, heard_by_topic, band_revision";
 
     /** A replica that freezes while it holds the clock loses it, so that the others can go on. */
     private static final String LOCK =
@@ -58,13 +58,14 @@ public class MarketClock {
     public void recordTicks(Reading next) {
         sql.update(
                 "update market_clock set now_nanos = ?, mark_nanos = ?, entry_mark_nanos = ?, last_entry = ?, feed = ?,"
-                        + " last_arrival_nanos = ?, band_revision = ?",
+                        + " last_arrival_nanos = ?, heard_by_topic = ?, band_revision = ?",
                 next.nowNanos(),
                 next.markNanos(),
                 next.entryMarkNanos(),
                 next.lastEntry(),
                 next.feed().name(),
                 next.lastArrivalNanos(),
+                next.heardByTopic(),
                 next.bandRevision());
     }
 
@@ -83,7 +84,8 @@ public class MarketClock {
                                 row.getLong(5),
                                 TickEntry.Feed.valueOf(row.getString(6)),
                                 row.getLong(7),
-                                row.getLong(8)))
+                                row.getBoolean(8),
+                                row.getLong(9)))
                 .orElseThrow();
     }
 }

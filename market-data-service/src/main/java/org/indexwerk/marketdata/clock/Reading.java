@@ -8,6 +8,7 @@ import org.indexwerk.platform.facts.TickEntry;
  * @param nowNanos the latest time that any replica has used
  * @param markNanos the newest mark, of a tick entry or of a batch
  * @param entryMarkNanos that of the newest tick entry
+ * @param heardByTopic whether the last arrival came through Kafka
  * @param bandRevision rises whenever a band or a held tick changes
  */
 public record Reading(
@@ -18,4 +19,5 @@ public record Reading(
         long lastEntry,
         TickEntry.Feed feed,
         long lastArrivalNanos,
+        boolean heardByTopic,
         long bandRevision) {}

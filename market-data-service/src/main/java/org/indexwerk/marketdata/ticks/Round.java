@@ -22,6 +22,9 @@ final class Round {
     /** A feed's clock may be this far ahead of ours. Its ticks then count from their arrival. */
     static final long CLOCK_TOLERANCE = 2 * SECOND;
 
+    /** A replica hears itself through Kafka each second. After this long without that, Kafka counts as away. */
+    private static final long KAFKA_AWAY_AFTER = 3 * SECOND;
+
     /** What a round knows beyond the clock. */
     interface Market {
         /** None for an unknown instrument. */
@@ -32,6 +35,14 @@ final class Round {
 
         SeenSequences sequencesOf(String source);
     }
+
+    /**
+     * What may have kept ticks from this replica.
+     *
+     * @param wasDown whether it has started, or has turned ticks away, since its last round
+     * @param kafkaSilenceNanos for how long nothing has come back through Kafka
+     */
+    record Intake(boolean wasDown, long kafkaSilenceNanos) {}
 
     /** Ticks of one sender that do not count. */
     record Rejected(String source, String submitter, TickReceipt.RejectedTick tick) {}
@@ -46,18 +57,26 @@ final class Round {
 
     private final Reading before;
     private final Market market;
-    private final long silenceNanos;
+    private final boolean followsGap;
+    private final boolean wasLive;
     private final long lateThrough;
     private final TickColumns.Builder ticks = TickColumns.builder();
     private boolean heard;
+    private boolean heardDirectly;
 
-    Round(Reading before, long now, long silenceNanos, Market market) {
+    Round(Reading before, long now, long silenceNanos, Intake intake, Market market) {
         this.before = before;
         this.now = now;
         this.market = market;
-        this.silenceNanos = silenceNanos;
+        boolean live = before.feed() == TickEntry.Feed.LIVE;
+        // A live feed gets a mark each second. If one is missing, no replica was taking ticks at that time.
+        this.followsGap = live && floor(now, SECOND) - before.entryMarkNanos() > SECOND;
+        long quietNanos = now - before.lastArrivalNanos();
+        boolean cutOff = before.heardByTopic() && Math.min(quietNanos, intake.kafkaSilenceNanos()) > KAFKA_AWAY_AFTER;
+        // After a slow round the senders' ticks are in the queue. After an outage they have yet to find their way back.
+        this.wasLive = live && quietNanos <= silenceNanos && !cutOff && !(followsGap && intake.wasDown());
         // A quiet feed has marks only each minute, which must not make an old tick pass for a fresh one.
-        this.lateThrough = Math.max(before.markNanos(), floor(now, SECOND) - SECOND);
+        this.lateThrough = Math.max(before.markNanos(), floor(now, SECOND) - (followsGap ? 0 : SECOND));
     }
 
     /** Whether the clock alone calls for an entry. */
@@ -101,7 +120,10 @@ final class Round {
         }
         problems.forEach(tick -> rejected.add(new Rejected(sent.source, sent.submitter, tick)));
         // A message without ticks is a heartbeat. One that is all repeats or all faults is no sign of a working feed.
-        heard |= sent.size == 0 || accepted + held > 0;
+        if (sent.size == 0 || accepted + held > 0) {
+            heard = true;
+            heardDirectly |= !sent.fromTopic;
+        }
         restampedCount += restamped;
         repeatedCount += repeated;
         submitterBySource.put(sent.source, sent.submitter);
@@ -125,13 +147,12 @@ final class Round {
         return Optional.of(held);
     }
 
-    /** The entries to append: none, one, or two when the feed comes back. */
+    /** The entries to append: none, one, or two when the feed is live after a gap. */
     List<TickEntry> entries() {
-        boolean wasLive = before.feed() == TickEntry.Feed.LIVE && now - before.lastArrivalNanos() <= silenceNanos;
         TickEntry.Feed idle = before.feed() == TickEntry.Feed.NONE ? TickEntry.Feed.NONE : TickEntry.Feed.SILENT;
         TickEntry.Feed feed = heard || wasLive ? TickEntry.Feed.LIVE : idle;
         List<TickEntry> entries = new ArrayList<>();
-        if (heard && !wasLive) {
+        if (feed == TickEntry.Feed.LIVE && (followsGap || !wasLive)) {
             // An entry's state holds back to the mark before it. Without this one, the outage would get stale levels.
             entries.add(new TickEntry(lateThrough, idle, before.lastBatch(), TickColumns.EMPTY));
         }
@@ -153,6 +174,7 @@ final class Round {
                 lastEntry,
                 last == null ? before.feed() : last.feed(),
                 heard ? now : before.lastArrivalNanos(),
+                heard ? !heardDirectly : before.heardByTopic(),
                 before.bandRevision() + (heldChanges.isEmpty() ? 0 : 1));
     }
 

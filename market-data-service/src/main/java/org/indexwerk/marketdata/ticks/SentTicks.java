@@ -11,6 +11,7 @@ final class SentTicks {
 
     String source = "";
     String submitter = "";
+    boolean fromTopic;
     int size;
     String[] instruments = new String[1];
     long[] sequences = new long[1];

@@ -19,6 +19,7 @@ import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.streams.Outbox;
+import org.indexwerk.platform.streams.RoundTrip;
 import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
@@ -30,6 +31,7 @@ import org.indexwerk.platform.work.Workers;
 @ApplicationScoped
 class Sequencer {
     private static final int MOST_LISTED = 1_000;
+    private static final Duration STUCK_AFTER = Duration.ofMinutes(3);
 
     private final TickQueue queue;
     private final MarketClock clock;
@@ -37,10 +39,12 @@ class Sequencer {
     private final TickArchive archive;
     private final Rejections rejections;
     private final FeedMetrics metrics;
+    private final RoundTrip kafka;
     private final long silenceNanos;
     private final Supplier<LiveMarket> emptyMarket;
     private LiveMarket market;
     private long checkedSecond;
+    private boolean wasDown = true;
 
     Sequencer(
             TickQueue queue,
@@ -52,6 +56,7 @@ class Sequencer {
             Sql sql,
             Journal journal,
             Bands bands,
+            RoundTrip kafka,
             @ConfigProperty(name = "indexwerk.ticks.silence") Duration silence) {
         this.queue = queue;
         this.clock = clock;
@@ -59,13 +64,14 @@ class Sequencer {
         this.archive = archive;
         this.rejections = rejections;
         this.metrics = metrics;
+        this.kafka = kafka;
         this.silenceNanos = silence.toNanos();
         this.emptyMarket = () -> new LiveMarket(sql, outbox, journal, bands);
         this.market = emptyMarket.get();
     }
 
     void start(@Observes StartupEvent start, Workers workers) {
-        workers.start("sequencer", new Watch(), Duration.ofSeconds(1), this::step);
+        workers.start("sequencer", new Watch(), Duration.ofSeconds(1), STUCK_AFTER, this::step);
     }
 
     static Refusal notStored() {
@@ -84,9 +90,21 @@ class Sequencer {
             return false;
         }
         long second = Round.floor(clock.localNanos(), Round.SECOND);
-        if (!jobs.isEmpty() || isMarkDue()) {
-            commit(jobs);
+        List<Runnable> afterCommit;
+        try {
+            afterCommit = jobs.isEmpty() && !isMarkDue()
+                    ? List.of()
+                    : QuarkusTransaction.requiringNew().call(() -> round(jobs));
+        } catch (RuntimeException e) {
+            market = emptyMarket.get();
+            wasDown = true;
+            jobs.forEach(job -> job.fail(notStored()));
+            // Each further round would take as long to fail, and the senders behind it would hear nothing meanwhile.
+            queue.takeAll().forEach(job -> job.fail(notStored()));
+            throw e;
         }
+        afterCommit.forEach(Runnable::run);
+        wasDown = false;
         checkedSecond = second;
         return true;
     }
@@ -97,22 +115,11 @@ class Sequencer {
         return Round.isMarkDue(reading, clock.nowAfter(reading));
     }
 
-    private void commit(List<TickQueue.Job<?>> jobs) {
-        List<Runnable> afterCommit;
-        try {
-            afterCommit = QuarkusTransaction.requiringNew().call(() -> round(jobs));
-        } catch (RuntimeException e) {
-            market = emptyMarket.get();
-            jobs.forEach(job -> job.fail(notStored()));
-            throw e;
-        }
-        afterCommit.forEach(Runnable::run);
-    }
-
     private List<Runnable> round(List<TickQueue.Job<?>> jobs) {
         Reading before = clock.lock();
         market.catchUp(before);
-        Round round = new Round(before, clock.nowAfter(before), silenceNanos, market);
+        Round.Intake intake = new Round.Intake(wasDown, kafka.silence().toNanos());
+        Round round = new Round(before, clock.nowAfter(before), silenceNanos, intake, market);
         List<Runnable> afterCommit = new ArrayList<>();
         jobs.forEach(job -> afterCommit.add(job.run(round)));
         List<TickEntry> entries = round.entries();

@@ -22,7 +22,7 @@ class TickQueue {
     private static final int WORTH_A_ROUND = 5_000;
 
     /** A round is short, so that the next second's mark need not wait long for it. */
-    private static final int MOST_A_ROUND = 20_000;
+    static final int MOST_A_ROUND = 20_000;
 
     private final Deque<Job<?>> jobs = new ArrayDeque<>();
     private final int capacity;
@@ -75,6 +75,13 @@ class TickQueue {
             notifyAll();
         }
         return job.done;
+    }
+
+    synchronized List<Job<?>> takeAll() {
+        List<Job<?>> all = List.copyOf(jobs);
+        jobs.clear();
+        weight = 0;
+        return all;
     }
 
     /** Waits until a round is worth it, but no longer than until {@code deadlineNanos} of {@link System#nanoTime}. */

@@ -40,6 +40,7 @@ import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.facts.TickColumns;
 import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.streams.Outbox;
+import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.DatabaseOutage;
 import org.indexwerk.testing.StreamPeer;
@@ -315,6 +316,36 @@ class LiveTicksApiTest {
                         .asString(StandardCharsets.UTF_8)
                         .isEqualTo("no JSON")));
         assertThat(metric(DEAD_LETTERS)).isEqualTo(1);
+    }
+
+    @Test
+    void aBacklogOnSixPartitionsCountsWholeAndInOrder() {
+        int count = 60_000;
+        list("BACKLOG");
+        double rejectedBefore = metric(REJECTED);
+        long entryBefore = clock.read().lastEntry();
+
+        // While the clock is locked no tick is stored, so the rest pile up in Kafka.
+        QuarkusTransaction.requiringNew().run(() -> {
+            clock.lock();
+            StreamPeer.get()
+                    .spreadOverFeed(IntStream.range(0, count)
+                            .mapToObj(i -> message("BACKLOG", i, 100 + i / 1e4).getBytes(StandardCharsets.UTF_8))
+                            .toList());
+        });
+
+        eventually()
+                .until(() -> pricesAfter(entryBefore, "BACKLOG").size() + metric(REJECTED) - rejectedBefore >= count);
+        assertThat(pricesAfter(entryBefore, "BACKLOG").size()).isEqualTo(count);
+        assertThat(pricesAfter(entryBefore, "BACKLOG")).isSorted();
+    }
+
+    private List<Double> pricesAfter(long entry, String instrument) {
+        return outbox.read(StreamName.TICKS, entry, 1_000).stream()
+                .map(stored -> TickEntry.decode(stored.payload()).ticks())
+                .filter(ticks -> ticks.instruments().equals(List.of(instrument)))
+                .flatMap(ticks -> IntStream.range(0, ticks.size()).mapToObj(ticks::priceAt))
+                .toList();
     }
 
     @Test

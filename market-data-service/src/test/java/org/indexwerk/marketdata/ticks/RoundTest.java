@@ -27,6 +27,7 @@ import org.indexwerk.platform.facts.TickEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoundTest {
     private static final long START = TickSeries.epochNanos(Instant.parse("2020-03-16T10:00:00Z"));
@@ -37,7 +38,8 @@ class RoundTest {
     private final List<TickEntry> entries = new ArrayList<>();
     private final List<Round.Rejected> rejected = new ArrayList<>();
     private final Round.Market market;
-    private Reading reading = new Reading(0, 0, 0, 0, 0, TickEntry.Feed.NONE, 0, 0);
+    private Reading reading = new Reading(0, 0, 0, 0, 0, TickEntry.Feed.NONE, 0, false, 0);
+    private Round.Intake intake = new Round.Intake(false, 0);
     private long sequence;
 
     RoundTest() {
@@ -70,7 +72,7 @@ class RoundTest {
     }
 
     private void round(long millis, Consumer<Round> work) {
-        Round round = new Round(reading, START + millis * MILLI, 60 * SECOND, market);
+        Round round = new Round(reading, START + millis * MILLI, 60 * SECOND, intake, market);
         work.accept(round);
         List<TickEntry> written = round.entries();
         entries.addAll(written);
@@ -154,7 +156,63 @@ class RoundTest {
         tick(3_600_500, 3_600_400, 2);
 
         assertThat(entries).extracting(TickEntry::feed).containsExactly(TickEntry.Feed.SILENT, TickEntry.Feed.LIVE);
-        assertThat(entries.get(0).markNanos()).isEqualTo(START + 3_599 * SECOND);
+        assertThat(entries.get(0).markNanos()).isEqualTo(START + 3_600 * SECOND);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 46})
+    void afterARestartHoweverQuickTheFeedIsSilentUntilItsNextTick(int seconds) {
+        tick(100, 100, 1);
+        intake = new Round.Intake(true, 0);
+        round(seconds * 1_000L + 300, round -> {});
+        intake = new Round.Intake(false, 0);
+        round(seconds * 1_000L + 1_000, round -> {});
+
+        assertThat(liveSeconds()).containsExactly(0L);
+    }
+
+    @Test
+    void aSlowRoundLeavesOutTheSecondsThatItMissedAndTheFeedGoesOn() {
+        tick(100, 100, 1);
+        LongStream.of(1_000, 2_900, 5_200, 6_000).forEach(millis -> round(millis, round -> {}));
+
+        assertThat(liveSeconds()).containsExactly(0L, 1L, 2L, 6L);
+    }
+
+    @Test
+    void aReplicaThatStartsBesideAnotherMakesNoGap() {
+        tick(100, 100, 1);
+        intake = new Round.Intake(true, 0);
+        round(1_000, round -> {});
+
+        assertThat(liveSeconds()).containsExactly(0L, 1L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 3", "false, 10"})
+    void whileKafkaIsAwayAFeedThatCameThroughItIsSilent(boolean fromTopic, long lastLiveSecond) {
+        SentTicks heartbeat = new SentTicks();
+        heartbeat.fromTopic = fromTopic;
+        round(100, round -> round.take(heartbeat));
+        for (int second = 1; second <= 10; second++) {
+            intake = new Round.Intake(false, second * SECOND);
+            round(second * 1_000L, round -> {});
+        }
+
+        assertThat(liveSeconds()).last().isEqualTo(lastLiveSecond);
+    }
+
+    /** Those that get a level: an entry's state holds for the time since the mark before it. */
+    private List<Long> liveSeconds() {
+        return IntStream.range(1, entries.size())
+                .filter(i -> entries.get(i).feed() == TickEntry.Feed.LIVE)
+                .mapToObj(i -> LongStream.rangeClosed(secondOf(entries.get(i - 1)) + 1, secondOf(entries.get(i))))
+                .flatMap(LongStream::boxed)
+                .toList();
+    }
+
+    private static long secondOf(TickEntry entry) {
+        return (entry.markNanos() - START) / SECOND;
     }
 
     @ParameterizedTest(name = "{0}")

@@ -37,6 +37,7 @@ final class SettingRules {
             entry(
                     "kafka.bootstrap.servers",
                     matching("HOST:PORT, or several with commas", HOST_AND_PORT + "(,\\s*" + HOST_AND_PORT + ")*")),
+            entry("indexwerk.database.timeout", durationFrom(1)),
             entry("indexwerk.kafka.prefix", matching("up to 200 letters, digits, '.', '_' and '-'", "[\\w.-]{1,200}")),
             entry("indexwerk.services.market-data.url", SERVICE_URL),
             entry("indexwerk.services.corporate-actions.url", SERVICE_URL),

@@ -11,7 +11,7 @@ import org.flywaydb.core.api.configuration.FluentConfiguration;
 /** Logs in once before the migration, because Flyway's own failure would not name the setting that is wrong. */
 @Singleton
 class DatabaseLogin implements FlywayConfigurationCustomizer {
-    private static final int ATTEMPTS = 40;
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final long PAUSE_MILLIS = 500;
 
     private final Sessions sessions;
@@ -22,7 +22,8 @@ class DatabaseLogin implements FlywayConfigurationCustomizer {
 
     @Override
     public void customize(FluentConfiguration flyway) {
-        for (int attempt = 1; ; attempt++) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
             try {
                 sessions.open(Duration.ZERO).close();
                 return;
@@ -32,7 +33,7 @@ class DatabaseLogin implements FlywayConfigurationCustomizer {
                     throw refusal("quarkus.datasource.username and quarkus.datasource.password", e);
                 }
                 // A server that is starting or failing over is worth the wait. An unknown database is not.
-                if (state.equals("3D000") || attempt == ATTEMPTS || !paused()) {
+                if (state.equals("3D000") || System.nanoTime() - deadline > 0 || !paused()) {
                     throw refusal("quarkus.datasource.jdbc.url", e);
                 }
             }

@@ -28,7 +28,10 @@ public class Sessions {
         config.getOptionalValue("quarkus.datasource.password", String.class)
                 .ifPresent(password -> settings.setProperty("password", password));
         settings.setProperty("options", "-c idle_session_timeout=" + idleLimit.toMillis());
-        settings.setProperty("socketTimeout", "60");
+        settings.setProperty(
+                "socketTimeout",
+                Long.toString(config.getValue("indexwerk.database.timeout", Duration.class)
+                        .toSeconds()));
         return new Driver().connect(config.getValue("quarkus.datasource.jdbc.url", String.class), settings);
     }
 

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Plain JDBC for the bulk paths. A statement joins the current transaction, or else commits by itself. */
 @ApplicationScoped
 public class Sql {
+    /** How long a statement may take that reads or rewrites whole tables, as an audit or a migration does. */
+    public static final Duration LONG_WORK = Duration.ofHours(1);
+
     private final DataSource pool;
 
     Sql(DataSource pool) {
@@ -40,6 +44,19 @@ public class Sql {
         } catch (SQLException e) {
             throw new DatabaseException(e);
         }
+    }
+
+    /** Gives the statements of the current transaction the time of {@link #LONG_WORK}. */
+    public void allowLongWork() {
+        call(connection -> {
+            limitWaiting(connection, LONG_WORK);
+            return true;
+        });
+    }
+
+    /** A connection that gets no answer for that long fails, and is closed. */
+    public static void limitWaiting(Connection connection, Duration wait) throws SQLException {
+        connection.unwrap(Connection.class).setNetworkTimeout(Runnable::run, Math.toIntExact(wait.toMillis()));
     }
 
     /** Returns the number of rows changed. */

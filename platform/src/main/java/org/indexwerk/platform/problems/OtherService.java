@@ -1,11 +1,14 @@
 package org.indexwerk.platform.problems;
 
-import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Another service's API, called on a person's behalf. Its silence becomes a {@link Refusal} for that person. */
 public final class OtherService {
@@ -30,9 +33,13 @@ public final class OtherService {
     }
 
     public HttpResponse<byte[]> send(HttpRequest.Builder request) {
+        HttpRequest built = request.build();
+        CompletableFuture<HttpResponse<byte[]>> reply = http.sendAsync(built, HttpResponse.BodyHandlers.ofByteArray());
         try {
-            return http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
-        } catch (IOException e) {
+            // A request's own time limit ends with the reply's headers, and the body may still stall.
+            return reply.get(built.timeout().orElseThrow().toMillis(), TimeUnit.MILLISECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            reply.cancel(true);
             throw unanswered();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -28,7 +28,7 @@ public class ProblemReplies {
     private static final Logger LOG = Logger.getLogger(ProblemReplies.class);
 
     /** SQL states of a lost connection, of a refused login, of exhausted resources and of a server that is going down. */
-    private static final List<String> OUTAGE_STATES = List.of("08", "28", "53", "57");
+    private static final List<String> OUTAGE_STATES = List.of("08", "28", "53", "55P03", "57");
 
     @ServerExceptionMapper
     public Response refused(Refusal refusal) {

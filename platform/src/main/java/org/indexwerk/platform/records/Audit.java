@@ -42,6 +42,7 @@ public class Audit {
     /** {@code earlierHeads} are those that the caller has kept. */
     @Transactional
     public Verification verify(List<Head> earlierHeads) {
+        sql.allowLongWork();
         sql.list(SETTINGS, row -> true);
         Head head = chain.head();
         List<String> problems = new ArrayList<>();

@@ -1,12 +1,17 @@
 package org.indexwerk.platform.streams;
 
+import io.smallrye.health.api.HealthGroup;
+import io.smallrye.health.api.Wellness;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.eclipse.microprofile.health.Readiness;
 
-/** Up while this replica's own records make the round trip through Kafka. */
-@Readiness
+/**
+ * Up while this replica's own records make the round trip through Kafka. It is no part of readiness: without Kafka a
+ * service still answers from its database, and keeps what it accepts in its outbox.
+ */
+@Wellness
+@HealthGroup("kafka")
 @ApplicationScoped
 class KafkaHealth implements HealthCheck {
     private final RoundTrip roundTrip;

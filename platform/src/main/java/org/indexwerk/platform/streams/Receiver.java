@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.indexwerk.platform.work.Pulses;
 import org.jboss.logging.Logger;
 
 /**
@@ -23,6 +24,7 @@ class Receiver {
     private final Receipts receipts;
     private final Relays relays;
     private final DeadLetters deadLetters;
+    private final Pulses pulses;
     private boolean failing;
 
     Receiver(
@@ -31,7 +33,9 @@ class Receiver {
             Receipts receipts,
             Relays relays,
             DeadLetters deadLetters,
+            Pulses pulses,
             MeterRegistry metrics) {
+        this.pulses = pulses;
         this.receipts = receipts;
         this.relays = relays;
         this.deadLetters = deadLetters;
@@ -50,7 +54,8 @@ class Receiver {
     @Incoming("streams-in")
     @Blocking
     void receive(ConsumerRecord<byte[], byte[]> record) {
-        try {
+        Pulses.Watched watched = pulses.watch("receiver");
+        try (watched) {
             Subscription subscription = subscriptionsByTopic.get(record.topic());
             if (subscription == null) {
                 Receipt receipt =

@@ -12,15 +12,22 @@ import org.jspecify.annotations.Nullable;
 @Priority(Interceptor.Priority.PLATFORM_BEFORE)
 class ChoreGuard {
     private final Chores chores;
+    private final Pulses pulses;
 
-    ChoreGuard(Chores chores) {
+    ChoreGuard(Chores chores, Pulses pulses) {
+        this.pulses = pulses;
         this.chores = chores;
     }
 
     @AroundInvoke
     @Nullable
     Object guard(InvocationContext call) throws Exception {
-        chores.run(call::proceed);
+        Pulses.Watched watched =
+                pulses.watch(call.getMethod().getDeclaringClass().getSimpleName() + "."
+                        + call.getMethod().getName());
+        try (watched) {
+            chores.run(call::proceed);
+        }
         return null;
     }
 }

@@ -24,21 +24,32 @@ public class Workers {
     private static final long STOP_MILLIS = 2_000;
 
     private final MeterRegistry metrics;
+    private final Pulses pulses;
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private final Map<String, Integer> failuresInARow = new ConcurrentHashMap<>();
     private volatile boolean stopping;
 
-    Workers(MeterRegistry metrics) {
+    Workers(MeterRegistry metrics, Pulses pulses) {
+        this.pulses = pulses;
         this.metrics = metrics;
     }
 
     /** Runs {@code step} now, again while it returns true, and then at each wake-up or after {@code poll}. */
     public void start(String name, Watch watch, Duration poll, BooleanSupplier step) {
+        start(name, watch, poll, Pulses.STUCK_AFTER, step);
+    }
+
+    /** For a worker whose steps are short: liveness fails once one has given no sign of life for {@code stuckAfter}. */
+    public void start(String name, Watch watch, Duration poll, Duration stuckAfter, BooleanSupplier step) {
         Gauge.builder("indexwerk.worker.failures", () -> failuresInARow.getOrDefault(name, 0))
                 .description("How often in a row a background worker has failed")
                 .tag("worker", name)
                 .register(metrics);
-        Thread thread = new Thread(() -> run(name, watch, poll, step), name);
+        Thread thread = new Thread(() -> run(name, watch, poll, () -> watched(name, stuckAfter, step)), name);
+        thread.setUncaughtExceptionHandler((dead, error) -> {
+            pulses.died(name);
+            LOG.errorf(error, "%s has died, and the service must be started again.", name);
+        });
         thread.setDaemon(true);
         threads.add(thread);
         thread.start();
@@ -47,6 +58,13 @@ public class Workers {
     /** The workers whose last step failed, with how often in a row. */
     public Map<String, Integer> failing() {
         return new TreeMap<>(failuresInARow);
+    }
+
+    private boolean watched(String name, Duration stuckAfter, BooleanSupplier step) {
+        Pulses.Watched watched = pulses.watch(new Pulse(name, stuckAfter, failuresInARow.getOrDefault(name, 0)));
+        try (watched) {
+            return step.getAsBoolean();
+        }
     }
 
     private void run(String name, Watch watch, Duration poll, BooleanSupplier step) {

@@ -8,6 +8,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -95,7 +96,7 @@ class StreamsTest {
 
     @Test
     void anUnreadableRecordIsKeptAndCountedAndStopsNothing() {
-        eventually().until(() -> RestAssured.get("/q/health/ready").statusCode() == 200);
+        eventually().until(() -> RestAssured.get("/q/health/group/kafka").statusCode() == 200);
         arrived(StreamName.REVIEWS, StreamPeer.get().send("reviews", bytes("before")));
         StreamPeer.get().sendRaw("reviews", bytes("rubbish"));
         StreamPeer.get().sendRaw("receipts", bytes("more rubbish"));
@@ -146,6 +147,27 @@ class StreamsTest {
         long number = eventually().ignoreExceptions().until(() -> append(StreamName.FACTS, bytes("again")), n -> n > 0);
         eventually().ignoreExceptions().until(() -> inbox.newest(StreamName.FACTS) >= number);
         eventually().until(() -> RestAssured.get("/q/health").statusCode() == 200);
+    }
+
+    @Test
+    void kafkaIsNoPartOfReadiness() {
+        assertThat(RestAssured.get("/q/health/ready").asString())
+                .contains("Database")
+                .doesNotContain("Kafka");
+        assertThat(RestAssured.get("/q/health/well").asString()).contains("Kafka");
+        assertThat(RestAssured.get("/q/health/live").asString()).contains("Background work");
+    }
+
+    @Test
+    void aConnectionWaitsOnlyForALimitedTimeAndLongWorkDoesNotPassItsLimitOn() {
+        int lifted = QuarkusTransaction.requiringNew().call(() -> {
+            sql.allowLongWork();
+            return sql.call(Connection::getNetworkTimeout);
+        });
+
+        assertThat(lifted).isEqualTo(3_600_000);
+        assertThat(sql.<Integer>call(Connection::getNetworkTimeout)).isEqualTo(30_000);
+        assertThat(sql.list("SHOW lock_timeout", row -> row.getString(1))).containsExactly("27s");
     }
 
     @Test

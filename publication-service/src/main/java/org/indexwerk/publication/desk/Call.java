@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.streams.Messages;
@@ -98,6 +99,8 @@ final class Call {
             request.header("Content-Type", contentType);
         }
         return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+                // A request's own time limit ends with the reply's headers, and the body may still stall.
+                .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
                 .handle((reply, failure) -> {
                     if (failure != null) {
                         throw unanswered(method.equals("GET") || failure.getCause() instanceof ConnectException);
