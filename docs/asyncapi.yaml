@@ -24,7 +24,7 @@ servers:
 channels:
   feed:
     address: indexwerk.feed
-    description: Live ticks from feed handlers. It may have several partitions; keep an instrument's ticks on one.
+    description: Live ticks from feed handlers. It may have several partitions, which are read in the order of sending. A record of the broker's 1 MiB holds about 15,000 ticks.
     messages:
       liveTicks: {$ref: "#/components/messages/liveTicks"}
   facts:
