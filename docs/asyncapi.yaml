@@ -139,7 +139,7 @@ components:
         afterTicks: The newest entry of ticks at that time, which puts the two streams in order.
         replay: For a step of a replay, the mark that it starts from, the one that it reaches, and whether it is the last.
         facts: The new definitions, instruments, calendars, series, ticks, actions, their notifications, withholding rates and disruptions.
-        correction: For a correction, its number, reason and approver, and the facts that it takes out.
+        correction: For a correction, its number, public notice and approver, and the facts that it takes out.
         amended: The earlier versions of facts that it changes before they have taken effect.
         revoked: The decisions that the committee takes back.
     tickEntry:

@@ -61,7 +61,7 @@ public final class VersionTexts {
         return settings;
     }
 
-    private static String inline(YamlNode node) {
+    static String inline(YamlNode node) {
         if (node instanceof YamlNode.Sequence list) {
             return list.items().stream().map(VersionTexts::inline).collect(Collectors.joining(", ", "[", "]"));
         }

@@ -99,7 +99,7 @@ class RestatementTest {
     }
 
     @Test
-    void aCorrectionGivesItsReasonToTheHoldersAndToTheIndicesOnThem() {
+    void aCorrectionGivesItsNoticeToTheHoldersAndToTheIndicesOnThem() {
         Upstreams upstreams = new Upstreams(false);
         Published published = new Published();
         upstreams.load(
@@ -133,6 +133,29 @@ class RestatementTest {
 
         Preview ruin = upstreams.preview(upstreams.correction(close("A", START, 10), FactSet.EMPTY, Books.LONG_AFTER));
         assertThat(ruin.incalculable()).extracting(Preview.Index::id).containsExactly("ON-A", "OUTER");
+    }
+
+    @Test
+    void aTinyChangeIsNotAnnouncedAsZero() {
+        Upstreams upstreams = new Upstreams(false);
+        Published published = new Published();
+        String fine =
+                "id: FINE\ncurrency: EUR\ndecimals: 8\nstart: {date: 2016-01-04, level: 100}\nbasket: {weights: {A: 100%}}\n";
+        upstreams.load(
+                Books.whole(
+                        Books.of("indices/A.yaml", fine, "prices/A.csv", "date,close\n2016-01-04,10\n2016-01-05,10\n")),
+                Books.LONG_AFTER);
+        LocalDate day = START.plusDays(1);
+        FactBatch correction =
+                upstreams.correction(close("A", day, 10), close("A", day, 10.000000003), Books.LONG_AFTER);
+
+        Preview preview = upstreams.preview(correction);
+        upstreams.send(correction);
+        upstreams.awaitQuiet();
+
+        // From 100 to 100.00000003.
+        assertThat(published.notices("FINE").get(0).text()).contains("The largest change is 0.000003 basis points.");
+        assertThat(preview.indices().get(0).largestBasisPoints()).isEqualTo(0.000003);
     }
 
     @Test

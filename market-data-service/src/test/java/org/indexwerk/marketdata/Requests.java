@@ -35,6 +35,16 @@ public final class Requests {
                 .then();
     }
 
+    /** As {@link #postJson}, naming the version that was seen. */
+    public static ValidatableResponse postSeen(String role, String path, String version, String json) {
+        return Callers.as(role)
+                .header("If-Match", version)
+                .contentType("application/json")
+                .body(json.replace('\'', '"'))
+                .post("/api/v1/" + path)
+                .then();
+    }
+
     public static ValidatableResponse postBook(String role, String path, Map<String, String> files) {
         return Callers.as(role)
                 .contentType("application/zip")

@@ -123,6 +123,50 @@ class CommitteeIT {
                 .anyMatch(row -> row.contains("Revoked: The index is suspended from 2024-04-24"));
     }
 
+    @Test
+    void aVoteCountsOnlyForWhatWasShownAndAProposalThatCannotPassIsClosed() throws IOException {
+        Path book = platform.newFolder();
+        Books.write(book, "indices/CAMEND.yaml", weighted("{CX: 50%, CY: 50%}"));
+        Books.write(book, "prices/all.csv", "date,CX,CY\n2025-03-03,10,20\n2025-03-04,11,20\n");
+        platform.command("load", book).orThrow();
+        HttpResponse<String> later = post("proposals", amendment("2031-01-06", "{CX: 100%}"), "chair");
+        assertThat(later.body())
+                .contains(
+                        "basket.weights.CX changes from 50% to 100%",
+                        "basket.weights.CY was 50%, and is no longer set");
+        String number = numberOf(later);
+        String seen = platform.send(
+                        platform.request("market-data", "operator", "/api/v1/proposals/" + number + "/preview"))
+                .headers()
+                .firstValue("ETag")
+                .orElseThrow();
+        String rival = numberOf(post("proposals", amendment("2030-01-07", "{CX: 40%, CY: 60%}"), "chair"));
+        assertThat(platform.command("committee", "close", rival).err()).contains("can still pass");
+
+        carry(post("proposals", amendment("2030-01-07", "{CX: 70%, CY: 30%}"), "chair"));
+
+        assertThat(platform.send(request("proposals/" + number + "/votes", "{\"vote\": \"for\"}", "chair")
+                                .header("If-Match", seen))
+                        .statusCode())
+                .isEqualTo(412);
+        assertThat(platform.command("committee", "preview", number).orThrow().out())
+                .contains("CX changes from 70% to 100%");
+        assertThat(platform.command("committee", "close", rival, "--as", "member-2")
+                        .orThrow()
+                        .out())
+                .contains("It is rejected. Closed by member-2", "has been taken already");
+    }
+
+    private static String weighted(String weights) {
+        return "{id: CAMEND, currency: EUR, committee: majority, start: {date: 2025-03-03, level: 100}, basket: {weights: "
+                + weights + "}}";
+    }
+
+    private static String amendment(String date, String weights) {
+        return "{index: CAMEND, type: amend, effective: %s, reason: Balance, definition: '%s'}"
+                .formatted(date, weighted(weights));
+    }
+
     private static String excluding(String date) {
         StringBuilder all = new StringBuilder();
         for (String stock : List.of("CMP", "CMQ", "CMR")) {
@@ -161,13 +205,17 @@ class CommitteeIT {
     }
 
     private HttpResponse<String> post(String route, String body, String name) throws IOException {
+        return platform.send(request(route, body, name));
+    }
+
+    private HttpRequest.Builder request(String route, String body, String name) throws IOException {
         String token = MEMBERS.contains(name)
                 ? new DataFolder(platform.data()).credentials().memberToken(name)
                 : platform.token(name);
-        return platform.send(platform.request("market-data", null, "/api/v1/" + route)
+        return platform.request("market-data", null, "/api/v1/" + route)
                 .header("Authorization", "Bearer " + token)
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(body)));
+                .POST(HttpRequest.BodyPublishers.ofString(body));
     }
 
     private String get(String service, String route) {

@@ -24,7 +24,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Order(6)
 @ExtendWith(SharedPlatform.class)
 class CorrectionsIT {
-    private static final String REASON = "The issuer's notice says \"more\" & <not> less";
+    private static final String REASON = "Mistyped at the night desk";
+    private static final String NOTICE = "The issuer's notice says \"more\" & <not> less";
 
     @Test
     void correctingAVisaDividendRestatesItsTwoHoldersFromThatDayAndNothingElse(RunningPlatform platform)
@@ -99,7 +100,8 @@ class CorrectionsIT {
         try (Vendor vendor = new Vendor(platform, name, holders[0]).start()) {
             vendor.fix().send(subscribe("closes", "5", holders[0]));
             vendor.fix().next("W");
-            platform.command("load", corrected, "--correct", REASON).orThrow();
+            platform.command("load", corrected, "--correct", REASON, "--notice", NOTICE)
+                    .orThrow();
 
             Map<String, List<String>> after = published(platform, expected.keySet());
             expected.forEach(
@@ -114,7 +116,8 @@ class CorrectionsIT {
                 assertThat(restated.get(0)).isGreaterThan(day);
                 assertThat(preview).containsPattern(index + " +[0-9-]+ +[0-9-]+ +" + restated.size() + " ");
                 assertThat(platform.published("/api/v1/indices/" + index + "/announcements"))
-                        .anyMatch(row -> row.contains(index + " is restated from"));
+                        .anyMatch(row -> row.contains(index + " is restated from"))
+                        .noneMatch(row -> row.contains(REASON));
             }
             assertHears(
                     vendor,
@@ -137,13 +140,13 @@ class CorrectionsIT {
                 .limit(restated.size() + 1L)
                 .toList();
         assertThat(calls.stream().filter(call -> call.type().equals("index.restatement")))
-                .allMatch(call -> call.data("cause").endsWith(REASON))
+                .allMatch(call -> call.data("cause").endsWith(NOTICE))
                 .map(call -> String.join(
                         ",", call.data("date"), call.data("level"), call.data("status"), call.data("version")))
                 .isEqualTo(restated);
         assertThat(calls)
                 .anyMatch(call -> call.type().equals("index.announcement")
-                        && call.data("text").contains(REASON));
+                        && call.data("text").contains(NOTICE));
 
         for (String row : restated) {
             String[] close = row.split(",", -1);

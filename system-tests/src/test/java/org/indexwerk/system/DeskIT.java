@@ -33,6 +33,7 @@ class DeskIT {
     private static final Path CHROMIUM = Path.of(System.getProperty("indexwerk.chromium", "/usr/bin/chromium"));
     private static final int PATIENCE_MILLIS = 60_000;
     private static final String REASON = "A typo <b>&</b> no more";
+    private static final String NOTICE = "A close <i>was</i> wrong";
     private static final List<String> SCRIPT_ERRORS = new ArrayList<>();
 
     private static RunningPlatform platform;
@@ -91,6 +92,7 @@ class DeskIT {
         operator.fill("#verdict [name=reason]", REASON);
         press(operator, "Preview the correction");
         assertThat(operator.locator("main")).containsText("107.50");
+        operator.fill("[name=notice]", NOTICE);
         press(operator, "Send the correction");
         assertThat(operator.locator("#decision")).containsText("another person must approve it");
         Assertions.assertThat(Books.publishedCloses(platform, "DESK")).contains("2025-03-04,105.00,official,1");
@@ -105,7 +107,8 @@ class DeskIT {
 
         assertThat(operator.locator("[data-mark=restatement]")).isVisible();
         open(operator, "/indices/DESK/closes/2025-03-04");
-        assertThat(operator.locator("main")).containsText(REASON);
+        assertThat(operator.locator("main")).containsText(NOTICE);
+        assertThat(operator.locator("main")).not().containsText(REASON);
         Assertions.assertThat(Books.publishedCloses(platform, "DESK"))
                 .containsExactly(
                         "2025-03-03,100.00,official,1", "2025-03-04,107.50,official,2", "2025-03-05,110.00,official,1");
@@ -130,18 +133,70 @@ class DeskIT {
 
     @Test
     @Order(3)
-    void anAnnouncedActionIsConfirmed() {
+    void anActionIsConfirmedOnlyWithTheTermsThatWereShownAndCanThenBeCancelled() throws IOException {
         open(operator, "/desk/actions");
         Locator task = operator.locator(".tasks li", new Page.LocatorOptions().setHasText("LARCH: split"));
-        task.locator("[name=reason]").fill("As in the issuer's release");
-        task.locator("[value=confirm]").click();
+        assertThat(task).containsText("split 2 for 1");
+        sendAction("LARCH,split,2030-03-05,3,1,announced");
+        confirm(task);
+        assertThat(operator.locator("main [role=alert]")).containsText("has changed since you saw it");
+        assertThat(task).containsText("split 3 for 1");
+        confirm(task);
+        awaitAction("LARCH/2030-03-05/split", "confirmed");
 
-        assertThat(operator.locator("table")).containsText("LARCH");
+        open(operator, "/desk/actions?instrument=LARCH");
         assertThat(task).hasCount(0);
+        operator.click("text=Cancel…");
+        operator.fill("[name=reason]", "Called off");
+        press(operator, "Cancel the action");
+        awaitAction("LARCH/2030-03-05/split", "cancelled");
     }
 
     @Test
     @Order(4)
+    void aLateConfirmationIsPreviewedAndTheCommandLineUndoesIt() throws IOException {
+        String key = "LARCH/2025-03-05/stock_dividend";
+        sendAction("LARCH,stock_dividend,2025-03-05,1,50,announced");
+        open(operator, "/desk/actions");
+        confirm(operator.locator(".tasks li", new Page.LocatorOptions().setHasText("LARCH: stock dividend")));
+        // LARCH is worth 50 of the 110, and gains a fiftieth.
+        assertThat(operator.locator("#effect")).containsText("111.00");
+        Assertions.assertThat(Books.publishedCloses(platform, "DESK")).contains("2025-03-05,110.00,official,1");
+        operator.uncheck("[name=approval]");
+        press(operator, "Send the correction");
+        awaitClose("DESK", "2025-03-05,111.00,official,2");
+
+        String preview = platform.command("actions", "cancel", key, "--reason", "Not paid", "--preview")
+                .orThrow()
+                .out();
+        platform.command(
+                        "actions",
+                        "cancel",
+                        key,
+                        "--reason",
+                        "Not paid",
+                        "--previewed",
+                        preview.replaceFirst("(?s).*--previewed (\\w+).*", "$1"))
+                .orThrow();
+        Assertions.assertThat(Books.publishedCloses(platform, "DESK")).contains("2025-03-05,110.00,official,3");
+    }
+
+    @Test
+    @Order(5)
+    void oneFactIsWithdrawn() {
+        open(operator, "/desk/corrections");
+        operator.fill("#withdraw [name=id]", "TEAK");
+        operator.fill("#withdraw [name=date]", "2025-03-04");
+        press(operator, "Preview the withdrawal");
+        operator.fill("[name=reason]", "It was another stock's");
+        operator.uncheck("[name=approval]");
+        press(operator, "Send the correction");
+
+        awaitClose("DESK", "2025-03-04,100.00,official,3");
+    }
+
+    @Test
+    @Order(6)
     void aMemberVotesOnAProposal() {
         open(operator, "/desk/proposals/new/rescale");
         operator.fill("[name=index]", "DESK");
@@ -159,6 +214,27 @@ class DeskIT {
         press(member, "Vote against");
 
         assertThat(member.locator("#state")).containsText("Rejected");
+    }
+
+    private static void sendAction(String row) throws IOException {
+        Path file = platform.newFolder().resolve("actions.csv");
+        platform.command(
+                        "actions",
+                        "send",
+                        Files.writeString(file, "instrument,type,ex_date,new,old,status\n" + row + "\n"))
+                .orThrow();
+    }
+
+    private static void confirm(Locator task) {
+        task.locator("[name=reason]").fill("As in the issuer's release");
+        task.locator("[value=confirm]").click();
+    }
+
+    private static void awaitAction(String key, String status) {
+        RunningPlatform.await(key + " is " + status, () -> platform.send(
+                        platform.request("corporate-actions", "operator", "/api/v1/actions/" + key))
+                .body()
+                .contains("\"status\":\"" + status));
     }
 
     private static String definition(String id, String weights) {

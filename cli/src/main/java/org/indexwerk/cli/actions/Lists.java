@@ -56,12 +56,17 @@ final class Lists {
                         alert.path("kind").asText() + (alert.path("urgent").asBoolean() ? ", urgent" : "");
                 out().println(Terminal.printable(
                         label + ": " + alert.path("detail").asText()));
+                String asShown = " --if-match " + word(alert, "version");
                 if (alert.hasNonNull("action")) {
-                    hint("confirm|cancel " + word(alert, "action")
+                    if (!label.startsWith("conflict")) {
+                        out().println(Terminal.printable(
+                                "    Terms: " + alert.path("terms").asText()));
+                    }
+                    hint("confirm|cancel " + word(alert, "action") + asShown
                             + (label.startsWith("conflict") ? " [--source NAME]" : ""));
                 }
                 if (alert.hasNonNull("notification")) {
-                    hint("dismiss " + word(alert, "notification"));
+                    hint("dismiss " + word(alert, "notification") + asShown);
                 }
                 if (label.startsWith("price_check")) {
                     hint("acknowledge " + word(alert, "instrument") + " " + word(alert, "exDate"));

@@ -11,6 +11,7 @@ import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -26,12 +27,22 @@ abstract class ServiceCommand implements Callable<Integer> {
     @Mixin
     private PlatformOptions platform;
 
+    private int status = ExitStatus.SUCCESS;
+
     abstract void run(PlatformClient client) throws IOException;
 
     @Override
     public final Integer call() throws IOException {
         run(platform.connect());
-        return ExitStatus.SUCCESS;
+        return status;
+    }
+
+    final void endWith(int exitStatus) {
+        status = exitStatus;
+    }
+
+    final CommandLine commandLine() {
+        return spec.commandLine();
     }
 
     static JsonNode get(PlatformClient client, String route) throws IOException {

@@ -10,9 +10,11 @@ import picocli.CommandLine.Command;
             ProposeCommand.class,
             VotingCommands.Vote.class,
             VotingCommands.Withdraw.class,
+            VotingCommands.Close.class,
             VotingCommands.Revoke.class,
             ReadingCommands.ListProposals.class,
             ReadingCommands.Show.class,
+            ReadingCommands.Preview.class,
             ReadingCommands.Decisions.class,
             ReadingCommands.Members.class,
             ReadingCommands.Token.class

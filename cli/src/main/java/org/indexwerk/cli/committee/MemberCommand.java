@@ -107,6 +107,11 @@ abstract class MemberCommand implements Callable<Integer> {
                                 ? ": " + vote.path("comment").asText()
                                 : "")));
         lines.add(standing(proposal));
+        if (!proposal.path("obstacles").isEmpty()) {
+            lines.add("It can no longer pass. End it with: indexwerk committee close "
+                    + proposal.path("number").asText());
+            proposal.path("obstacles").forEach(obstacle -> lines.add("  " + obstacle.asText()));
+        }
         lines.forEach(line -> to.println(Terminal.printable(line)));
     }
 
@@ -123,7 +128,10 @@ abstract class MemberCommand implements Callable<Integer> {
                                 + ".";
                     case "accepted" -> ", in batch " + proposal.path("batch").asText() + ".";
                     case "withdrawn" -> ": " + proposal.path("remark").asText();
-                    default -> ".";
+                    default ->
+                        proposal.hasNonNull("remark")
+                                ? ". " + proposal.path("remark").asText()
+                                : ".";
                 };
     }
 

@@ -71,6 +71,17 @@ final class ReadingCommands {
         }
     }
 
+    @Command(name = "preview", description = "Shows what an open proposal would do now, or why it can no longer pass.")
+    static final class Preview extends MemberCommand {
+        @Parameters(paramLabel = "NUMBER", description = "The proposal.")
+        private long number;
+
+        @Override
+        void run() throws IOException {
+            describe(get("proposals/" + number + "/preview"), out());
+        }
+    }
+
     @Command(name = "decisions", description = "Prints the decisions that stand, as a book's decisions.yaml.")
     static final class Decisions extends MemberCommand {
         @Option(names = "--index", paramLabel = "ID", description = "Only those on this index.")

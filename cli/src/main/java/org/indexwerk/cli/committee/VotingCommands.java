@@ -36,13 +36,24 @@ final class VotingCommands {
         @Parameters(paramLabel = "NUMBER", description = "The proposal.")
         private long number;
 
-        @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why.")
+        @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why, for the records.")
         private String reason;
 
         @Override
         void run() throws IOException {
             out().println(Terminal.printable(
                     standing(post("proposals/" + number + "/withdrawal", Map.of("reason", reason)))));
+        }
+    }
+
+    @Command(name = "close", description = "Rejects a proposal that can no longer pass. Anyone may.")
+    static final class Close extends MemberCommand {
+        @Parameters(paramLabel = "NUMBER", description = "The proposal.")
+        private long number;
+
+        @Override
+        void run() throws IOException {
+            out().println(Terminal.printable(standing(post("proposals/" + number + "/closure", Map.of()))));
         }
     }
 
@@ -62,7 +73,7 @@ final class VotingCommands {
         @Option(names = "--instrument", paramLabel = "ID", description = "Its instrument, if it has one.")
         private @Nullable String instrument;
 
-        @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why.")
+        @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why, for the records.")
         private String reason;
 
         @Option(names = "--retroactive", description = "Lets it change closes that are published.")

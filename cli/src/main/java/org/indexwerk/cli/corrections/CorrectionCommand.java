@@ -110,7 +110,7 @@ public final class CorrectionCommand {
                 description = "Which one, if that date has several.")
         private @Nullable String detail;
 
-        @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why. It is published.")
+        @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why, for the records.")
         private String reason;
 
         @Mixin

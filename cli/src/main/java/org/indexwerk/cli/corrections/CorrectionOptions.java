@@ -2,15 +2,17 @@ package org.indexwerk.cli.corrections;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Map;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.feed.Outcome;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** How to make a correction: the options that {@code load --correct} and {@code correction withdraw} share. */
+/** How to make a correction: the options that {@code load --correct}, {@code correction withdraw} and rulings share. */
 public final class CorrectionOptions {
     @Option(names = "--preview", description = "Only show which indices and days the correction would change.")
     private boolean preview;
@@ -23,8 +25,24 @@ public final class CorrectionOptions {
     @Option(names = "--full", description = "List each fact and each day of the correction.")
     private boolean full;
 
+    @Option(
+            names = "--notice",
+            paramLabel = "TEXT",
+            description =
+                    "What is published with the restated closes, in place of the standard sentence. The reason is not published.")
+    private @Nullable String notice;
+
     public boolean isAnyGiven() {
-        return preview || fourEyes || full;
+        return preview || fourEyes || full || notice != null;
+    }
+
+    public boolean onlyPreviews() {
+        return preview;
+    }
+
+    /** The options as members of a ruling's body. */
+    public Map<String, Object> members() {
+        return notice == null ? Map.of("approval", fourEyes) : Map.of("approval", fourEyes, "notice", notice);
     }
 
     public String route() {
@@ -34,9 +52,11 @@ public final class CorrectionOptions {
     /** Parameters, with an ampersand before each. */
     public String query(String reason) {
         if (reason.isBlank()) {
-            throw new CommandException("A correction needs a reason. It is published with every restated close.");
+            throw new CommandException("A correction needs a reason. It is kept in the records.");
         }
-        return "&reason=" + PlatformClient.escape(reason) + (fourEyes ? "&approval=true" : "");
+        return "&reason=" + PlatformClient.escape(reason)
+                + (notice == null ? "" : "&notice=" + PlatformClient.escape(notice))
+                + (fourEyes ? "&approval=true" : "");
     }
 
     /** Prints the reply, waits until an applied correction is published, and returns the exit status. */

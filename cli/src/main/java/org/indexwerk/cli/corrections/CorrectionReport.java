@@ -2,9 +2,9 @@ package org.indexwerk.cli.corrections;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
-import java.util.Locale;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
+import org.indexwerk.formats.BasisPoints;
 
 /** Prints one of market-data's corrections: its facts, and what it does to the indices. */
 public final class CorrectionReport {
@@ -37,6 +37,7 @@ public final class CorrectionReport {
             return;
         }
         out.println(Terminal.printable(heading()));
+        out.println(Terminal.printable("Public notice: " + text("notice")));
         printFacts();
         printIndices();
         if (text("state").equals("pending")) {
@@ -138,7 +139,7 @@ public final class CorrectionReport {
     }
 
     private static String basisPoints(JsonNode change) {
-        return change.isNumber() ? String.format(Locale.ROOT, "%+.2f", change.asDouble()) : "-";
+        return change.asDouble() != 0 ? BasisPoints.signed(change.asDouble()) : "-";
     }
 
     private String text(String field) {

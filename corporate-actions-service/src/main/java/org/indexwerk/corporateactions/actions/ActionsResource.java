@@ -7,6 +7,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -17,12 +18,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.facts.Intake;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.platform.steps.FactStep;
+import org.indexwerk.platform.versions.ActionVersions;
+import org.indexwerk.platform.versions.Versions;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
@@ -40,6 +46,10 @@ class ActionsResource {
         this.intake = intake;
         this.step = step;
     }
+
+    /** {@code status} is announced, held, confirmed or cancelled. */
+    record StandingAction(
+            String key, String instrument, LocalDate exDate, String terms, String status, String version) {}
 
     /** Which actions to list. */
     public static class Filter {
@@ -106,6 +116,28 @@ class ActionsResource {
     }
 
     @GET
+    @Path("/actions/{key: .+}")
+    @Operation(summary = "One action as it stands, with the version that a ruling sends as If-Match")
+    public RestResponse<StandingAction> action(@PathParam("key") String key) {
+        Facts facts = step.known().facts();
+        CorporateAction action = facts.actions().values().stream()
+                .flatMap(List::stream)
+                .filter(each -> each.fullKey().equals(key))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(404, "There is no such action. Its ex-date may have been moved."));
+        String version = ActionVersions.of(action, facts);
+        return Versions.tagged(
+                new StandingAction(
+                        key,
+                        action.instrument(),
+                        action.exDate(),
+                        ActionWords.terms(action),
+                        action.status().label(),
+                        version),
+                version);
+    }
+
+    @GET
     @Path("/adjustments")
     @Operation(summary = "List the confirmed actions' terms with tax and FX resolved, in the order in which they apply")
     public Listing.Page<ResolvedTerms> adjustments(
@@ -118,7 +150,7 @@ class ActionsResource {
                 .page(
                         (query, values) -> StoredAction.<StoredAction>find(query, values),
                         ORDER,
-                        row -> ResolvedTerms.of(Objects.requireNonNull(row.terms()), row.batch));
+                        row -> ResolvedTerms.of(row.announced().key(), Objects.requireNonNull(row.terms()), row.batch));
     }
 
     @GET

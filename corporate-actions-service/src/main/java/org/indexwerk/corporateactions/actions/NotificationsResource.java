@@ -61,8 +61,19 @@ class NotificationsResource {
             summary = "Confirm or cancel an action, or dismiss a notification",
             description =
                     "The body has the key of an 'action' or a 'notification', a 'decision' (confirm, cancel or dismiss) and a"
-                            + " 'reason'. Where sources differ, 'source' says whose terms to confirm. An applied action gives 409.")
+                            + " 'reason'. Where sources differ, 'source' says whose terms to confirm. If-Match takes the 'version'"
+                            + " of the alert or the action. A ruling that restates closes becomes a correction, and may name its 'preview'.")
     public Response rule(HttpHeaders headers, UriInfo uri, byte[] body) {
         return intake.forward("rulings", headers, uri, body);
+    }
+
+    @POST
+    @Path("/rulings/preview")
+    @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary = "The correction that a ruling would take, with the closes that it restates. Nothing is changed.")
+    public Response preview(HttpHeaders headers, UriInfo uri, byte[] body) {
+        return intake.forward("rulings/preview", headers, uri, body);
     }
 }

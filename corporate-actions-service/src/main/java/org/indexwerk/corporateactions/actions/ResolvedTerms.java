@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  * An adjustment as the API shows it. Amounts are a share, in the trading currency unless {@code currency} is set. A
  * term that the type does not have, or that is not known yet, is absent.
  *
+ * @param key the action's
  * @param problem why the terms are not complete, and what to send
  * @param batch the batch of facts that last changed them
  */
 record ResolvedTerms(
+        String key,
         String instrument,
         String type,
         LocalDate exDate,
@@ -30,12 +32,13 @@ record ResolvedTerms(
         @Nullable String problem,
         long batch) {
 
-    static ResolvedTerms of(Adjustment terms, long batch) {
+    static ResolvedTerms of(String key, Adjustment terms, long batch) {
         Adjustment.Cash cash = terms.cash();
         boolean converted = terms.problem() == null;
         boolean pays = converted && !cash.equals(Adjustment.Cash.NONE);
         boolean hasRatio = terms.oldShares() > 0;
         return new ResolvedTerms(
+                key,
                 terms.instrument(),
                 terms.type().label(),
                 terms.exDate(),

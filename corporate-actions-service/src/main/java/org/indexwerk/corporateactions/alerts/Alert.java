@@ -3,10 +3,12 @@ package org.indexwerk.corporateactions.alerts;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.actions.OpenItem;
 import org.indexwerk.engine.actions.PriceCheck;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Notification;
+import org.indexwerk.platform.versions.ActionVersions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param type the action's, or what a price check suggests
  * @param action the key of the action to confirm or cancel
  * @param notification the key of the notification to dismiss
+ * @param terms the action's, as they would be confirmed
+ * @param version what a ruling sends as If-Match
  * @param urgent whether a level is wrong, or soon will be, if nobody acts
  */
 record Alert(
@@ -25,6 +29,8 @@ record Alert(
         @Nullable String type,
         @Nullable String action,
         @Nullable String notification,
+        @Nullable String terms,
+        @Nullable String version,
         boolean urgent,
         String detail,
         List<Source> sources) {
@@ -46,6 +52,8 @@ record Alert(
                 action == null ? null : action.type().label(),
                 action == null ? null : action.fullKey(),
                 notification == null ? null : notification.key(),
+                action == null ? null : ActionWords.terms(action),
+                ActionVersions.of(item),
                 urgent,
                 item.detail(),
                 item.statements().stream()
@@ -60,6 +68,8 @@ record Alert(
                 finding.instrument(),
                 finding.date(),
                 finding.kind().label(),
+                null,
+                null,
                 null,
                 null,
                 urgent,

@@ -9,10 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.indexwerk.engine.Numbers;
+import org.indexwerk.formats.BasisPoints;
 import org.indexwerk.indexcalc.knowledge.Impact;
 import org.indexwerk.indexcalc.records.CloseRow;
-import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.results.Notice;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +28,7 @@ final class Restatement {
     private final NavigableSet<LocalDate> inserted = new TreeSet<>();
     private @Nullable String key;
     private double largestBasisPoints;
+    private boolean leavesZero;
 
     Restatement(Impact impact, LocalDate lastPublished) {
         this.impact = impact;
@@ -43,8 +43,9 @@ final class Restatement {
         } else if (before != null && !before.withdrawn()) {
             restated.add(date);
             Double change =
-                    Preview.basisPoints(before.close().level(), after.close().level());
+                    BasisPoints.between(before.close().level(), after.close().level());
             largestBasisPoints = Math.max(largestBasisPoints, change == null ? 0 : Math.abs(change));
+            leavesZero |= change == null && after.close().level() != 0;
         } else if (before != null || date.isBefore(lastPublished)) {
             inserted.add(date);
         } else {
@@ -63,8 +64,7 @@ final class Restatement {
         }
         List<String> lines = new ArrayList<>();
         if (!restated.isEmpty()) {
-            lines.add("Restated: " + closes(restated) + ". The largest change is "
-                    + Numbers.decimal(largestBasisPoints, 2).toPlainString() + " basis points.");
+            lines.add("Restated: " + closes(restated) + ". " + extent());
         }
         if (!withdrawn.isEmpty()) {
             lines.add("Withdrawn: " + closes(withdrawn) + ".");
@@ -84,6 +84,15 @@ final class Restatement {
                 Notice.Kind.RESTATEMENT,
                 index + " is restated from " + first,
                 String.join("\n", lines)));
+    }
+
+    private String extent() {
+        if (leavesZero) {
+            return "A level that was zero is no longer zero.";
+        }
+        return largestBasisPoints == 0
+                ? "The status changes, and no level does."
+                : "The largest change is " + BasisPoints.size(largestBasisPoints) + " basis points.";
     }
 
     private static String closes(NavigableSet<LocalDate> dates) {

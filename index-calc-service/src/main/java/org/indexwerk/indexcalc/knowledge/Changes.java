@@ -64,7 +64,7 @@ public final class Changes {
     void add(long number, FactBatch batch, Facts after) {
         Provenance origin = new Provenance(number, batch.source(), batch.submitter(), batch.receivedAt());
         Correction correction = batch.correction();
-        reason = correction == null ? null : "Correction " + correction.number() + ": " + correction.reason();
+        reason = correction == null ? null : "Correction " + correction.number() + ": " + correction.notice();
         batch.changed().forEach(facts -> add(facts, after));
         batch.facts().decisions().forEach(decision -> decided.add(new Decided(decision, false, origin)));
         batch.revoked().forEach(decision -> decided.add(new Decided(decision, true, origin)));

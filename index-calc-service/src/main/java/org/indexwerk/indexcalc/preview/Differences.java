@@ -13,6 +13,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
+import org.indexwerk.formats.BasisPoints;
 import org.indexwerk.platform.preview.Preview;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +73,7 @@ final class Differences {
                 date,
                 before == null ? null : Numbers.decimal(before.unrounded(), index.decimals()),
                 after == null ? null : Numbers.decimal(after.unrounded(), index.decimals()),
-                before == null || after == null ? null : Preview.basisPoints(before.level(), after.level())));
+                before == null || after == null ? null : BasisPoints.between(before.level(), after.level())));
     }
 
     private static Map<LocalDate, Close> byDate(List<Close> closes) {

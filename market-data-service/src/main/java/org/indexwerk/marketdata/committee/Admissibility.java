@@ -6,17 +6,18 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.indexwerk.engine.Numbers;
-import org.indexwerk.engine.decisions.Amendments;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.run.DecisionChecks;
 import org.indexwerk.engine.run.DefinitionChecks;
+import org.indexwerk.formats.BasisPoints;
+import org.indexwerk.formats.SettingChange;
+import org.indexwerk.formats.VersionTexts;
+import org.indexwerk.formats.text.Words;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.preview.Previews;
-import org.indexwerk.platform.problems.Refusal;
 
 /** Whether a motion can be carried out. It is asked when the motion is made, and again at the deciding vote. */
 @ApplicationScoped
@@ -31,7 +32,7 @@ class Admissibility {
         this.previews = previews;
     }
 
-    /** What it would do, in sentences. Throws a {@link Refusal} if it cannot be done. */
+    /** What it would do, in sentences. Throws an {@link Obstacle} if it cannot be done. */
     List<String> examine(Motion motion, KnownFacts known, Instant now, String authorization) {
         long batch = known.lastBatch();
         KnownFacts after = checkFit(motion, known, now);
@@ -109,16 +110,23 @@ class Admissibility {
         return faults;
     }
 
-    /** An amendment is a whole definition, so voters are told where to look. */
+    /** An amendment is a whole definition, so voters are told which settings it changes, and from what. */
     private static List<String> changesOfRules(Motion motion, KnownFacts after) {
         List<String> changes = new ArrayList<>();
         for (Decision decision : motion.taken()) {
             if (decision.terms() instanceof Decision.Amendment amendment) {
-                IndexDefinition before = Timeline.of(index(decision, after), after.facts())
-                        .on(decision.effective().minusDays(1));
-                List<String> settings = Amendments.changes(before, amendment.definition());
-                changes.add(decision.index() + ": the new version differs in "
-                        + (settings.isEmpty() ? "no setting" : String.join(", ", settings)) + ".");
+                Timeline timeline = Timeline.of(index(decision, after), after.facts());
+                String before = VersionTexts.of(
+                                timeline, Objects.requireNonNull(after.texts().get(decision.index())))
+                        .get(timeline.versionOn(decision.effective().minusDays(1))
+                                        .number()
+                                - 1);
+                List<SettingChange> settings = SettingChange.between(before, amendment.text());
+                String subject = decision.index() + ", from " + decision.effective() + ": ";
+                settings.forEach(setting -> changes.add(subject + Words.printable(setting.words()) + "."));
+                if (settings.isEmpty()) {
+                    changes.add(subject + "no setting changes.");
+                }
             }
         }
         return changes;
@@ -127,9 +135,9 @@ class Admissibility {
     private static String inWords(Preview.Index index) {
         return index.id() + ": from " + index.first() + " to " + index.last() + ", " + index.restated()
                 + " closes restated"
-                + (index.restated() == 0
+                + (index.largestBasisPoints() == 0
                         ? ""
-                        : " by up to " + Numbers.text(index.largestBasisPoints()) + " basis points")
+                        : " by up to " + BasisPoints.size(index.largestBasisPoints()) + " basis points")
                 + (index.withdrawn() == 0 ? "" : " and " + index.withdrawn() + " withdrawn") + ".";
     }
 
@@ -151,7 +159,7 @@ class Admissibility {
 
     private static void refuse(String why, List<String> problems) {
         if (!problems.isEmpty()) {
-            throw new Refusal(409, why + ". Nothing was changed.").with("problems", shortened(problems));
+            throw new Obstacle(why, shortened(problems));
         }
     }
 }

@@ -10,6 +10,7 @@ import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.definition.Vote;
 import org.indexwerk.formats.DecisionWriter;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,21 @@ record Proposal(
         return ayes >= needed() ? State.ACCEPTED : ayes + outstanding < needed() ? State.REJECTED : State.OPEN;
     }
 
-    /** A proposal as the API gives it. {@code yaml} has its decisions as a book writes them. */
+    /** Whether enough of those who are {@code members} now have voted for it, or still can. */
+    boolean canGetItsVotes(List<String> members) {
+        return voters.stream()
+                        .filter(voter -> ballotOf(voter).map(Ballot::inFavour).orElse(members.contains(voter)))
+                        .count()
+                >= needed();
+    }
+
+    /**
+     * A proposal as the API gives it.
+     *
+     * @param yaml its decisions as a book writes them
+     * @param obstacles why it can no longer pass; only a preview looks for them
+     * @param version stands for its state, effect and obstacles. Other members' votes do not change it.
+     */
     public record ProposalReply(
             long number,
             String state,
@@ -84,6 +99,8 @@ record Proposal(
             List<DecisionReply> decisions,
             String yaml,
             List<String> effect,
+            List<String> obstacles,
+            String version,
             @Nullable Long batch,
             @Nullable Instant closedAt,
             @Nullable String remark) {}
@@ -111,7 +128,12 @@ record Proposal(
         }
     }
 
+    /** With its effect as it was when it was made. */
     ProposalReply reply() {
+        return reply(effect, List.of());
+    }
+
+    ProposalReply reply(List<String> shownEffect, List<String> obstacles) {
         return new ProposalReply(
                 number,
                 state().label(),
@@ -129,7 +151,9 @@ record Proposal(
                 motion.reason(),
                 motion.decisions().stream().map(DecisionReply::of).toList(),
                 motion.decisions().stream().map(DecisionWriter::text).collect(Collectors.joining()),
-                effect,
+                shownEffect,
+                obstacles,
+                Versions.of(number, state(), shownEffect, obstacles),
                 outcome == null ? null : outcome.batch(),
                 outcome == null ? null : outcome.at(),
                 outcome == null ? null : outcome.remark());

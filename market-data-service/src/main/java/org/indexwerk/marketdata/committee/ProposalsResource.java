@@ -7,6 +7,7 @@ import jakarta.validation.constraints.Min;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -14,6 +15,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -36,8 +38,12 @@ import org.indexwerk.marketdata.committee.Proposal.ProposalReply;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.records.Reasons;
 import org.indexwerk.platform.security.Roles;
+import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/proposals")
@@ -99,6 +105,7 @@ public class ProposalsResource {
                     "A proposal holds 1 to " + MOST_DECISIONS
                             + " decisions, each with index, type, effective and reason.");
         }
+        decisions.forEach(decision -> Reasons.required(decision.reason()));
         String reason = decisions.stream().map(Decision::reason).distinct().collect(Collectors.joining("; "));
         return voting.propose(new Motion(decisions, false, retroactive, reason), person())
                 .reply();
@@ -163,8 +170,15 @@ public class ProposalsResource {
     @GET
     @Path("{number}")
     @Operation(summary = "One proposal, with its votes")
-    public ProposalReply one(@PathParam("number") long number) {
-        return proposals.numbered(number).reply();
+    public RestResponse<ProposalReply> one(@PathParam("number") long number) {
+        return tagged(proposals.numbered(number).reply());
+    }
+
+    @GET
+    @Path("{number}/preview")
+    @Operation(summary = "What an open proposal would do now, or why it can no longer pass")
+    public RestResponse<ProposalReply> preview(@PathParam("number") long number) {
+        return tagged(voting.preview(number, person()));
     }
 
     @POST
@@ -177,11 +191,14 @@ public class ProposalsResource {
     @APIResponse(
             responseCode = "409",
             description = "Not counted: the proposal is closed, or can no longer be carried out.")
-    public ProposalReply vote(@PathParam("number") long number, @Nullable VoteRequest request) {
+    public ProposalReply vote(
+            @PathParam("number") long number,
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
+            @Nullable VoteRequest request) {
         if (request == null || !("for".equals(request.vote()) || "against".equals(request.vote()))) {
             throw new Refusal(400, "'vote' must be 'for' or 'against'.");
         }
-        return voting.vote(number, "for".equals(request.vote()), text(request.comment()), person())
+        return voting.vote(number, "for".equals(request.vote()), text(request.comment()), person(), seen)
                 .reply();
     }
 
@@ -189,9 +206,32 @@ public class ProposalsResource {
     @Path("{number}/withdrawal")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Withdraw one's own open proposal")
-    public ProposalReply withdraw(@PathParam("number") long number, @Nullable WithdrawalRequest request) {
-        return voting.withdraw(number, required(request == null ? null : request.reason()), person())
+    public ProposalReply withdraw(
+            @PathParam("number") long number,
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
+            @Nullable WithdrawalRequest request) {
+        return voting.withdraw(number, required(request == null ? null : request.reason()), person(), seen)
                 .reply();
+    }
+
+    @POST
+    @Path("{number}/closure")
+    @Operation(summary = "Reject an open proposal that can no longer pass")
+    @APIResponse(responseCode = "200", description = "It is rejected, and its remark says why.")
+    @APIResponse(responseCode = "409", description = "It is not open, or it can still pass.")
+    public ProposalReply close(
+            @PathParam("number") long number,
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen) {
+        return voting.close(number, person(), seen).reply();
+    }
+
+    @ServerExceptionMapper
+    public Response obstructed(Obstacle obstacle) {
+        return obstacle.refusal().toResponse();
+    }
+
+    private static RestResponse<ProposalReply> tagged(ProposalReply proposal) {
+        return Versions.tagged(proposal, proposal.version());
     }
 
     private Voting.Person person() {
@@ -201,11 +241,7 @@ public class ProposalsResource {
     }
 
     private static String required(@Nullable String reason) {
-        String text = text(reason);
-        if (text == null) {
-            throw new Refusal(400, "This needs a reason. Send one as 'reason'.");
-        }
-        return text;
+        return Objects.requireNonNull(text(Reasons.required(reason)));
     }
 
     private static @Nullable String text(@Nullable String text) {

@@ -13,12 +13,14 @@ import java.util.stream.Collectors;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.definition.Vote;
+import org.indexwerk.marketdata.committee.Proposal.ProposalReply;
 import org.indexwerk.marketdata.committee.Proposal.State;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +72,35 @@ class Voting {
         }));
     }
 
-    Proposal vote(long number, boolean inFavour, @Nullable String comment, Person member) {
+    /** An open proposal with what it would do now, or with the reasons why it can no longer pass. */
+    ProposalReply preview(long number, Person person) {
+        Proposal proposal = proposals.numbered(number);
+        requireOpen(proposal);
+        try {
+            return proposal.reply(examine(proposal, person), List.of());
+        } catch (Obstacle obstacle) {
+            return proposal.reply(List.of(), obstacle.sentences());
+        }
+    }
+
+    /** What it would do now. Throws an {@link Obstacle} if no further vote could carry it. */
+    private List<String> examine(Proposal proposal, Person person) {
+        if (!proposal.canGetItsVotes(committee.members())) {
+            throw new Obstacle("Too few of its voters are still members of the committee", List.of());
+        }
+        checkRule(proposal, journal.known());
+        return admissibility.examine(proposal.motion(), journal.known(), now(), person.authorization());
+    }
+
+    private void checkRule(Proposal proposal, KnownFacts known) {
+        if (proposal.rule() == Vote.MAJORITY && ruleFor(proposal.motion(), known) == Vote.UNANIMOUS) {
+            throw new Obstacle(
+                    "The index has come to need every member's vote. Close this, and propose it again", List.of());
+        }
+    }
+
+    /** {@code version} is that of the proposal as the member saw it, if they name one. */
+    Proposal vote(long number, boolean inFavour, @Nullable String comment, Person member, @Nullable String version) {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             Proposal seen = proposals.numbered(number);
             if (hasVoted(seen, inFavour, member)) {
@@ -78,8 +108,14 @@ class Voting {
             }
             boolean carries = seen.after(inFavour) == State.ACCEPTED;
             Map<String, List<Decision>> examinedBeside = journal.known().facts().decisions();
-            if (carries) {
-                admissibility.examine(seen.motion(), journal.known(), now(), member.authorization());
+            // A vote against has no effect to examine, so it may rest on the proposal as it was made.
+            boolean restsOnTheRecord =
+                    !inFavour && Versions.matches(version, seen.reply().version());
+            if (carries || (version != null && !restsOnTheRecord)) {
+                Versions.require(
+                        version,
+                        seen.reply(examine(seen, member), List.of()).version(),
+                        "What proposal " + number + " does");
             }
             Optional<Proposal> result = journal.alone(known -> {
                 Proposal proposal = proposals.numbered(number);
@@ -124,10 +160,7 @@ class Voting {
         Long batch = null;
         if (state == State.ACCEPTED) {
             admissibility.checkFit(motion, known, ballot.at());
-            if (proposal.rule() == Vote.MAJORITY && ruleFor(motion, known) == Vote.UNANIMOUS) {
-                throw new Refusal(
-                        409, "The index has come to need every member's vote. Withdraw this, and propose it again.");
-            }
+            checkRule(proposal, known);
             Sender sender = new Sender("proposal " + number, member.name(), false, false);
             batch = journal.enact(sender, motion.taken(), motion.revoked());
         }
@@ -146,7 +179,7 @@ class Voting {
     }
 
     /** Only by its proposer: anyone else would have a veto. */
-    Proposal withdraw(long number, String reason, Person person) {
+    Proposal withdraw(long number, String reason, Person person, @Nullable String version) {
         return journal.alone(known -> {
             Proposal proposal = proposals.numbered(number);
             if (!proposal.proposer().equals(person.name())) {
@@ -157,9 +190,41 @@ class Voting {
             }
             if (proposal.state() != State.WITHDRAWN) {
                 requireOpen(proposal);
+                Versions.require(version, proposal.reply().version(), "Proposal " + number);
                 proposals.close(number, new Proposal.Outcome(State.WITHDRAWN, now(), reason, null));
                 record(person, "proposal.withdraw", proposal.motion(), reason, "Withdrew proposal " + number + ".");
             }
+            return proposals.numbered(number);
+        });
+    }
+
+    /** Anyone may reject a proposal that no vote can carry any more, since that takes nobody's say away. */
+    Proposal close(long number, Person person, @Nullable String version) {
+        ProposalReply prospect = preview(number, person);
+        Versions.require(version, prospect.version(), "Proposal " + number);
+        if (prospect.obstacles().isEmpty()) {
+            throw new Refusal(
+                    409,
+                    "Proposal " + number
+                            + " can still pass, so it stays open. Its proposer can withdraw it, and members can vote against it.");
+        }
+        String why = String.join(" ", prospect.obstacles());
+        return journal.alone(known -> {
+            Proposal proposal = proposals.numbered(number);
+            requireOpen(proposal);
+            proposals.close(
+                    number,
+                    new Proposal.Outcome(
+                            State.REJECTED,
+                            now(),
+                            "Closed by " + person.name() + ", because it could no longer pass. " + why,
+                            null));
+            record(
+                    person,
+                    "proposal.close",
+                    proposal.motion(),
+                    why,
+                    "Closed proposal " + number + ", which could no longer pass.");
             return proposals.numbered(number);
         });
     }

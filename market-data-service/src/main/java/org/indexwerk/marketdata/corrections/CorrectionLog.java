@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 class CorrectionLog {
     private static final String WITH_OUTCOME = """
-            select number, coalesce(state, 'pending') as state, reason, source, author, proposed_at, decided_by, decided_at,
+            select number, coalesce(state, 'pending') as state, reason, notice, source, author, proposed_at, decided_by, decided_at,
                 remark, batch, replaced, withdrawn, added
             from correction left join correction_outcome on correction = number
             """;
@@ -46,15 +46,18 @@ class CorrectionLog {
     }
 
     /** Returns its number. */
-    long add(Sender sender, String reason, Drafting.Result drafted, Instant now) {
+    long add(Submission submission, Instant now) {
+        Sender sender = submission.sender();
+        Drafting.Result drafted = submission.drafted();
         long number = sql.number("select max(number) from correction") + 1;
         CorrectionView.Counts counts = drafted.counts();
         sql.update(
-                "insert into correction (number, proposed_at, author, reason, source, replaced, withdrawn, added, content) values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "insert into correction (number, proposed_at, author, reason, notice, source, replaced, withdrawn, added, content) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 number,
                 now,
                 sender.submitter(),
-                reason,
+                submission.grounds().reason(),
+                submission.grounds().notice(),
                 sender.source(),
                 counts.replaced(),
                 counts.withdrawn(),
@@ -96,13 +99,14 @@ class CorrectionLog {
     }
 
     /** The same person's same correction, if it waits already. */
-    Optional<Long> pendingTwin(Sender sender, String reason, Draft draft) {
+    Optional<Long> pendingTwin(Submission submission) {
         return sql.first(
-                WITH_OUTCOME + "where state is null and author = ? and reason = ? and content = ?",
+                WITH_OUTCOME + "where state is null and author = ? and reason = ? and notice = ? and content = ?",
                 row -> row.getLong("number"),
-                sender.submitter(),
-                reason,
-                content(draft));
+                submission.sender().submitter(),
+                submission.grounds().reason(),
+                submission.grounds().notice(),
+                content(submission.drafted().draft()));
     }
 
     CorrectionView heading(long number) {
@@ -195,6 +199,7 @@ class CorrectionLog {
                 row.getLong("number"),
                 row.getString("state"),
                 row.getString("reason"),
+                row.getString("notice"),
                 row.getString("source"),
                 row.getString("author"),
                 row.getTimestamp("proposed_at").toInstant(),

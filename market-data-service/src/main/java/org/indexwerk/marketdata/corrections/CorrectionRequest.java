@@ -29,12 +29,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What a request for a correction, or for its preview, says beside its body. */
 public class CorrectionRequest {
-    private static final int LONGEST_REASON = 500;
 
     @QueryParam("reason")
-    @Parameter(description = "Why. It is published with every restated close.")
+    @Parameter(description = "Why, for the records. It is not published.")
     @Nullable
     String reason;
+
+    @QueryParam("notice")
+    @Parameter(description = "What is published with every restated close, in place of the standard sentence")
+    @Nullable
+    String notice;
 
     @QueryParam("source")
     @DefaultValue("api")
@@ -54,18 +58,6 @@ public class CorrectionRequest {
     @Parameter(hidden = true)
     @Nullable
     String type;
-
-    static String checkedReason(@Nullable String reason) {
-        if (reason == null || reason.codePoints().noneMatch(Character::isLetterOrDigit)) {
-            throw new Refusal(400, "This needs a reason, and nothing was changed. Give one in words, as ?reason=.");
-        }
-        if (reason.length() > LONGEST_REASON || reason.chars().anyMatch(Character::isISOControl)) {
-            throw new Refusal(
-                    400,
-                    "The reason must be one line of at most " + LONGEST_REASON + " characters. Nothing was changed.");
-        }
-        return reason.strip();
-    }
 
     /** Reads the body like any submission, and holds it against the accepted facts. */
     Drafting.Result draft(Sender sender, InputStream body, Uploads uploads, TickArchive archive) {

@@ -1,11 +1,13 @@
 package org.indexwerk.marketdata.corrections;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.preview.Preview;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param number none unless it is on record
  * @param state "pending", "applied" or "rejected"; or, for one that is not on record,
  *     "previewed", and "unchanged" if every fact is accepted as it stands
+ * @param reason for the records
+ * @param notice what is published with the closes that it restates
  * @param remark why it was rejected
  * @param batch the one that it became
  * @param facts the first thousand
@@ -25,6 +29,7 @@ public record CorrectionView(
         @Nullable Long number,
         String state,
         String reason,
+        String notice,
         String source,
         String author,
         Instant proposedAt,
@@ -51,11 +56,41 @@ public record CorrectionView(
         }
     }
 
+    /** One that is only previewed. */
+    static CorrectionView unrecorded(Submission submission, Instant now, Preview preview) {
+        Drafting.Result drafted = submission.drafted();
+        return new CorrectionView(
+                        null,
+                        drafted.draft().isEmpty() ? "unchanged" : "previewed",
+                        submission.grounds().reason(),
+                        submission.grounds().notice(),
+                        submission.sender().source(),
+                        submission.sender().submitter(),
+                        now,
+                        null,
+                        null,
+                        null,
+                        null,
+                        drafted.counts(),
+                        null,
+                        null,
+                        drafted.indices(),
+                        drafted.notes())
+                .with(drafted.facts(), preview);
+    }
+
+    /** Stands for its state, its facts and its effect as they are shown here. A list's entries have none. */
+    @JsonProperty
+    public @Nullable String version() {
+        return preview == null ? null : Versions.of(number, state, counts, facts, preview.indices());
+    }
+
     CorrectionView with(List<FactChange> all, @Nullable Preview shown) {
         return new CorrectionView(
                 number,
                 state,
                 reason,
+                notice,
                 source,
                 author,
                 proposedAt,
@@ -76,6 +111,7 @@ public record CorrectionView(
                 number,
                 state,
                 reason,
+                notice,
                 source,
                 author,
                 proposedAt,

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.clock.MarketClock;
@@ -21,6 +22,7 @@ import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.preview.Previews;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** A correction's way from its draft to the journal: the preview, the second person, and the checks at each step. */
@@ -59,47 +61,35 @@ class Corrections {
                 .register(metrics);
     }
 
-    CorrectionView preview(Sender sender, String reason, Drafting.Result drafted, String authorization) {
-        Draft draft = drafted.draft();
-        return new CorrectionView(
-                        null,
-                        draft.isEmpty() ? "unchanged" : "previewed",
-                        reason,
-                        sender.source(),
-                        sender.submitter(),
-                        now(),
-                        null,
-                        null,
-                        null,
-                        null,
-                        drafted.counts(),
-                        null,
-                        null,
-                        null,
-                        null)
-                .with(
-                        drafted.facts(),
-                        draft.isEmpty()
-                                ? new Preview(journal.known().lastBatch(), List.of())
-                                : preview(draft, authorization))
-                .answering(drafted);
+    CorrectionView preview(Submission submission) {
+        Draft draft = submission.drafted().draft();
+        return CorrectionView.unrecorded(
+                submission,
+                now(),
+                draft.isEmpty()
+                        ? new Preview(journal.known().lastBatch(), List.of())
+                        : preview(draft, submission.authorization()));
     }
 
-    /** Applies it at once, unless the setting or the author asks for a second person. */
-    CorrectionView propose(
-            Sender sender, String reason, Drafting.Result drafted, boolean asksApproval, String authorization) {
+    /**
+     * Applies it at once, unless the setting or the author asks for a second person.
+     *
+     * @param seen the version of the preview that the author has read, if any
+     * @param alongside is given the correction's number, in the transaction that records it
+     */
+    CorrectionView propose(Submission submission, boolean asksApproval, @Nullable String seen, LongConsumer alongside) {
+        Drafting.Result drafted = submission.drafted();
         if (drafted.draft().isEmpty()) {
-            return preview(sender, reason, drafted, authorization);
+            return preview(submission);
         }
-        Preview preview = calculable(preview(drafted.draft(), authorization), sender);
+        Preview early = acceptable(preview(drafted.draft(), submission.authorization()), submission, seen);
         long number = journal.alone(known -> {
             Draft draft = drafted.draft().heldAgainst(known);
             if (fourEyes || asksApproval) {
-                return log.pendingTwin(sender, reason, drafted.draft())
-                        .orElseGet(() -> record(sender, reason, drafted, preview));
+                return log.pendingTwin(submission).orElseGet(() -> record(submission, early, alongside));
             }
-            long recorded =
-                    record(sender, reason, drafted, calculable(upToDate(preview, draft, known, authorization), sender));
+            Preview preview = acceptable(upToDate(early, draft, known, submission.authorization()), submission, seen);
+            long recorded = record(submission, preview, alongside);
             apply(log.heading(recorded), draft, null);
             return recorded;
         });
@@ -110,11 +100,12 @@ class Corrections {
     CorrectionView previewAgain(long number, String authorization) {
         CorrectionView pending = pending(number);
         Draft draft = log.draft(number).heldAgainst(journal.known());
-        return pending.with(log.facts(number, 0, CorrectionView.LISTED_FACTS), preview(draft, authorization));
+        return withPreview(pending, preview(draft, authorization));
     }
 
-    /** {@code seenBatch} is that of the preview which the approver has seen, and none for the newest on record. */
-    CorrectionView approve(long number, String approver, @Nullable Long seenBatch, String authorization) {
+    /** The approver names the preview that was read by its version or by its batch, or else means the newest on record. */
+    CorrectionView approve(
+            long number, String approver, @Nullable String seen, @Nullable Long seenBatch, String authorization) {
         CorrectionView proposed = log.heading(number);
         if (approver.equals(proposed.author())) {
             throw new Refusal(
@@ -131,8 +122,7 @@ class Corrections {
             pending(number);
             Draft draft = log.draft(number).heldAgainst(known);
             Preview preview = calculable(upToDate(early, draft, known, authorization), author);
-            boolean asSeen = Objects.equals(seenBatch, preview.batch())
-                    || log.preview(number, seenBatch).filter(preview::bearsOut).isPresent();
+            boolean asSeen = isAsSeen(number, preview, seen, seenBatch);
             log.addPreview(number, preview);
             if (asSeen) {
                 apply(proposed, draft, approver);
@@ -141,16 +131,28 @@ class Corrections {
         });
         if (!applied) {
             throw new Refusal(
-                    409,
+                    seen == null ? 409 : 412,
                     "Other facts have come, and correction " + number + " no longer does what its preview said."
                             + " It was not applied, and now has a new preview. Read that, and approve again.");
         }
         return log.whole(number);
     }
 
-    CorrectionView reject(long number, String who, String reason) {
+    private boolean isAsSeen(long number, Preview now, @Nullable String seen, @Nullable Long seenBatch) {
+        boolean bearsOutTheRecord =
+                log.preview(number, seenBatch).filter(now::bearsOut).isPresent();
+        if (seen == null) {
+            return bearsOutTheRecord || Objects.equals(seenBatch, now.batch());
+        }
+        CorrectionView recorded = log.whole(number);
+        return Versions.matches(seen, withPreview(recorded, now).version())
+                || (bearsOutTheRecord && Versions.matches(seen, recorded.version()));
+    }
+
+    CorrectionView reject(long number, String who, String reason, @Nullable String seen) {
         return journal.alone(known -> {
             CorrectionView rejected = pending(number);
+            Versions.require(seen, log.whole(number).version(), "Correction " + number);
             log.decide(number, CorrectionView.REJECTED, who, now(), reason, null);
             acts.record(
                     who,
@@ -162,22 +164,37 @@ class Corrections {
         });
     }
 
-    private long record(Sender sender, String reason, Drafting.Result drafted, Preview preview) {
-        long number = log.add(sender, reason, drafted, now());
+    private CorrectionView withPreview(CorrectionView recorded, Preview preview) {
+        return recorded.with(
+                log.facts(Objects.requireNonNull(recorded.number()), 0, CorrectionView.LISTED_FACTS), preview);
+    }
+
+    /** Refuses a correction that would ruin an index, or would do something else than its author has read. */
+    private Preview acceptable(Preview preview, Submission submission, @Nullable String seen) {
+        Versions.require(
+                seen, CorrectionView.unrecorded(submission, now(), preview).version(), "What this correction does");
+        return calculable(preview, submission.sender());
+    }
+
+    private long record(Submission submission, Preview preview, LongConsumer alongside) {
+        long number = log.add(submission, now());
         log.addPreview(number, preview);
         acts.record(
-                sender.submitter(),
+                submission.sender().submitter(),
                 "correction.propose",
                 Long.toString(number),
-                reason,
-                "Proposed correction " + number + ": " + drafted.counts().words() + ".");
+                submission.grounds().reason(),
+                "Proposed correction " + number + ": "
+                        + submission.drafted().counts().words() + ". Its public notice: "
+                        + submission.grounds().notice());
+        alongside.accept(number);
         return number;
     }
 
     private void apply(CorrectionView proposed, Draft draft, @Nullable String approver) {
         long number = Objects.requireNonNull(proposed.number());
         long batch = journal.correct(
-                authorOf(proposed), draft.added(), draft.correction(number, proposed.reason(), approver));
+                authorOf(proposed), draft.added(), draft.correction(number, proposed.notice(), approver));
         String who = Objects.requireNonNullElse(approver, proposed.author());
         log.decide(number, CorrectionView.APPLIED, who, now(), null, batch);
         acts.record(

@@ -8,6 +8,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -32,6 +33,8 @@ import org.indexwerk.marketdata.ticks.TickArchive;
 import org.indexwerk.marketdata.uploads.Uploads;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
+import org.indexwerk.platform.versions.Versions;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/corrections")
@@ -76,12 +79,14 @@ public class CorrectionsResource {
             @BeanParam CorrectionRequest request,
             @QueryParam("approval") @Parameter(description = "Ask for a second person even if four-eyes is off")
                     boolean approval,
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
             @Context HttpHeaders headers,
             InputStream body) {
-        String reason = CorrectionRequest.checkedReason(request.reason);
-        Sender sender = Sender.of(caller, request.source);
         return corrections.propose(
-                sender, reason, request.draft(sender, body, uploads, archive), approval, authorization(headers));
+                submission(request, Grounds.checkedReason(request.reason), headers, body),
+                approval,
+                seen,
+                number -> {});
     }
 
     @POST
@@ -92,14 +97,10 @@ public class CorrectionsResource {
             summary =
                     "Which indices and days a correction would change, and by how many basis points. Nothing is changed.")
     @RequestBody(content = @Content(schema = @Schema(implementation = Object.class), example = EXAMPLE))
-    public CorrectionView preview(
+    public RestResponse<CorrectionView> preview(
             @BeanParam CorrectionRequest request, @Context HttpHeaders headers, InputStream body) {
-        Sender sender = Sender.of(caller, request.source);
-        return corrections.preview(
-                sender,
-                Objects.requireNonNullElse(request.reason, ""),
-                request.draft(sender, body, uploads, archive),
-                authorization(headers));
+        return tagged(corrections.preview(
+                submission(request, Objects.requireNonNullElse(request.reason, ""), headers, body)));
     }
 
     @GET
@@ -122,8 +123,8 @@ public class CorrectionsResource {
     @GET
     @Path("{number}")
     @Operation(summary = "One correction, with its first thousand facts and the newest preview on record")
-    public CorrectionView one(@PathParam("number") long number) {
-        return log.whole(number);
+    public RestResponse<CorrectionView> one(@PathParam("number") long number) {
+        return tagged(log.whole(number));
     }
 
     @GET
@@ -140,8 +141,8 @@ public class CorrectionsResource {
     @GET
     @Path("{number}/preview")
     @Operation(summary = "What a pending correction would change now")
-    public CorrectionView previewAgain(@PathParam("number") long number, @Context HttpHeaders headers) {
-        return corrections.previewAgain(number, authorization(headers));
+    public RestResponse<CorrectionView> previewAgain(@PathParam("number") long number, @Context HttpHeaders headers) {
+        return tagged(corrections.previewAgain(number, authorization(headers)));
     }
 
     @POST
@@ -159,15 +160,29 @@ public class CorrectionsResource {
                             description = "The 'batch' of the preview that was read; by default, the newest on record")
                     @Nullable
                     Long seenBatch,
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
             @Context HttpHeaders headers) {
-        return corrections.approve(number, caller.getPrincipal().getName(), seenBatch, authorization(headers));
+        return corrections.approve(number, caller.getPrincipal().getName(), seen, seenBatch, authorization(headers));
     }
 
     @POST
     @Path("{number}/rejection")
     @Operation(summary = "Reject a pending correction, with a reason. Its author may, too.")
-    public CorrectionView reject(@PathParam("number") long number, @QueryParam("reason") @Nullable String reason) {
-        return corrections.reject(number, caller.getPrincipal().getName(), CorrectionRequest.checkedReason(reason));
+    public CorrectionView reject(
+            @PathParam("number") long number,
+            @QueryParam("reason") @Nullable String reason,
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen) {
+        return corrections.reject(number, caller.getPrincipal().getName(), Grounds.checkedReason(reason), seen);
+    }
+
+    private Submission submission(CorrectionRequest request, String reason, HttpHeaders headers, InputStream body) {
+        Grounds grounds = Grounds.of(reason, request.notice);
+        Sender sender = Sender.of(caller, request.source);
+        return new Submission(sender, grounds, request.draft(sender, body, uploads, archive), authorization(headers));
+    }
+
+    private static RestResponse<CorrectionView> tagged(CorrectionView correction) {
+        return Versions.tagged(correction, correction.version());
     }
 
     private static String authorization(HttpHeaders headers) {

@@ -39,8 +39,8 @@ record Draft(FactSet removed, List<CorrectedTick> liveTicks, FactSet added) {
         return removed.isEmpty() && liveTicks.isEmpty() && added.isEmpty();
     }
 
-    Correction correction(long number, String reason, @Nullable String approver) {
-        return new Correction(number, reason, approver, removed, liveTicks);
+    Correction correction(long number, String notice, @Nullable String approver) {
+        return new Correction(number, notice, approver, removed, liveTicks);
     }
 
     /** As a batch to try or to store, which no reader of the journal meets. */

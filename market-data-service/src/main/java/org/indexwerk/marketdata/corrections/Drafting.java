@@ -51,8 +51,11 @@ final class Drafting {
             List<Problem> notes) {}
 
     Drafting(Offer offer, KnownFacts known, TickArchive archive) {
+        this(Amendments.correcting(offer, known), known, archive);
+    }
+
+    Drafting(Amendments.Correcting correcting, KnownFacts known, TickArchive archive) {
         this.known = known;
-        Amendments.Correcting correcting = Amendments.correcting(offer, known);
         this.offer = correcting.offer();
         new FactTable(FactSet.EMPTY.withActions(correcting.withdrawn(), List.of()))
                 .all()

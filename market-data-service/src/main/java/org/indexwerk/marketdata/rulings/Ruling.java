@@ -11,14 +11,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decision {@code confirm} or {@code cancel} an action, or {@code dismiss} a notification
  * @param source whose terms to confirm, where the sources differ
+ * @param reason for the records. It is not published.
+ * @param notice what is published, if the ruling restates closes
+ * @param preview the version of the previewed correction, if the ruling takes one
+ * @param approval whether such a correction waits for a second person even where four eyes are off
  */
 record Ruling(
         @Nullable String action,
         @Nullable String notification,
         @Nullable String decision,
         @Nullable String source,
-        @Nullable String reason) {
-    private static final int LONGEST_REASON = 2000;
+        @Nullable String reason,
+        @Nullable String notice,
+        @Nullable String preview,
+        boolean approval) {
 
     enum Decision {
         CONFIRM,
@@ -30,11 +36,8 @@ record Ruling(
         }
     }
 
-    /** Refuses a ruling that is incomplete. */
+    /** Refuses a ruling that does not say what is decided, or about what. */
     Decision checked() {
-        if (reason == null || reason.isBlank() || reason.length() > LONGEST_REASON) {
-            throw new Refusal(400, "A ruling needs a 'reason' of at most " + LONGEST_REASON + " characters.");
-        }
         Decision chosen = Stream.of(Decision.values())
                 .filter(each -> each.label().equals(decision))
                 .findFirst()
@@ -48,6 +51,6 @@ record Ruling(
     }
 
     String why() {
-        return Objects.requireNonNull(reason).strip();
+        return Objects.requireNonNullElse(reason, "").strip();
     }
 }

@@ -3,56 +3,74 @@ package org.indexwerk.marketdata.rulings;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import java.util.List;
-import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.journal.Accepted;
-import org.indexwerk.marketdata.journal.Journal;
-import org.indexwerk.marketdata.journal.Sender;
+import org.indexwerk.marketdata.corrections.CorrectionView;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.records.Acts;
+import org.indexwerk.platform.records.Reasons;
 import org.indexwerk.platform.security.Roles;
+import org.indexwerk.platform.versions.Versions;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/facts/rulings")
 @Tag(name = "Facts")
 @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
+@Consumes(MediaType.APPLICATION_JSON)
+@Produces(MediaType.APPLICATION_JSON)
 class RulingsResource {
-    private final Journal journal;
-    private final Acts acts;
+    private final Rulings rulings;
     private final SecurityIdentity caller;
 
-    RulingsResource(Journal journal, Acts acts, SecurityIdentity caller) {
-        this.journal = journal;
-        this.acts = acts;
+    /** It has no correction if the ruling would restate nothing. */
+    record RulingPreview(@Nullable CorrectionView correction) {}
+
+    RulingsResource(Rulings rulings, SecurityIdentity caller) {
+        this.rulings = rulings;
         this.caller = caller;
     }
 
     @POST
-    @Consumes(MediaType.APPLICATION_JSON)
-    @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "Confirm or cancel a corporate action, or dismiss a notification, with a reason")
     @APIResponse(responseCode = "200", description = "Recorded, or things already stood so.")
-    @APIResponse(responseCode = "409", description = "The action has been applied, so it takes a correction.")
-    public Accepted rule(@Nullable Ruling ruling) {
+    @APIResponse(responseCode = "202", description = "It has become a correction, which waits for a second person.")
+    @APIResponse(responseCode = "409", description = "The action has been applied, and no 'preview' is named.")
+    @APIResponse(responseCode = "412", description = "The action or the preview has changed since it was seen.")
+    @APIResponse(responseCode = "428", description = "It has If-Match and takes a correction, but names no 'preview'.")
+    public RestResponse<Rulings.Receipt> rule(
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
+            HttpHeaders headers,
+            @Nullable Ruling ruling) {
+        Rulings.Request request = request(ruling, seen, headers);
+        Reasons.required(request.ruling().reason());
+        Rulings.Receipt receipt = rulings.rule(request);
+        return receipt.waits() ? RestResponse.accepted(receipt) : RestResponse.ok(receipt);
+    }
+
+    @POST
+    @Path("preview")
+    @Operation(
+            summary = "The correction that a ruling would take, with the closes that it restates. Nothing is changed.")
+    public RulingPreview preview(
+            @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
+            HttpHeaders headers,
+            @Nullable Ruling ruling) {
+        return new RulingPreview(rulings.preview(request(ruling, seen, headers)).orElse(null));
+    }
+
+    private Rulings.Request request(@Nullable Ruling ruling, @Nullable String seen, HttpHeaders headers) {
         if (ruling == null) {
             throw new Refusal(400, "Send a JSON object with 'action' or 'notification', 'decision' and 'reason'.");
         }
-        Ruling.Decision decision = ruling.checked();
-        String who = caller.getPrincipal().getName();
-        return journal.alone(known -> new Settlement(ruling, known, journal.today())
-                .outcome(decision)
-                .map(outcome -> {
-                    acts.record(
-                            who, "action." + decision.label(), outcome.instrument(), ruling.why(), outcome.detail());
-                    return journal.append(new Sender("ruling", who, false, true), outcome.change());
-                })
-                .orElseGet(() -> new Accepted(known.lastBatch(), Map.of(), List.of(), List.of())));
+        return new Rulings.Request(
+                ruling, caller.getPrincipal().getName(), seen, headers.getHeaderString(HttpHeaders.AUTHORIZATION));
     }
 }

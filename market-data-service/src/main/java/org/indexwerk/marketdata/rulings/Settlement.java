@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.actions.CorporateEvent;
 import org.indexwerk.engine.actions.ExDates;
@@ -19,6 +20,8 @@ import org.indexwerk.formats.Plausibility;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.versions.ActionVersions;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a ruling changes, or refuses it. */
@@ -26,19 +29,43 @@ final class Settlement {
     private final Ruling ruling;
     private final Facts facts;
     private final ExDates dates;
+    private final LocalDate today;
+    private final @Nullable String seen;
 
     /** {@code detail} says what was done, as a sentence. */
     record Outcome(String instrument, LifeCycle.Change change, String detail) {}
 
-    Settlement(Ruling ruling, KnownFacts known, LocalDate today) {
+    /** {@code seen} is the request's If-Match. */
+    Settlement(Ruling ruling, @Nullable String seen, KnownFacts known, LocalDate today) {
         this.ruling = ruling;
+        this.seen = seen;
+        this.today = today;
         facts = known.facts();
         dates = new ExDates(facts, known.definitions(), today);
     }
 
     /** Nothing if things already stand as it rules. */
-    Optional<Outcome> outcome(Ruling.Decision decision) {
+    Optional<Outcome> outcome() {
+        Ruling.Decision decision = ruling.checked();
         return decision == Ruling.Decision.DISMISS ? dismiss() : settle(decision == Ruling.Decision.CONFIRM);
+    }
+
+    /** Whether it changes an action that was confirmed or cancelled when its ex-date came. */
+    boolean reopens(Outcome outcome) {
+        return outcome.change().replaced().stream()
+                .anyMatch(action -> !action.status().isOpen() && isReached(action));
+    }
+
+    /** Whether a day may have closed with an action that it takes away, or without one that it confirms. */
+    boolean mayRestate(Outcome outcome) {
+        // A forced close needs no prices, so the date counts too. East of UTC, tomorrow may have begun.
+        return Stream.concat(outcome.change().replaced().stream(), outcome.change().actions().stream())
+                .filter(CorporateAction::isConfirmed)
+                .anyMatch(action -> isReached(action) || !action.exDate().isAfter(today.plusDays(1)));
+    }
+
+    private boolean isReached(CorporateAction action) {
+        return dates.isReached(action.instrument(), action.exDate());
     }
 
     private Optional<Outcome> settle(boolean confirm) {
@@ -46,13 +73,13 @@ final class Settlement {
                 .flatMap(List::stream)
                 .filter(each -> each.fullKey().equals(ruling.action()))
                 .findFirst()
-                .orElseThrow(() -> unknown("action", ruling.action(), "actions"));
+                .orElseThrow(() ->
+                        seen == null ? unknown("action", ruling.action(), "actions") : Versions.changed("That action"));
+        Versions.require(seen, ActionVersions.of(action, facts), ActionWords.title(action));
         if (action.status() == (confirm ? Status.CONFIRMED : Status.CANCELLED)) {
             return Optional.empty();
         }
-        if (!action.status().isOpen() && dates.isReached(action.instrument(), action.exDate())) {
-            throw takesACorrection();
-        }
+
         LifeCycle cycle = lifeCycle(action.instrument());
         CorporateEvent event = cycle.events().stream()
                 .filter(each -> each.action() != null && each.action().ref().equals(action.ref()))
@@ -105,6 +132,7 @@ final class Settlement {
             for (OpenItem item : OpenItem.of(facts, instrument)) {
                 Notification held = item.notification();
                 if (held != null && held.key().equals(ruling.notification())) {
+                    Versions.require(seen, ActionVersions.of(item), held.title());
                     CorporateAction before = item.statements().stream()
                             .filter(each -> each.latest().equals(held))
                             .findFirst()
@@ -117,6 +145,9 @@ final class Settlement {
                 }
             }
         }
+        if (seen != null) {
+            throw Versions.changed("That message");
+        }
         boolean dismissed = instruments.stream()
                 .flatMap(instrument -> facts.notificationsOf(instrument).stream())
                 .anyMatch(each -> each.kind() == Notification.Kind.RULING
@@ -128,9 +159,9 @@ final class Settlement {
         return Optional.empty();
     }
 
+    /** It may change an applied action, since such a ruling is then made a correction. */
     private LifeCycle lifeCycle(String instrument) {
-        return new LifeCycle(
-                facts, instrument, Likeness.of(facts, instrument), date -> dates.isReached(instrument, date));
+        return new LifeCycle(facts, instrument, Likeness.of(facts, instrument), date -> false);
     }
 
     private static Refusal unknown(String what, @Nullable String key, String route) {

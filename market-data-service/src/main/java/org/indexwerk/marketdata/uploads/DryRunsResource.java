@@ -16,10 +16,8 @@ import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.engine.levels.Close;
-import org.indexwerk.engine.levels.Event;
-import org.indexwerk.engine.run.BookRun;
-import org.indexwerk.engine.run.IndexResult;
+import org.indexwerk.engine.actions.ActionWords;
+import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.BookReader;
@@ -30,11 +28,13 @@ import org.indexwerk.marketdata.journal.Amendments;
 import org.indexwerk.marketdata.journal.ConflictException;
 import org.indexwerk.marketdata.journal.Counts;
 import org.indexwerk.marketdata.journal.Journal;
-import org.indexwerk.marketdata.journal.Novelty;
 import org.indexwerk.marketdata.journal.Offer;
+import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
+import org.indexwerk.platform.versions.Versions;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 /** Shows what a submission would do. Nothing is stored, not even a refusal, and no real submission waits for it. */
@@ -61,6 +61,7 @@ public class DryRunsResource {
      * @param indices the ids that it defines
      * @param added how many facts of each kind are new; none if any value is in conflict
      * @param conflicts the first of the values that differ from accepted ones
+     * @param version what POST /facts takes as If-Match; none if any value is in conflict
      */
     public record Inspection(
             Map<String, Map<String, String>> detected,
@@ -69,22 +70,16 @@ public class DryRunsResource {
             Map<String, Long> added,
             long conflictCount,
             List<Problem> conflicts,
-            List<Problem> notes) {}
-
-    /** {@code failure} says why the closes end early. */
-    public record Backtest(
-            String index,
-            List<Close> closes,
-            List<Event> events,
-            @Nullable String failure) {}
+            List<Problem> notes,
+            @Nullable String version) {}
 
     @POST
     @Path("inspections")
     @Consumes("application/zip")
     @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "Read a zipped book or part of one, and say how it was understood and what is new in it")
-    public Inspection inspect(InputStream body) {
-        return inTurn(known -> {
+    public RestResponse<Inspection> inspect(InputStream body) {
+        Inspection inspection = inTurn(known -> {
             Map<String, Map<String, String>> detected = new TreeMap<>();
             Book book = BookReader.readPart(
                     ZippedBook.read(Bodies.read(body, Uploads.largestBytes())).files(),
@@ -93,12 +88,14 @@ public class DryRunsResource {
                     detected::put);
             Map<String, Long> added = Map.of();
             List<Problem> notes = book.notes();
+            String version = null;
             long conflictCount = 0;
             List<Problem> conflicts = List.of();
             try {
                 Offer news = Amendments.tried(Offer.of(book), known, journal.today());
                 added = Counts.of(news.facts());
                 notes = news.notes();
+                version = versionOfNews(news.facts(), known);
             } catch (ConflictException e) {
                 conflictCount = e.count();
                 conflicts = e.problems().stream().limit(CONFLICTS_LISTED).toList();
@@ -110,8 +107,10 @@ public class DryRunsResource {
                     added,
                     conflictCount,
                     conflicts,
-                    notes);
+                    notes,
+                    version);
         });
+        return Versions.tagged(inspection, inspection.version());
     }
 
     @POST
@@ -119,23 +118,22 @@ public class DryRunsResource {
     @Consumes({"application/yaml", "text/yaml", "text/plain"})
     @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "Calculate a new definition on the accepted facts, as calc would, without creating it")
-    public Backtest backtest(InputStream body) {
+    public RestResponse<Backtest> backtest(InputStream body) {
         byte[] yaml = Bodies.read(body, Bodies.MEBIBYTE);
-        return inTurn(known -> {
-            Offer offer = Offer.read(Map.of(RowKind.DEFINITIONS.pathOf("definition.yaml"), yaml), known);
-            String id = offer.facts().definitions().keySet().iterator().next();
-            if (known.definitions().containsKey(id)) {
-                throw new Refusal(409, "There is an index " + id + " already. Give the new one an id of its own.");
-            }
-            Novelty.of(offer, known);
-            IndexResult result = new BookRun(offer.indicesWith(known), known.facts(), null).result(id);
-            IndexResult.Failure failure = result.failure();
-            return new Backtest(
-                    id,
-                    result.closes(),
-                    result.events(),
-                    failure == null ? null : id + " stops on " + failure.date() + ". " + failure.message());
-        });
+        Backtest backtest = inTurn(known ->
+                Backtest.of(Offer.read(Map.of(RowKind.DEFINITIONS.pathOf("definition.yaml"), yaml), known), known));
+        return Versions.tagged(backtest, backtest.version());
+    }
+
+    /** Stands for what a submission would add, and for the accepted actions that it may amend. */
+    static String versionOfNews(FactSet added, KnownFacts known) {
+        List<String> amendable = added.actions().stream()
+                .map(CorporateAction::instrument)
+                .distinct()
+                .flatMap(instrument -> known.facts().allActionsOf(instrument).stream())
+                .map(ActionWords::of)
+                .toList();
+        return Versions.of(added.encode(), amendable);
     }
 
     private <T> T inTurn(Function<KnownFacts, T> run) {

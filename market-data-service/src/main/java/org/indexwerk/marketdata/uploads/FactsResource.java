@@ -26,8 +26,10 @@ import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.platform.facts.FactSet;
+import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/facts")
@@ -64,6 +66,11 @@ public class FactsResource {
                     @Parameter(description = "Leaves out the prices, rates and ticks after this date")
                     @Nullable
                     LocalDate to,
+            @HeaderParam("If-Match")
+                    @Parameter(
+                            description = "The 'version' of its dry run. If that would differ now, the reply is 412.")
+                    @Nullable
+                    String seen,
             InputStream body) {
         checkEnd(to);
         Sender sender = Sender.of(caller, source);
@@ -71,7 +78,8 @@ public class FactsResource {
                 sender,
                 body,
                 content -> isJson(type) ? JsonRows.read(content, null) : ZippedBook.read(content),
-                (offer, known) -> journal.append(sender, to == null ? offer : offer.through(to, known)));
+                (offer, known) -> journal.append(
+                        sender, asInspected(to == null ? offer : offer.through(to, known), seen, known)));
     }
 
     @POST
@@ -87,8 +95,17 @@ public class FactsResource {
             @HeaderParam("Content-Type") @Parameter(hidden = true) @Nullable String type,
             @QueryParam("file") @Parameter(description = "The file's name, such as V.csv") @Nullable String file,
             @QueryParam("source") @Nullable String source,
+            @HeaderParam("If-Match")
+                    @Parameter(
+                            description = "The 'version' of its dry run. If that would differ now, the reply is 412.")
+                    @Nullable
+                    String seen,
             InputStream body) {
         RowKind kind = RowKind.named(name).orElseThrow(() -> new Refusal(404, RowKind.unknown(name)));
+        if (seen != null && kind != RowKind.DEFINITIONS) {
+            throw new Refusal(
+                    400, "If-Match names a dry run, and only a zip file and a definition have one. Leave it out.");
+        }
         Sender sender = Sender.of(caller, source != null ? source : Objects.requireNonNullElse(file, "api"));
         return uploads.take(
                 sender,
@@ -96,7 +113,22 @@ public class FactsResource {
                 content -> isJson(type) ? JsonRows.read(content, kind) : Upload.of(Map.of(pathOf(kind, file), content)),
                 (offer, known) -> kind == RowKind.ACTIONS && source != null
                         ? journal.appendAsSource(sender, offer)
-                        : journal.append(sender, checkNamed(offer, file)));
+                        : journal.append(sender, asBacktested(checkNamed(offer, file), seen, known)));
+    }
+
+    private Offer asInspected(Offer offer, @Nullable String seen, KnownFacts known) {
+        if (seen != null) {
+            Versions.require(
+                    seen, DryRunsResource.versionOfNews(journal.news(offer), known), "What is new in this file");
+        }
+        return offer;
+    }
+
+    private static Offer asBacktested(Offer offer, @Nullable String seen, KnownFacts known) {
+        if (seen != null && !offer.facts().definitions().isEmpty()) {
+            Versions.require(seen, Backtest.of(offer, known).version(), "The backtest");
+        }
+        return offer;
     }
 
     /** Refuses a parameter {@code to} that lies outside the calendar. */

@@ -9,6 +9,7 @@ import static org.indexwerk.marketdata.Requests.get;
 import static org.indexwerk.marketdata.Requests.newestBatch;
 import static org.indexwerk.marketdata.Requests.postBook;
 import static org.indexwerk.marketdata.Requests.postJson;
+import static org.indexwerk.marketdata.Requests.postSeen;
 import static org.indexwerk.marketdata.Requests.sentBatch;
 
 import io.quarkus.test.common.TestResourceScope;
@@ -17,6 +18,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -161,6 +163,51 @@ class CorrectionsApiTest {
         // One more day that has closed since is no news.
         IndexCalcStub.answer(index.formatted(day.formatted(12, "100.02") + "," + day.formatted(13, "100.03")));
         decide("committee", number, "approval").statusCode(200).body("state", is("applied"));
+    }
+
+    @Test
+    void theBatchCarriesThePublicNoticeAndNeverTheReason() {
+        send("QUIET", "2020-03-12", 10);
+
+        ValidatableResponse plain = approve(correct("QUIET", "2020-03-12", 11));
+        ValidatableResponse worded =
+                approve(postJson("operator", PROPOSE + "&notice=A close was wrong", close("QUIET", "2020-03-12", 12)));
+
+        assertThat(new String(sentBatch(plain, "batch").encode(), StandardCharsets.ISO_8859_1))
+                .doesNotContain("Mistyped")
+                .contains("An input was corrected.");
+        assertThat(new String(sentBatch(worded, "batch").encode(), StandardCharsets.ISO_8859_1))
+                .doesNotContain("Mistyped")
+                .contains("A close was wrong");
+        worded.body("reason", is("Mistyped")).body("notice", is("A close was wrong"));
+    }
+
+    @Test
+    void aCorrectionIsSentAndDecidedOnlyAsItsPreviewShowedIt() {
+        String body = close("MATCH", "2020-03-12", 11);
+        send("MATCH", "2020-03-12", 10);
+        String ofTheOldClose =
+                postJson("operator", "corrections/preview", body).extract().header("ETag");
+        approve(correct("MATCH", "2020-03-12", 12));
+
+        postSeen("operator", PROPOSE, String.valueOf(ofTheOldClose), body).statusCode(412);
+        String previewed =
+                postJson("operator", "corrections/preview", body).extract().header("ETag");
+        String route = "corrections/"
+                + postSeen("operator", PROPOSE, previewed, body)
+                        .statusCode(200)
+                        .extract()
+                        .path("number");
+        String read = get(route + "/preview").extract().header("ETag");
+        IndexCalcStub.restate("100.07");
+        postSeen("committee", route + "/approval", read, "").statusCode(412);
+        postSeen("committee", route + "/rejection?reason=No", read, "").statusCode(412);
+
+        // Facts that leave its effect alone do not outdate what was read.
+        IndexCalcStub.restate("100.08");
+        read = get(route + "/preview").extract().header("ETag");
+        send("ELSEWHERE", "2020-03-12", 10);
+        postSeen("committee", route + "/approval", read, "").statusCode(200).body("state", is("applied"));
     }
 
     @Test

@@ -13,8 +13,16 @@ public final class IndexCalcStub extends StandIn {
     }
 
     /** The list of indices in the previews from now on. Single quotes stand for double ones. */
-    static void answer(String indices) {
+    public static void answer(String indices) {
         System.setProperty(INDICES, indices.replace('\'', '"'));
+    }
+
+    /** From now on, a preview says that one close goes from 100.00 to that level. */
+    public static void restate(String level) {
+        answer(
+                "[{'id': 'X', 'first': '2020-03-12', 'last': '2020-03-12', 'restated': 1, 'withdrawn': 0, 'added': 0, 'largestBasisPoints': 1,"
+                        + " 'days': [{'date': '2020-03-12', 'before': 100.00, 'after': " + level
+                        + ", 'basisPoints': 1}]}]");
     }
 
     @Override

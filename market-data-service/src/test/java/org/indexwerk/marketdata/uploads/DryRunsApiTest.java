@@ -11,9 +11,11 @@ import static org.indexwerk.marketdata.Requests.postBook;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.indexwerk.marketdata.Requests;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
@@ -37,6 +39,54 @@ class DryRunsApiTest {
                 .body("tables[0].first[0]", contains("2020-03-13", "DRY1", "13.5"))
                 .body("tables[0].last[-1]", contains("2020-03-30", "DRY1", "30.5"));
         assertThat(newestBatch()).isEqualTo(before);
+    }
+
+    @Test
+    void aFileIsAcceptedOnlyWhileItAddsWhatItsInspectionShowed() {
+        String actions = "instrument,type,ex_date,amount\nDRY8,cash_dividend,2090-03-13,";
+        Map<String, String> file =
+                Map.of("prices/DRY8.csv", "date,close\n2020-03-12,10\n", "actions.csv", actions + "0.5\n");
+        postBook(
+                        "feed",
+                        "facts",
+                        Map.of("actions.csv", actions + "0.5\n", "prices/DRY8.csv", "date,close\n2020-03-11,10\n"))
+                .statusCode(200);
+        String seen = postBook("feed", "inspections", file).extract().header("ETag");
+        postBook("feed", "facts", Map.of("actions.csv", actions + "0.7\n")).statusCode(200);
+
+        // It would now put the old amount back as well.
+        postSeen(String.valueOf(seen), "facts", "application/zip", Requests.zip(file))
+                .statusCode(412);
+        seen = postBook("feed", "inspections", file).extract().header("ETag");
+        postSeen(seen, "facts", "application/zip", Requests.zip(file)).statusCode(200);
+    }
+
+    @Test
+    void anIndexIsCreatedOnlyWithTheHistoryThatItsBacktestShowed() {
+        byte[] definition = Requests.factorIndex("DRY9X", "DRY9").getBytes(StandardCharsets.UTF_8);
+        postBook("feed", "facts", Map.of("prices/DRY9.csv", "date,close\n2020-03-12,10\n"))
+                .statusCode(200);
+        String seen = postSeen("*", "backtests", "application/yaml", definition)
+                .extract()
+                .header("ETag");
+        postBook("feed", "facts", Map.of("prices/DRY9.csv", "date,close\n2020-03-13,11\n"))
+                .statusCode(200);
+
+        postSeen(String.valueOf(seen), "facts/definitions", "application/yaml", definition)
+                .statusCode(412);
+        seen = postSeen("*", "backtests", "application/yaml", definition)
+                .extract()
+                .header("ETag");
+        postSeen(seen, "facts/definitions", "application/yaml", definition).statusCode(200);
+    }
+
+    private static ValidatableResponse postSeen(String version, String path, String type, byte[] body) {
+        return Callers.as("operator")
+                .header("If-Match", version)
+                .contentType(type)
+                .body(body)
+                .post("/api/v1/" + path)
+                .then();
     }
 
     @Test

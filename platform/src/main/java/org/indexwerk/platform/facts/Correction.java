@@ -13,18 +13,19 @@ import org.jspecify.annotations.Nullable;
  * replaced fact is in both, and a withdrawn one in {@code removed} only.
  *
  * @param number by which market-data knows it
+ * @param notice what is published with the closes that it restates. The internal reason stays with market-data.
  * @param approver the second person, if four eyes were asked for
  * @param removed the old versions, as they were accepted; of loaded ticks, all that have one of the stamps
  */
 public record Correction(
-        long number, String reason, @Nullable String approver, FactSet removed, List<CorrectedTick> liveTicks) {
+        long number, String notice, @Nullable String approver, FactSet removed, List<CorrectedTick> liveTicks) {
     public Correction {
         liveTicks = List.copyOf(liveTicks);
     }
 
     /** This correction with other old versions. */
     public Correction with(FactSet otherRemoved) {
-        return new Correction(number, reason, approver, otherRemoved, liveTicks);
+        return new Correction(number, notice, approver, otherRemoved, liveTicks);
     }
 
     /** The instruments whose newest close it has withdrawn. {@code after} includes it. */
@@ -44,7 +45,7 @@ public record Correction(
     }
 
     void write(WireWriter out) {
-        out.unsigned(number).text(reason).optionalText(approver);
+        out.unsigned(number).text(notice).optionalText(approver);
         FactSetCodec.write(out, removed);
         out.each(liveTicks, (to, tick) -> tick.write(to));
     }

@@ -33,7 +33,7 @@ public class Intake {
                 "/api/v1/facts/" + kind + (query == null ? "" : "?" + query),
                 body == null ? new byte[0] : body,
                 Duration.ofMinutes(2));
-        for (String name : List.of(HttpHeaders.AUTHORIZATION, HttpHeaders.CONTENT_TYPE)) {
+        for (String name : List.of(HttpHeaders.AUTHORIZATION, HttpHeaders.CONTENT_TYPE, HttpHeaders.IF_MATCH)) {
             String value = headers.getHeaderString(name);
             if (value != null) {
                 request.header(name, value);

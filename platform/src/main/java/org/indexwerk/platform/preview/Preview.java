@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.indexwerk.engine.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,8 @@ public record Preview(long batch, List<Index> indices) {
      *
      * @param first and {@code last} are those of the days that would change, if any would
      * @param added days that have no close now
-     * @param largestBasisPoints the change that is furthest from zero, with its sign
+     * @param largestBasisPoints the change that is furthest from zero, with its sign. It is zero if no change
+     *     can be measured, as when closes only come, go or get another status.
      * @param failure why it could no longer be calculated. A fault that it has anyway is not given.
      * @param days the earliest of them, and all unless they are very many
      */
@@ -52,9 +52,9 @@ public record Preview(long batch, List<Index> indices) {
             @Nullable BigDecimal after,
             @Nullable Double basisPoints) {}
 
-    /** From 100 to 100.25 it is 25. There is none from a level of zero. */
-    public static @Nullable Double basisPoints(double before, double after) {
-        return before == 0 ? null : Numbers.round((after / before - 1) * 10_000, 4);
+    /** Whether a close that is published would get another version, or go. */
+    public boolean restates() {
+        return !daysOfPublished().isEmpty();
     }
 
     public List<Index> incalculable() {

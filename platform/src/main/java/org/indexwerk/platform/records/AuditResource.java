@@ -76,10 +76,10 @@ public class AuditResource {
     @Operation(summary = "Removes the acts and refused input from before a date that is at least five years back")
     public Map<String, Long> purge(
             @QueryParam("before") @Nullable LocalDate before, @QueryParam("reason") @Nullable String reason) {
-        if (before == null || reason == null || reason.isBlank()) {
+        if (before == null) {
             throw new Refusal(400, "A purge needs a date as 'before', and a 'reason'.");
         }
         Listing.checkRange(before, null);
-        return purge.before(before, caller.getPrincipal().getName(), reason);
+        return purge.before(before, caller.getPrincipal().getName(), Reasons.required(reason));
     }
 }

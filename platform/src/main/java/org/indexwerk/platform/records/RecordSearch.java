@@ -101,7 +101,9 @@ public class RecordSearch {
         where.addText("who = ?", who);
         where.addText("? IN (action, split_part(action, '.', 1))", action);
         where.addText("subject = ?", subject);
-        where.addText("strpos(lower(concat_ws(' ', subject, reason, detail)), lower(?)) > 0", text);
+        where.addText(
+                "strpos(" + inOneCase("concat_ws(' ', subject, reason, detail)") + ", " + inOneCase("?") + ") > 0",
+                text);
         if (from != null && !from.isEmpty()) {
             where.add("at >= ?", Moments.first("from", from));
         }
@@ -122,6 +124,14 @@ public class RecordSearch {
                     Long.parseLong(place[2]));
         }
         return where;
+    }
+
+    /**
+     * The database's own locale may know the cases of ASCII letters only, so this names a collation that knows them
+     * all. Going through upper case joins the two forms of the Greek sigma, and "ß" is "SS" in capitals.
+     */
+    private static String inOneCase(String text) {
+        return "replace(lower(upper(" + text + " COLLATE pg_c_utf8)), 'ß', 'ss')";
     }
 
     private static final class Conditions {

@@ -21,6 +21,8 @@ import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Damage is done as the database's owner could, with the triggers off, and is rolled back afterwards. */
 @QuarkusTest
@@ -204,6 +206,24 @@ class RecordsTest {
                 .post("/api/v1/records/purges?before=2001-01-01")
                 .then()
                 .statusCode(400);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Änderung der Prüfung, äNDERUNG DER PRÜFUNG", "Große Straße, GROSSE STRASSE", "ΟΔΟΣ Évian, οδος évian"})
+    void aSearchFindsLettersOutsideAsciiInEitherCase(String reason, String asked) {
+        record("reader", "review.record", "LETTERS", reason);
+
+        search("who=reader&text=" + asked).body("items.reason", contains(reason));
+    }
+
+    @Test
+    void aPurgeNeedsAReasonInWords() {
+        Callers.as("operator")
+                .queryParam("reason", "\u00a0")
+                .post("/api/v1/records/purges?before=2001-01-01")
+                .then()
+                .statusCode(400)
+                .body("detail", containsString("reason"));
     }
 
     private void writeBothTables(int writer) {

@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.signin.Form;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** The corporate actions that need a person, and those that are coming. */
@@ -48,6 +50,8 @@ public class ActionPages {
             @Nullable String type,
             @Nullable String action,
             @Nullable String notification,
+            @Nullable String terms,
+            @Nullable String version,
             boolean urgent,
             String detail,
             @Nullable List<Voice> sources) {
@@ -62,40 +66,87 @@ public class ActionPages {
     /** What one source says. */
     public record Voice(String source, @Nullable String reference, String says) {}
 
+    /** The first {@code items} of {@code total}. */
+    public record Adjustments(List<Adjustment> items, long total) {}
+
     /** An action with its resolved terms. */
     public record Adjustment(
+            String key,
             String instrument,
             String type,
             LocalDate exDate,
             String workings,
             @Nullable String problem) {}
 
+    /** One action as it stands. */
+    public record Action(
+            String key, String instrument, LocalDate exDate, String terms, String status, String version) {}
+
+    /** The reply to a ruling, or to its preview. It has a correction if the ruling takes one. */
+    record Ruled(@Nullable Correction correction) {}
+
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance actions(Alerts alerts, List<Adjustment> coming);
+        static native TemplateInstance actions(Alerts alerts, Adjustments confirmed, String instrument, LocalDate from);
+
+        static native TemplateInstance action(Action action);
     }
 
     @GET
-    public Response list() {
-        return desk.show(page());
+    public Response list(@RestQuery @Nullable String instrument, @RestQuery @Nullable String from) {
+        return desk.show(page(
+                Objects.requireNonNullElse(instrument, "").strip(),
+                from == null || from.isEmpty() ? today() : Query.date("from", from)));
     }
 
+    @GET
+    @Path("one")
+    public Response one(@RestQuery @Nullable String key) {
+        return desk.show(actionPage(Objects.requireNonNullElse(key, "")));
+    }
+
+    /** A ruling that would restate closes is not made yet: its preview comes first. */
     @POST
     @Path("rulings")
     public Response rule(@BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    Map<String, String> ruling = new TreeMap<>();
-                    for (String field : List.of("action", "notification", "decision", "source", "reason")) {
-                        ruling.put(field, form.text(field));
+                    Map<String, Object> ruling = ruling(form);
+                    ruling.put("reason", form.reason());
+                    Correction needed = preview(form);
+                    if (needed != null) {
+                        return desk.show(previewPage(needed, form));
                     }
-                    ruling.values().removeIf(String::isEmpty);
-                    services.corporateActions("rulings").send("POST", ruling);
+                    services.corporateActions("rulings").ifMatch(form.version()).send("POST", ruling);
                     return desk.done("Your ruling is recorded. It shows in this list in a moment.", PAGE);
                 },
-                this::page);
+                () -> form.isTicked("alone") ? actionPage(form.text("action")) : page());
+    }
+
+    @POST
+    @Path("corrections")
+    public Response correct(@BeanParam Form form) {
+        return desk.attempt(
+                () -> {
+                    Map<String, Object> ruling = ruling(form);
+                    ruling.putAll(Map.of(
+                            "reason",
+                            form.reason(),
+                            "notice",
+                            form.text("notice"),
+                            "preview",
+                            form.version("preview"),
+                            "approval",
+                            form.isTicked("approval")));
+                    Correction made = services.corporateActions("rulings")
+                            .ifMatch(form.version())
+                            .send("POST", ruling, Ruled.class)
+                            .correction();
+                    return CorrectionForm.sent(Objects.requireNonNull(made), desk);
+                },
+                () -> previewAgain(form));
     }
 
     @POST
@@ -115,12 +166,56 @@ public class ActionPages {
                 this::page);
     }
 
+    private static Map<String, Object> ruling(Form form) {
+        return new TreeMap<>(form.filled("action", "notification", "decision", "source", "reason"));
+    }
+
+    private @Nullable Correction preview(Form form) {
+        return services.corporateActions("rulings", "preview")
+                .ifMatch(form.version())
+                .send("POST", ruling(form), Ruled.class)
+                .correction();
+    }
+
+    private static TemplateInstance previewPage(Correction correction, Form form) {
+        return new CorrectionForm(
+                        PAGE + "/corrections",
+                        form.filled("action", "notification", "decision", "source", "version"),
+                        correction)
+                .page(form);
+    }
+
+    /** If the action itself has changed, the ruling has no preview any more, and the list shows how it stands. */
+    private TemplateInstance previewAgain(Form form) {
+        try {
+            Correction needed = preview(form);
+            return needed == null ? page() : previewPage(needed, form);
+        } catch (Declined changed) {
+            return page();
+        }
+    }
+
+    private TemplateInstance actionPage(String key) {
+        return Templates.action(services.corporateActions("actions", key).get(Action.class));
+    }
+
     private TemplateInstance page() {
+        return page("", today());
+    }
+
+    private TemplateInstance page(String instrument, LocalDate from) {
         return Templates.actions(
                 services.corporateActions("alerts").with("limit", ROWS).get(Alerts.class),
                 services.corporateActions("adjustments")
-                        .with("from", LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC))
+                        .with("instrument", instrument)
+                        .with("from", from)
                         .with("limit", ROWS)
-                        .list(Adjustment.class));
+                        .get(Adjustments.class),
+                instrument,
+                from);
+    }
+
+    private LocalDate today() {
+        return LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
     }
 }

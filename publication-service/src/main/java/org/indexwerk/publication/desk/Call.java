@@ -34,6 +34,7 @@ final class Call {
     private final String service;
     private final String token;
     private String url;
+    private @Nullable String version;
 
     Call(HttpClient http, String service, String url, String token) {
         this.http = http;
@@ -45,6 +46,12 @@ final class Call {
     /** Adds a parameter, unless it is null or empty. */
     Call with(String name, @Nullable Object value) {
         url = Links.with(url, name, value);
+        return this;
+    }
+
+    /** Has the service refuse the request if its subject no longer has this version. */
+    Call ifMatch(String seen) {
+        version = seen;
         return this;
     }
 
@@ -95,6 +102,9 @@ final class Call {
                 .timeout(patience)
                 .header("Authorization", "Bearer " + token)
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+        if (version != null) {
+            request.header("If-Match", '"' + version + '"');
+        }
         if (!contentType.isEmpty()) {
             request.header("Content-Type", contentType);
         }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.formats.factsheet.Words;
 import org.indexwerk.platform.preview.Preview;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,8 @@ public record Correction(
         long number,
         String state,
         String reason,
+        String notice,
+        @Nullable String version,
         String source,
         String author,
         Instant proposedAt,
@@ -37,10 +40,15 @@ public record Correction(
     public record Change(
             String kind,
             String id,
-            @Nullable LocalDate date,
+            String date,
             @Nullable String detail,
             @Nullable String before,
-            @Nullable String after) {}
+            @Nullable String after) {
+        /** A tick has a time for its date, and a row without {@code valid_from} has none. */
+        public String when() {
+            return date.matches("\\d{4}-\\d\\d-\\d\\d") ? Words.date(LocalDate.parse(date)) : date;
+        }
+    }
 
     public boolean pending() {
         return state.equals("pending");

@@ -49,7 +49,8 @@ public class DefinitionPages {
     record Calculated(
             List<Close> closes,
             List<Event> events,
-            @Nullable String failure) {}
+            @Nullable String failure,
+            String version) {}
 
     /** {@code history} is JSON, for the chart. */
     public record Backtest(
@@ -60,7 +61,8 @@ public class DefinitionPages {
             Returns returns,
             List<Dated> warnings,
             String warningCount,
-            @Nullable String failure) {
+            @Nullable String failure,
+            String version) {
         static Backtest of(IndexDefinition definition, Calculated run) {
             List<Close> closes = run.closes();
             List<Event> warnings = run.events().stream()
@@ -81,7 +83,8 @@ public class DefinitionPages {
                     warnings.stream().limit(WARNINGS_SHOWN).map(Dated::of).toList(),
                     (warnings.size() > WARNINGS_SHOWN ? "the first " + WARNINGS_SHOWN + " of " : "")
                             + Words.count(warnings.size(), "warning", "warnings"),
-                    run.failure());
+                    run.failure(),
+                    run.version());
         }
     }
 
@@ -122,6 +125,7 @@ public class DefinitionPages {
                 () -> {
                     String id = services.marketData("facts", "definitions")
                             .with("source", "desk")
+                            .ifMatch(form.version())
                             .post(YAML, labelled(text).getBytes(StandardCharsets.UTF_8), JsonNode.class)
                             .at("/indices/0")
                             .asText();

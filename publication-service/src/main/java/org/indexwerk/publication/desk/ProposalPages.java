@@ -67,6 +67,8 @@ public class ProposalPages {
             List<Decision> decisions,
             String yaml,
             List<String> effect,
+            List<String> obstacles,
+            String version,
             @Nullable String remark) {
         public String title() {
             Decision first = decisions.get(0);
@@ -109,7 +111,7 @@ public class ProposalPages {
 
         static native TemplateInstance propose(Kind kind);
 
-        static native TemplateInstance proposal(Proposal proposal);
+        static native TemplateInstance proposal(Proposal proposal, Proposal shown, @Nullable Declined unknown);
     }
 
     @GET
@@ -157,6 +159,7 @@ public class ProposalPages {
         return desk.attempt(
                 () -> {
                     services.marketData("proposals", number, "votes")
+                            .ifMatch(form.version())
                             .send(
                                     "POST",
                                     Messages.json()
@@ -174,8 +177,23 @@ public class ProposalPages {
         return desk.attempt(
                 () -> {
                     services.marketData("proposals", number, "withdrawal")
-                            .send("POST", Map.of("reason", form.text("reason")));
+                            .ifMatch(form.version())
+                            .send("POST", Map.of("reason", form.reason()));
                     return desk.done("The proposal is withdrawn.", Links.desk("proposals", number));
+                },
+                () -> page(number));
+    }
+
+    @POST
+    @Path("{number}/closure")
+    public Response close(@RestPath String number, @BeanParam Form form) {
+        return desk.attempt(
+                () -> {
+                    services.marketData("proposals", number, "closure")
+                            .ifMatch(form.version())
+                            .send("POST");
+                    return desk.done(
+                            "The proposal is closed, and has changed nothing.", Links.desk("proposals", number));
                 },
                 () -> page(number));
     }
@@ -189,6 +207,7 @@ public class ProposalPages {
                     field,
                     switch (field) {
                         case "price", "factor" -> form.number(field);
+                        case "reason" -> form.reason();
                         case "members" -> form.list(field);
                         case "definition" -> form.verbatim(field);
                         default -> form.optional(field);
@@ -205,7 +224,19 @@ public class ProposalPages {
                 .orElseThrow(() -> new Refusal(404, "There is no such kind of decision. Choose one under Proposals."));
     }
 
+    /** A voter sees what it would do now, which later facts and decisions may have changed. */
     private TemplateInstance page(String number) {
-        return Templates.proposal(services.marketData("proposals", number).get(Proposal.class));
+        Proposal proposal = services.marketData("proposals", number).get(Proposal.class);
+        if (!proposal.open()) {
+            return Templates.proposal(proposal, proposal, null);
+        }
+        try {
+            return Templates.proposal(
+                    proposal,
+                    services.marketData("proposals", number, "preview").get(Proposal.class),
+                    null);
+        } catch (Declined declined) {
+            return Templates.proposal(proposal, proposal, declined);
+        }
     }
 }

@@ -111,13 +111,17 @@ public class ReviewPages {
 
     @GET
     @Path("trial")
-    public Response trial(@RestQuery @Nullable String index, @RestQuery @Nullable String date) {
+    public Response trial(
+            @RestQuery @Nullable String index,
+            @RestQuery @Nullable String date,
+            @RestQuery @Nullable String adjustmentDay) {
         return desk.attempt(
                 () -> desk.show(Templates.selection(
                         services.rebalance(
                                         "trial-selections",
                                         Objects.requireNonNullElse(index, "").strip())
                                 .with("date", date)
+                                .with("adjustmentDay", adjustmentDay)
                                 .get(Report.class),
                         true)),
                 this::page);

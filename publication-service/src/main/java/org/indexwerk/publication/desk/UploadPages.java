@@ -56,7 +56,8 @@ public class UploadPages {
             Map<String, Long> added,
             long conflictCount,
             List<Problem> conflicts,
-            List<Problem> notes) {
+            List<Problem> notes,
+            @Nullable String version) {
         /** A single file's. For a book it would be a wall of text. */
         public List<Fact> howRead() {
             return detected.size() != 1
@@ -92,9 +93,6 @@ public class UploadPages {
                 ReadingOptions options,
                 @Nullable Inspection inspection,
                 @Nullable Declined unread);
-
-        static native TemplateInstance preview(
-                long id, ReadingOptions options, boolean withdraw, Correction correction);
     }
 
     @GET
@@ -131,6 +129,7 @@ public class UploadPages {
         return desk.attempt(
                 () -> {
                     Batch batch = services.marketData("facts")
+                            .ifMatch(form.version())
                             .with("source", file.name())
                             .post(ZIP, options.book(file), Batch.class);
                     files.drop(file);
@@ -148,13 +147,7 @@ public class UploadPages {
     public Response preview(@RestPath String id, @BeanParam Form form) {
         StagedFiles.Staged file = files.find(id);
         ReadingOptions options = ReadingOptions.of(file.name(), form::text);
-        return desk.attempt(
-                () -> desk.show(Templates.preview(
-                        file.id(),
-                        options,
-                        form.isTicked("withdraw"),
-                        correct(services.marketData("corrections", "preview"), file, options, form))),
-                () -> page(file, options));
+        return desk.attempt(() -> desk.show(previewPage(file, options, form)), () -> page(file, options));
     }
 
     @POST
@@ -165,27 +158,25 @@ public class UploadPages {
         return desk.attempt(
                 () -> {
                     Correction made = correct(
-                            services.marketData("corrections").with("approval", form.isTicked("approval")),
-                            file,
-                            options,
-                            form);
+                            CorrectionForm.sending(services.marketData("corrections"), form), file, options, form);
                     files.drop(file);
-                    if (made.state().equals("unchanged")) {
-                        return desk.done(
-                                "The accepted facts are as " + file.name() + " says already.", "/desk/uploads");
-                    }
-                    return desk.done(
-                            made.pending()
-                                    ? "The correction waits for a second person. Nothing has changed yet."
-                                    : "The correction is applied. Its restatements are published in a moment.",
-                            Links.desk("corrections", made.number()));
+                    return CorrectionForm.sent(made, desk);
                 },
-                () -> page(file, options));
+                () -> previewPage(file, options, form));
+    }
+
+    private TemplateInstance previewPage(StagedFiles.Staged file, ReadingOptions options, Form form) {
+        Map<String, String> carried = form.filled("withdraw");
+        carried.put("kind", options.kind());
+        carried.putAll(options.settings());
+        Call route = services.marketData("corrections", "preview").with("reason", form.text("reason"));
+        return new CorrectionForm(
+                        Links.desk("uploads", file.id(), "correct"), carried, correct(route, file, options, form))
+                .page(form);
     }
 
     private static Correction correct(Call route, StagedFiles.Staged file, ReadingOptions options, Form form) {
-        return route.with("reason", form.text("reason"))
-                .with("source", file.name())
+        return route.with("source", file.name())
                 .with("missing", form.isTicked("withdraw") ? "withdraw" : "keep")
                 .post(ZIP, options.book(file), Correction.class);
     }

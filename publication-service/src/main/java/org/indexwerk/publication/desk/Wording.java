@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import org.indexwerk.formats.BasisPoints;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.formats.factsheet.Words;
 
@@ -50,8 +51,11 @@ final class Wording {
         return Words.level(level);
     }
 
-    static String signed(Number number) {
-        return String.format(Locale.US, "%+,.1f", number.doubleValue()).replace('-', '−');
+    /** Empty where no level moves, as when only a status changes. */
+    static String inBasisPoints(Number change) {
+        return change.doubleValue() == 0
+                ? ""
+                : BasisPoints.signed(change.doubleValue()).replace('-', '−');
     }
 
     static String whole(Number number) {

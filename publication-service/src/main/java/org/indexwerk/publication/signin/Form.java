@@ -2,9 +2,12 @@ package org.indexwerk.publication.signin;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.records.Reasons;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,32 @@ public class Form {
 
     public @Nullable String optional(String name) {
         return text(name).isEmpty() ? null : text(name);
+    }
+
+    /** The field {@code reason}, which must not be blank. */
+    public String reason() {
+        return Reasons.required(optional("reason"));
+    }
+
+    /** The version of what the form's page showed. No decision is taken without one. */
+    public String version() {
+        return version("version");
+    }
+
+    /** The same, from a field of another name. */
+    public String version(String name) {
+        if (!text(name).matches("\\w+")) {
+            throw new Refusal(
+                    428, "That form does not say what you saw, so nothing was done. Send it again from this page.");
+        }
+        return text(name);
+    }
+
+    /** Those of these fields that are filled in. */
+    public Map<String, String> filled(String... names) {
+        Map<String, String> fields = new TreeMap<>();
+        Stream.of(names).filter(name -> !text(name).isEmpty()).forEach(name -> fields.put(name, text(name)));
+        return fields;
     }
 
     public boolean isTicked(String name) {

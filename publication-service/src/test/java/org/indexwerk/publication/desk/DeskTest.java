@@ -17,6 +17,8 @@ import org.indexwerk.publication.testing.DeskUser;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The pages that need no other service. The system tests visit the rest. */
 @QuarkusTest
@@ -126,6 +128,47 @@ class DeskTest {
                 "/records")) {
             new DeskUser().get("/desk" + page).then().statusCode(303).header("Location", startsWith("/desk/sign-in"));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/desk/actions/rulings, /desk/actions",
+        "/desk/corrections/withdrawal, /desk/corrections",
+        "/desk/corrections/7/approval, /desk/corrections/7",
+        "/desk/definitions/backtest, /desk/definitions",
+        "/desk/records/verification, /desk/records",
+        "/desk/uploads/3/preview, /desk/uploads/3",
+        "/desk/vendors/a%20b/channels/rest/pause, /desk/vendors/a%20b",
+        "/desk/sign-out, /desk"
+    })
+    void aFormsAddressLeadsToItsPage(String form, String page) {
+        new DeskUser()
+                .request()
+                .urlEncodingEnabled(false)
+                .get(form)
+                .then()
+                .statusCode(303)
+                .header("Location", page);
+    }
+
+    @Test
+    void aWrongAddressIsAPageAtTheDeskAndJsonInTheApi() {
+        new DeskUser().get("/desk/nothing/here").then().statusCode(404).contentType(startsWith("text/html"));
+        Callers.as("operator").get("/api/v1/desk-links").then().statusCode(405).contentType("application/problem+json");
+    }
+
+    @Test
+    void aDecisionWithoutAVersionOrAReasonReachesNoService() {
+        DeskUser user = DeskUser.as("operator");
+
+        user.post("/desk/corrections/1/approval").then().statusCode(428);
+        user.post("/desk/proposals/1/votes", "vote", "for").then().statusCode(428);
+        user.post("/desk/actions/rulings", "decision", "confirm", "reason", "Why not")
+                .then()
+                .statusCode(428);
+        user.post("/desk/actions/rulings", "version", "abc", "reason", "\u00a0")
+                .then()
+                .statusCode(400);
     }
 
     @Test

@@ -8,9 +8,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
@@ -118,22 +121,39 @@ class ReviewsResource {
     @Path("/trial-selections/{index}")
     @Operation(
             summary = "What a selection on any date gives",
-            description = "Nothing is stored or sent. The date defaults to that of the candidates' newest close.")
-    public ReviewReport trial(@PathParam("index") String index, @QueryParam("date") @Nullable LocalDate date) {
+            description = "Nothing is stored or sent. The date defaults to that of the candidates' newest close."
+                    + " It follows the decisions that hold on adjustmentDay, which defaults to the next scheduled one.")
+    public ReviewReport trial(
+            @PathParam("index") String index,
+            @QueryParam("date") @Nullable LocalDate date,
+            @QueryParam("adjustmentDay") @Nullable LocalDate adjustmentDay) {
         Selection selection = selection(index);
         Listing.checkRange(date, null);
+        Listing.checkRange(adjustmentDay, null);
         LocalDate newestClose = selection
                 .newestClose()
                 .orElseThrow(() -> new Refusal(
                         409, "No instrument in the sectors of " + index + " has a close. Load them first."));
         LocalDate day = date != null ? date : newestClose;
-        List<String> notes = day.isAfter(newestClose)
-                ? List.of("The newest close is of " + newestClose
-                        + ", so the days after it count as days without trading.")
-                : List.of();
+        LocalDate adjustment = adjustmentDay != null ? adjustmentDay : selection.adjustmentFrom(day);
+        if (adjustment.isBefore(day)) {
+            throw new Refusal(
+                    400,
+                    "The adjustment of " + adjustment + " lies before the selection of " + day
+                            + ". Give an earlier date.");
+        }
+        List<String> notes = new ArrayList<>();
+        if (day.isAfter(newestClose)) {
+            notes.add(
+                    "The newest close is of " + newestClose + ", so the days after it count as days without trading.");
+        }
+        for (Decision later : selection.decisionsAfter(adjustment)) {
+            notes.add("This trial is for the adjustment of " + adjustment
+                    + ", so a later decision does not count in it: " + DecisionWording.terms(later));
+        }
         return report(
                 selection,
-                selection.outcome(new ReviewDates(day, day)),
+                selection.outcome(new ReviewDates(day, adjustment)),
                 selection.known().batch(),
                 notes);
     }

@@ -2,6 +2,7 @@ package org.indexwerk.rebalance.reviews;
 
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.indexwerk.engine.definition.SelectionRule;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
 import org.indexwerk.engine.review.Selector;
+import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.steps.Reviews;
 
@@ -52,6 +54,26 @@ record Selection(IndexDefinition definition, FactStep.Known known) {
     Reviews.Outcome outcome(ReviewDates dates) {
         Selector selector = selector();
         return new Reviews.Outcome(selector.select(dates), selector.awaited(dates));
+    }
+
+    /** The first scheduled adjustment on or after that day, or the day itself for an index without reviews. */
+    LocalDate adjustmentFrom(LocalDate day) {
+        try {
+            return ReviewSchedule.of(definition, known.facts(), known.definitions())
+                    .map(schedule -> schedule.after(day.minusDays(1)).adjustmentDay())
+                    .orElse(day);
+        } catch (CalculationException brokenSchedule) {
+            throw new Refusal(409, brokenSchedule.getMessage() + " Mend that, or give the trial an adjustmentDay.");
+        }
+    }
+
+    /** The decisions that bear on selections, but not yet on the one for that adjustment. */
+    List<Decision> decisionsAfter(LocalDate adjustmentDay) {
+        Set<Decision.Type> bearing = EnumSet.of(Decision.Type.AMEND, Decision.Type.EXCLUDE, Decision.Type.OVERRIDE);
+        return decisions().stream()
+                .filter(decision -> bearing.contains(decision.type())
+                        && decision.effective().isAfter(adjustmentDay))
+                .toList();
     }
 
     /** The first selection day that the closes have not reached, given the reviews that they have. */

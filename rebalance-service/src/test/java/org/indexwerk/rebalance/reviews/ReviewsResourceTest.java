@@ -2,6 +2,7 @@ package org.indexwerk.rebalance.reviews;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 import static org.indexwerk.rebalance.Batches.answerTo;
@@ -15,7 +16,11 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
 import jakarta.inject.Inject;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
@@ -107,6 +112,30 @@ class ReviewsResourceTest {
                 .body("warnings", contains(containsString("newest close is of 2024-01-24")));
         Callers.as("committee").get("/api/v1/reviews?index=TRIAL").then().body("total", equalTo(1));
         Callers.as("committee").get("/api/v1/reviews/TRIAL/2024-02-09").then().statusCode(404);
+    }
+
+    @Test
+    void aTrialFollowsTheDecisionsThatHoldAtItsAdjustment() {
+        answerTo(book("SOON", Map.of("S1", 30.0, "S2", 20.0, "S3", 15.0)), "SOON");
+        answerTo(
+                FactSet.EMPTY.withDecisions(List.of(exclusion("S1", "2024-02-05"), exclusion("S2", "2024-03-01"))),
+                "SOON");
+
+        Callers.as("committee")
+                .get("/api/v1/trial-selections/SOON")
+                .then()
+                .body("deletions", contains("S1"))
+                .body("selectionDay", equalTo("2024-01-16"))
+                .body("adjustmentDay", equalTo("2024-02-09"))
+                .body("warnings", contains(containsString("S2 is left out")));
+        Callers.as("committee")
+                .get("/api/v1/trial-selections/SOON?adjustmentDay=2024-03-08")
+                .then()
+                .body("deletions", containsInAnyOrder("S1", "S2"));
+    }
+
+    private static Decision exclusion(String stock, String from) {
+        return new Decision("SOON", LocalDate.parse(from), new Decision.Exclusion(stock, null), "Under investigation");
     }
 
     @ParameterizedTest

@@ -1,0 +1,39 @@
+package org.indexwerk.marketdata.uploads;
+
+import java.util.List;
+import org.indexwerk.engine.levels.Close;
+import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.run.BookRun;
+import org.indexwerk.engine.run.IndexResult;
+import org.indexwerk.marketdata.journal.Novelty;
+import org.indexwerk.marketdata.journal.Offer;
+import org.indexwerk.platform.facts.KnownFacts;
+import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.versions.Versions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A new definition, calculated on the accepted facts.
+ *
+ * @param failure why the closes end early
+ * @param version what POST /facts/definitions takes as If-Match
+ */
+public record Backtest(
+        String index,
+        List<Close> closes,
+        List<Event> events,
+        @Nullable String failure,
+        String version) {
+    /** Of the first definition in the offer. */
+    static Backtest of(Offer offer, KnownFacts known) {
+        String id = offer.facts().definitions().keySet().iterator().next();
+        if (known.definitions().containsKey(id)) {
+            throw new Refusal(409, "There is an index " + id + " already. Give the new one an id of its own.");
+        }
+        Novelty.of(offer, known);
+        IndexResult result = new BookRun(offer.indicesWith(known), known.facts(), null).result(id);
+        IndexResult.Failure failure = result.failure();
+        String stop = failure == null ? null : id + " stops on " + failure.date() + ". " + failure.message();
+        return new Backtest(id, result.closes(), result.events(), stop, Versions.of(id, result.closes(), stop));
+    }
+}
