@@ -26,6 +26,7 @@ import org.indexwerk.cli.up.StatusCommand;
 import org.indexwerk.cli.up.UpCommand;
 import org.indexwerk.cli.upcoming.UpcomingCommand;
 import org.indexwerk.cli.vendor.VendorCommand;
+import org.indexwerk.cli.vendor.VisibilityCommand;
 import picocli.CommandLine.Command;
 
 /** The list of commands. */
@@ -70,7 +71,8 @@ final class Commands {
         commands.add(ReproduceCommand.class);
         commands.add(AuditCommand.class);
 
-        // Vendors
+        // Who gets the levels
+        commands.add(VisibilityCommand.class);
         commands.add(VendorCommand.class);
 
         return commands;

@@ -128,7 +128,16 @@ class DeskIT {
         open(operator, "/desk/indices/PASTED");
         operator.fill("[name=reason]", "The exchange is down");
         press(operator, "Force the close");
+        assertThat(operator.locator("main")).containsText("The close of 6 Mar 2025 is published at 120.00.");
+        assertThat(operator.locator("main")).containsText("120.00 on 6 Mar 2025");
         awaitClose("PASTED", "2025-03-06,120.00,official,1");
+
+        var visit = platform.request("publication", null, "/indices/PASTED");
+        Assertions.assertThat(platform.send(visit).statusCode()).isEqualTo(404);
+        press(operator, "Make it public");
+        Assertions.assertThat(platform.send(visit).body()).contains("120.00").doesNotContain("TEAK");
+        press(operator, "Show its holdings");
+        Assertions.assertThat(platform.send(visit).body()).contains("TEAK");
     }
 
     @Test

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.testing.RunningPlatform;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,39 @@ class LoadIT {
         assertThat(platform.published("/api/v1/indices/ONCESILVER4/events"))
                 .anyMatch(event -> event.contains("2025-03-12,reset"));
         assertThat(platform.command("status").orThrow().out()).containsPattern("ONCEPAY4VT +waiting +2025-");
+    }
+
+    @Test
+    void aVisitorFindsNothingOfALoadedIndexThenItsLevelsAndThenItsMembers(RunningPlatform platform) throws IOException {
+        Path book = platform.newFolder();
+        Books.write(book, "indices/CLIENT.yaml", """
+                id: CLIENT
+                name: A client's index
+                currency: EUR
+                start: {date: 2025-03-03, level: 100}
+                basket: {weights: {ROWAN: 50%, ALDER: 50%}}
+                """);
+        String prices = "date,instrument,close\n2025-03-03,ROWAN,10\n2025-03-03,ALDER,10\n"
+                + "2025-03-04,ROWAN,11\n2025-03-05,ROWAN,12\n2025-03-05,ALDER,12\n";
+        Books.write(book, "prices/all.csv", prices);
+
+        assertThat(platform.command("load", book).orThrow().err()).contains("1 index is private");
+        Books.write(book, "prices/all.csv", prices + "2025-03-04,ALDER,-1\n");
+        assertThat(platform.command("load", book, "--public").status()).isEqualTo(2);
+        assertThat(visit(platform, "CLIENT")).doesNotContain("client", "120.00");
+        assertThat(platform.send(platform.request("index-calc", "feed", "/api/v1/indices/CLIENT/definition"))
+                        .statusCode())
+                .isEqualTo(403);
+
+        // The late close restates a day, with a cause that names the member.
+        Books.write(book, "prices/all.csv", prices + "2025-03-04,ALDER,11\n");
+        platform.command("load", book, "--public").orThrow();
+        assertThat(visit(platform, "CLIENT"))
+                .contains("120.00", "Facts came after the close")
+                .doesNotContain("ROWAN", "ALDER");
+
+        platform.command("visibility", "CLIENT", "--public", "--holdings").orThrow();
+        assertThat(visit(platform, "CLIENT")).contains("ROWAN", "the close of ALDER");
     }
 
     @Test
@@ -69,6 +104,19 @@ class LoadIT {
 
         assertThat(refusal.statusCode()).isEqualTo(409);
         assertThat(refusal.body()).contains("10.5", "11.5");
+    }
+
+    private static String visit(RunningPlatform platform, String index) {
+        return Stream.of(
+                        "/?q=ID",
+                        "/indices/ID",
+                        "/indices/ID/closes/2025-03-04",
+                        "/indices/ID/holdings.csv",
+                        "/api/v1/indices/ID/levels",
+                        "/announcements.atom?index=ID")
+                .map(route -> platform.send(platform.request("publication", null, route.replace("ID", index)))
+                        .body())
+                .collect(Collectors.joining());
     }
 
     private static void assertLoadsInSteps(RunningPlatform platform, Path book, Path results, String... steps)

@@ -47,6 +47,9 @@ class ReplayIT {
         Map<String, List<String>> expected = Books.closes(Books.calculated(platform, KEPT.resolve("book")));
         platform.command("audit", "verify").orThrow();
         assertThat(platform.command("vendor", "list").out()).contains("kept");
+        assertThat(platform.send(platform.request("publication", null, "/indices/KEPTPAY4VT/holdings.csv"))
+                        .body())
+                .contains(",KEPTPAY4,");
 
         platform.command("load", KEPT.resolve("book")).orThrow();
 
@@ -65,9 +68,10 @@ class ReplayIT {
     void aReplayPublishesWhatCalcGives() throws IOException {
         Path book = Books.example(platform, "FAST", "AUD");
 
-        platform.command("replay", book).orThrow();
+        platform.command("replay", book, "--public").orThrow();
 
         assertPublished(Books.calculated(platform, book));
+        assertThat(platform.command("visibility", "FASTPAY4").out()).containsPattern("FASTPAY4 +levels\n");
     }
 
     @Order(2)

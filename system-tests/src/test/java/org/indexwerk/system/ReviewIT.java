@@ -42,6 +42,7 @@ class ReviewIT {
                 .isEmpty();
         walk.assertNoProForma();
 
+        platform.command("visibility", "JANSOLMOPAY", "--public").orThrow();
         assertThat(platform.send(platform.request("publication", null, "/api/v1/indices/JANSOLMOPAY/reviews.ics"))
                         .body())
                 .containsSubsequence("DATE:20190104", "selection", "DATE:20190111", "adjustment", "DATE:20190712");

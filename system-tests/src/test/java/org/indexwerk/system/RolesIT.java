@@ -44,6 +44,13 @@ class RolesIT {
             "publication GET /api/v1/indices/{id}",
             "publication GET /api/v1/indices/{id}/levels",
             "publication GET /api/v1/indices/{id}/intraday",
+            "publication GET /api/v1/indices/{id}/levels/{date}",
+            "publication GET /api/v1/indices/{id}/holdings",
+            "publication GET /api/v1/indices/{id}/parameters",
+            "publication GET /api/v1/indices/{id}/events",
+            "publication GET /api/v1/indices/{id}/outlook",
+            "publication GET /api/v1/indices/{id}/pro-forma",
+            "publication GET /api/v1/indices/{id}/announcements",
             "publication GET /api/v1/indices/{id}/reviews.ics",
             "publication GET /api/v1/announcements",
             "publication GET /announcements.atom");

@@ -44,8 +44,8 @@ class VendorsIT {
         Books.write(book, "indices/SOLD.yaml", DEFINITION.formatted("SOLD", "OAK: 50%, ELM: 50%"));
         Books.write(book, "indices/SPARE.yaml", DEFINITION.formatted("SPARE", "ASH: 100%"));
         Books.write(book, "prices/all.csv", "date,instrument,close\n");
-        platform.command("vendor", "private", "SOLD").orThrow();
         load(platform, book, "2025-03-03,OAK,100", "2025-03-03,ELM,100", "2025-03-03,ASH,100");
+        platform.command("vendor", "private", "SPARE", "--undo").orThrow();
 
         try (Vendor present = new Vendor(platform, "present", "SOLD").start();
                 Vendor absent = new Vendor(platform, "absent", "SOLD");

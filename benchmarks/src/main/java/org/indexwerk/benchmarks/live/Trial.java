@@ -24,7 +24,8 @@ final class Trial implements AutoCloseable {
     Trial(RunningPlatform platform, LiveBook book) throws IOException {
         this.platform = platform;
         this.book = book;
-        platform.command("load", book.writeTo(platform.newFolder())).orThrow();
+        platform.command("load", book.writeTo(platform.newFolder()), "--public", "--holdings")
+                .orThrow();
         feed = new Feed(platform);
         listener = new Listener(platform);
     }

@@ -65,7 +65,7 @@ public final class Main {
     private void subscribe() throws IOException {
         Path folder = platform.newFolder();
         book.write(folder);
-        platform.command("load", folder).orThrow();
+        platform.command("load", folder, "--public").orThrow();
         for (int i = 0; i < VENDORS; i++) {
             Subscriber vendor = new Subscriber(platform, "vendor" + i, book.indices());
             boolean stalls = i == 0;

@@ -39,7 +39,7 @@ final class Subscriber implements AutoCloseable {
                 "publication",
                 "operator",
                 "/api/v1/vendors",
-                "{\"name\": \"" + name + "\", \"licences\": [{}], \"channels\": {\"fix\": {}}}");
+                "{\"name\": \"" + name + "\", \"licences\": [{\"all\": true}], \"channels\": {\"fix\": {}}}");
         if (added.statusCode() != 201) {
             throw new IOException("The vendor was not added: " + added.body());
         }

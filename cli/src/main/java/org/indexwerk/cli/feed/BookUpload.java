@@ -8,9 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -22,6 +24,8 @@ import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.formats.BookException;
+import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.FileKind;
 
 /** Sends a book's files to market-data, which reads and checks them. Nothing else in the folder leaves this machine. */
@@ -29,11 +33,50 @@ final class BookUpload {
     private static final int LONGEST_SOURCE = 200;
 
     private final Path folder;
+    private final SortedMap<String, Path> files;
     private final byte[] zip;
 
     BookUpload(Path folder) throws IOException {
         this.folder = folder;
-        this.zip = pack(folder);
+        if (!Files.isDirectory(folder)) {
+            throw new CommandException(
+                    folder + " is no folder. Name a book: a folder with indices/ and prices/ in it.");
+        }
+        files = filesOf(folder);
+        if (files.isEmpty()) {
+            throw new CommandException(
+                    folder + " has none of a book's files, such as indices/*.yaml or prices/*. Check the path.");
+        }
+        zip = pack(files);
+    }
+
+    boolean hasDefinitions() {
+        return !definitionFiles().isEmpty();
+    }
+
+    List<String> definedIndices() throws IOException {
+        List<String> ids = new ArrayList<>();
+        for (Path file : definitionFiles()) {
+            idIn(file).ifPresent(ids::add);
+        }
+        return ids;
+    }
+
+    /** None if the file cannot be read, which market-data then reports with the book's other problems. */
+    private static Optional<String> idIn(Path file) throws IOException {
+        try {
+            String text = DefinitionReader.decode(Files.readAllBytes(file));
+            return Optional.of(DefinitionReader.read(file.toString(), text).id());
+        } catch (BookException e) {
+            return Optional.empty();
+        }
+    }
+
+    private List<Path> definitionFiles() {
+        return files.entrySet().stream()
+                .filter(file -> file.getKey().toLowerCase(Locale.ROOT).matches("indices/.*\\.ya?ml"))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     /** {@code query} is empty, or more parameters with an ampersand before each. */
@@ -53,16 +96,7 @@ final class BookUpload {
         return source.substring(0, Math.min(source.length(), LONGEST_SOURCE));
     }
 
-    private static byte[] pack(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            throw new CommandException(
-                    folder + " is no folder. Name a book: a folder with indices/ and prices/ in it.");
-        }
-        SortedMap<String, Path> files = filesOf(folder);
-        if (files.isEmpty()) {
-            throw new CommandException(
-                    folder + " has none of a book's files, such as indices/*.yaml or prices/*. Check the path.");
-        }
+    private static byte[] pack(SortedMap<String, Path> files) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes, StandardCharsets.UTF_8)) {
             zip.setLevel(Deflater.BEST_SPEED);

@@ -1,7 +1,6 @@
 package org.indexwerk.cli.feed;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -46,21 +45,28 @@ public final class LoadCommand implements Callable<Integer> {
     @Mixin
     private CorrectionOptions correction;
 
+    @Mixin
+    private PublicOptions shown;
+
     @Override
     public Integer call() throws IOException {
         BookUpload book = new BookUpload(folder);
         if (reason != null) {
+            if (shown.isAnyGiven()) {
+                throw new CommandException(
+                        "A correction does not change who sees an index. Use 'indexwerk visibility ID --public'.");
+            }
             return correct(book, reason);
         }
         if (keepMissing || correction.isAnyGiven()) {
             throw new CommandException("--preview, --notice, --four-eyes, --full and --keep-missing go with --correct REASON.");
         }
-        return load(
-                book,
-                options.connect(),
-                to,
-                spec.commandLine().getOut(),
-                spec.commandLine().getErr());
+        shown.check(book);
+        PlatformClient platform = options.connect();
+        Outcome outcome = new Outcome(
+                platform, spec.commandLine().getOut(), spec.commandLine().getErr());
+        outcome.add(shown.send(book, platform, "/api/v1/facts", endingAt(to), ""));
+        return outcome.awaitAndReport(shown);
     }
 
     private int correct(BookUpload book, String why) throws IOException {
@@ -72,18 +78,5 @@ public final class LoadCommand implements Callable<Integer> {
 
     private static String endingAt(@Nullable LocalDate to) {
         return to == null ? "" : "&to=" + PlatformClient.escape(to.toString());
-    }
-
-    /** What the command does, for another that has a platform at hand. Returns the exit status. */
-    public static int load(Path folder, PlatformClient platform, PrintWriter out, PrintWriter err) throws IOException {
-        return load(new BookUpload(folder), platform, null, out, err);
-    }
-
-    private static int load(
-            BookUpload book, PlatformClient platform, @Nullable LocalDate to, PrintWriter out, PrintWriter err)
-            throws IOException {
-        Outcome outcome = new Outcome(platform, out, err);
-        outcome.add(book.send(platform, "/api/v1/facts", endingAt(to)));
-        return outcome.awaitAndReport();
     }
 }

@@ -75,7 +75,7 @@ public final class Outcome {
     }
 
     /** Returns the exit status, once every close that can be is published. */
-    int awaitAndReport() throws IOException {
+    int awaitAndReport(PublicOptions shown) throws IOException {
         err.println(
                 added.isEmpty()
                         ? "Nothing is new: the platform has all of it."
@@ -90,6 +90,7 @@ public final class Outcome {
             }
         }
         printTable(states);
+        shown.report(indices, platform, err);
         List<JsonNode> failed =
                 states.stream().filter(state -> state.hasNonNull("failure")).toList();
         failed.forEach(state -> err.println(Terminal.printable(

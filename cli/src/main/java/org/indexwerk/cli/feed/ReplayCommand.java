@@ -45,6 +45,9 @@ public final class ReplayCommand implements Callable<Integer> {
                     "N seconds of the book a second, without its pauses of over an hour. Default: as fast as possible.")
     private @Nullable Double speed;
 
+    @Mixin
+    private PublicOptions shown;
+
     @Override
     public Integer call() throws IOException {
         if (speed != null && !(speed >= SLOWEST && Double.isFinite(speed))) {
@@ -53,9 +56,10 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         PrintWriter err = spec.commandLine().getErr();
         BookUpload book = new BookUpload(folder);
+        shown.check(book);
         PlatformClient platform = options.connect();
         Outcome outcome = new Outcome(platform, spec.commandLine().getOut(), err);
-        JsonNode state = book.send(platform, ROUTE, "");
+        JsonNode state = shown.send(book, platform, ROUTE, "", "/accepted");
         outcome.add(state.path("accepted"));
         if (state.hasNonNull("nextTick")) {
             err.println("Replaying the ticks from " + state.path("nextTick").asText() + " to "
@@ -69,7 +73,7 @@ public final class ReplayCommand implements Callable<Integer> {
         if (!state.path("finished").asBoolean()) {
             outcome.add(step(platform, state, "").path("accepted"));
         }
-        return outcome.awaitAndReport();
+        return outcome.awaitAndReport(shown);
     }
 
     private static JsonNode play(PlatformClient platform, JsonNode start, Pace pace, Outcome outcome)

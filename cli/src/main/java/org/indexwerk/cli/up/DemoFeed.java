@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.indexwerk.cli.CommandException;
@@ -17,6 +18,7 @@ import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.cli.remote.Visibilities;
 
 /** Keeps the demo's platform supplied: the generated book at each fixing, and ticks each second. */
 final class DemoFeed {
@@ -42,14 +44,13 @@ final class DemoFeed {
         Instant now = Instant.now();
         DemoBook.write(book(), now);
         PrintWriter unread = new PrintWriter(Writer.nullWriter());
-        if (Main.run(
-                        unread,
-                        err,
-                        "load",
-                        book().toString(),
-                        "--data",
-                        folder.path().toString())
-                != ExitStatus.SUCCESS) {
+        List<String> load = new ArrayList<>(
+                List.of("load", book().toString(), "--data", folder.path().toString()));
+        // Only at first, so that an index stays private once someone has made it so.
+        if (new Visibilities(client).all().values().stream().noneMatch(Visibilities.Shown::loaded)) {
+            load.addAll(List.of("--public", "--holdings"));
+        }
+        if (Main.run(unread, err, load.toArray(String[]::new)) != ExitStatus.SUCCESS) {
             throw new CommandException(
                     "The demo's book was not loaded. To start afresh, delete " + folder.path() + ".");
         }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.indexwerk.cli.Run;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the commands say before they reach a platform. The system tests have the rest. */
@@ -24,6 +25,17 @@ class FeedCommandsTest {
 
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("has none of a book's files");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"load, --public, visibility ID --public", "replay, --holdings, goes with --public"})
+    void anOptionThatWouldMakeNothingPublicIsRefused(String command, String option, String remedy) throws IOException {
+        Files.writeString(folder.resolve("prices.csv"), "date,instrument,close\n");
+
+        Run run = Run.of(command, folder.toString(), option);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(remedy);
     }
 
     @ParameterizedTest

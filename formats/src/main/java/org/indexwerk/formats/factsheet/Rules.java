@@ -59,23 +59,33 @@ public final class Rules {
 
     /** Names no member of a basket, since not every caller may see those. */
     public static List<String> sentences(IndexDefinition definition) {
+        return sentences(definition, true);
+    }
+
+    /** For a reader who may not know what the index holds. */
+    public static List<String> sentencesWithoutUnderlying(IndexDefinition definition) {
+        return sentences(definition, false);
+    }
+
+    private static List<String> sentences(IndexDefinition definition, boolean namesUnderlying) {
         Methodology methodology = definition.methodology();
         if (methodology instanceof Factor factor) {
-            return of(factor);
+            return of(factor, namesUnderlying);
         }
         return methodology instanceof Basket basket
                 ? of(basket, definition.currency())
-                : of((VolatilityTarget) methodology);
+                : of((VolatilityTarget) methodology, namesUnderlying);
     }
 
-    private static List<String> of(Factor factor) {
+    private static List<String> of(Factor factor, boolean namesUnderlying) {
         List<String> said = new ArrayList<>();
         String underlying = factor.underlying() instanceof Factor.Futures futures
                 ? "the nearest " + futures.root() + " future, rolled "
                         + Words.count(futures.rollDaysBefore(), "trading day", "trading days") + " before its last"
                 : factor.namedInputs().get(0);
         said.add("Each day the index moves " + Numbers.text(Math.abs(factor.leverage())) + " times as far as "
-                + underlying + (factor.leverage() < 0 ? ", in the opposite direction" : "")
+                + (namesUnderlying ? underlying : "its underlying")
+                + (factor.leverage() < 0 ? ", in the opposite direction" : "")
                 + ". Over longer periods the daily moves compound.");
         if (factor.resetLevel() != null) {
             said.add("If the underlying " + (factor.leverage() > 0 ? "falls" : "rises") + " more than "
@@ -162,9 +172,10 @@ public final class Rules {
         return said;
     }
 
-    private static List<String> of(VolatilityTarget target) {
+    private static List<String> of(VolatilityTarget target, boolean namesUnderlying) {
         List<String> said = new ArrayList<>();
-        said.add("The index mixes " + target.underlying() + " with cash, aiming at a volatility of "
+        said.add("The index mixes " + (namesUnderlying ? target.underlying() : "its underlying")
+                + " with cash, aiming at a volatility of "
                 + Numbers.percent(target.target()) + " a year. Its exposure is at most "
                 + Numbers.percent(target.maxWeight()) + ".");
         said.add("Volatility is measured over "

@@ -27,7 +27,7 @@ import org.indexwerk.platform.streams.StreamName;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
-@RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
+@RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
 class IndicesResource {
     private final Intake intake;
     private final Calculating calculating;
@@ -97,6 +97,7 @@ class IndicesResource {
 
     @GET
     @Path("/progress")
+    @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "The newest batch of facts that every replica has finished")
     public Progress progress() {
         // In this order, so that the results include all that the batch gave.

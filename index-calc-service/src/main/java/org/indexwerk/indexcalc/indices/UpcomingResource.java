@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the next days bring. Any replica can say, for any index. */
 @Path("/api/v1/upcoming")
-@RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
+@RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
 class UpcomingResource {
     /** An index that has closed days since {@code on} may have to be calculated up to there again. */
     private static final int MOST_INDICES_IN_THE_PAST = 200;

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.platform.results.Notice;
+import org.indexwerk.publication.closes.CloseVersion;
 import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.storage.Scope;
 
@@ -12,7 +13,8 @@ import org.indexwerk.publication.storage.Scope;
  *
  * @param intraday whether intraday levels and resets are included, or closes only
  * @param delay how long after its time or publication anything is held back
- * @param holdings whether the composition is included, with the parameters and events that would give it away
+ * @param holdings whether the members or the underlying are included, with the parameters, events and words that
+ *     would give them away
  */
 public record Grant(boolean visible, boolean intraday, Duration delay, boolean holdings) {
     public static final Grant FULL = new Grant(true, true, Duration.ZERO, true);
@@ -35,6 +37,38 @@ public record Grant(boolean visible, boolean intraday, Duration delay, boolean h
             return intraday;
         }
         return holdings || kind.equals(Event.Kind.TERMINATED.label()) || kind.equals(Event.Kind.SUSPENDED.label());
+    }
+
+    /** One that it {@link #allows}, in the words that this caller may read. */
+    public Publication shown(Publication publication) {
+        return holdings || publication.text() == null ? publication : Nameless.publication(publication);
+    }
+
+    public Event shown(Event event) {
+        return holdings ? event : Nameless.event(event);
+    }
+
+    public CloseVersion shown(CloseVersion close) {
+        if (holdings || close.cause() == null) {
+            return close;
+        }
+        return new CloseVersion(
+                close.date(),
+                close.level(),
+                close.status(),
+                close.version(),
+                Nameless.cause(close.cause()),
+                close.publishedAt(),
+                close.withdrawnAt());
+    }
+
+    /** Whether this gives an index's levels as fully and as early as {@code other} would. */
+    public boolean givesLevelsAsWellAs(Grant other) {
+        return visible && (intraday || !other.intraday) && delay.compareTo(other.delay) <= 0;
+    }
+
+    public Grant withoutHoldings() {
+        return new Grant(visible, intraday, delay, false);
     }
 
     /** Without a delay no clock is consulted, since the replica that stamped it may be a little ahead. */

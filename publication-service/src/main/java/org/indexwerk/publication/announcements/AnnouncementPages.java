@@ -46,7 +46,7 @@ public class AnnouncementPages {
                     if (found.size() == limit) {
                         return new Page(found, found.get(limit - 1).number());
                     }
-                    found.add(row);
+                    found.add(grant.shown(row));
                 }
                 below = row.number();
             }

@@ -1,6 +1,6 @@
 package org.indexwerk.publication.api;
 
-import jakarta.annotation.security.RolesAllowed;
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -15,7 +15,6 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.indexwerk.formats.results.ProFormaTable;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.views.Views;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/indices")
 @Tag(name = "Records")
 @Produces({MediaType.APPLICATION_JSON, Replies.CSV})
-@RolesAllowed({Roles.VENDOR, Roles.OPERATOR, Roles.COMMITTEE, Roles.FEED})
+@PermitAll
 public class ProFormaResource {
     private final Views views;
     private final Replies replies;

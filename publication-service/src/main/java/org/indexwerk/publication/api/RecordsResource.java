@@ -1,6 +1,7 @@
 package org.indexwerk.publication.api;
 
 import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
@@ -35,9 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What stands behind an index's levels. */
 @Path("/api/v1/indices")
-@Tag(name = "Records", description = "Any role can read these, as far as its licence goes.")
+@Tag(name = "Records", description = "As far as the index is public, or the caller's licence goes.")
 @Produces({MediaType.APPLICATION_JSON, Replies.CSV})
-@RolesAllowed({Roles.VENDOR, Roles.OPERATOR, Roles.COMMITTEE, Roles.FEED})
+@PermitAll
 public class RecordsResource {
     private static final String YAML = "application/yaml";
 
@@ -126,6 +127,7 @@ public class RecordsResource {
     @GET
     @Path("{id}/definition")
     @Produces(YAML)
+    @RolesAllowed({Roles.VENDOR, Roles.OPERATOR, Roles.COMMITTEE, Roles.FEED})
     @Operation(summary = "The definition as it was written")
     @APIResponse(responseCode = "200", content = @Content(schema = @Schema(type = SchemaType.STRING)))
     public Response definition(@PathParam("id") String id) {

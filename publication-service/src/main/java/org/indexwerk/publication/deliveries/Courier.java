@@ -170,7 +170,13 @@ final class Courier implements Runnable {
                     ? Outcome.of(
                             Outcome.Kind.UNAVAILABLE,
                             "The credential is revoked. Issue one with 'indexwerk vendor rotate'.")
-                    : link().send(parcel.stream().map(Delivery::publication).toList(), grant, secrets);
+                    : link().send(
+                                    parcel.stream()
+                                            .map(Delivery::publication)
+                                            .map(grant::shown)
+                                            .toList(),
+                                    grant,
+                                    secrets);
         } catch (RuntimeException e) {
             outcome = Outcome.unavailable(e);
         }

@@ -8,6 +8,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -16,15 +17,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.indexwerk.formats.factsheet.Words;
 import org.indexwerk.platform.facts.Provenance;
+import org.indexwerk.publication.access.Visibility;
 import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.closes.CloseVersion;
+import org.indexwerk.publication.closes.Closes;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.indices.PublishedIndex;
 import org.indexwerk.publication.signin.Form;
-import org.indexwerk.publication.signin.Visitor;
+import org.indexwerk.publication.storage.Scope;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -35,16 +39,18 @@ import org.jspecify.annotations.Nullable;
 @DeskPage
 public class IndexPages {
     private static final int ROWS = 100;
+    private static final Duration PUBLISHED_WITHIN = Duration.ofSeconds(10);
+    private static final Duration LOOK_EVERY = Duration.ofMillis(50);
 
     private final Desk desk;
     private final Services services;
-    private final Visitor visitor;
+    private final Closes closes;
     private final Catalog catalog;
 
-    IndexPages(Desk desk, Services services, Visitor visitor, Catalog catalog) {
+    IndexPages(Desk desk, Services services, Closes closes, Catalog catalog) {
         this.desk = desk;
         this.services = services;
-        this.visitor = visitor;
+        this.closes = closes;
         this.catalog = catalog;
     }
 
@@ -62,19 +68,31 @@ public class IndexPages {
         }
     }
 
-    /** An index has no name and no level here until publication has heard of it. */
-    public record Row(Standing standing, String link, String name, String level) {
+    /**
+     * An index has no name and no level here until publication has heard of it.
+     *
+     * @param date that of the level. It is not the standing's, because index-calc knows of a close before it is published.
+     */
+    public record Row(
+            Standing standing,
+            String link,
+            String name,
+            String level,
+            @Nullable LocalDate date) {
         static Row of(Standing standing, Catalog catalog) {
             Optional<PublishedIndex> index = catalog.byId(standing.id());
+            Optional<CloseVersion> close = index.map(PublishedIndex::lastClose);
             return new Row(
                     standing,
                     Links.desk("indices", standing.id()),
                     index.map(PublishedIndex::name).orElse(standing.id()),
-                    Words.level(index.map(PublishedIndex::lastClose)
-                            .map(CloseVersion::level)
-                            .orElse(null)));
+                    Words.level(close.map(CloseVersion::level).orElse(null)),
+                    close.map(CloseVersion::date).orElse(null));
         }
     }
+
+    /** What the public sees of an index: private, levels or holdings. */
+    public record Shown(String visibility, List<String> holdsPrivate) {}
 
     /** How index-calc explains a close. */
     public record Workings(String index, LocalDate date, int version, List<Section> sections) {}
@@ -105,7 +123,7 @@ public class IndexPages {
         static native TemplateInstance indices(
                 List<Row> rows, String count, String search, String state, @Nullable String more);
 
-        static native TemplateInstance index(Row row, String definition, boolean isPrivate);
+        static native TemplateInstance index(Row row, String definition, Shown shown);
 
         static native TemplateInstance workings(Workings workings);
     }
@@ -160,9 +178,10 @@ public class IndexPages {
                     services.indexCalc("indices", id, "closes", day)
                             .with("reason", form.text("reason"))
                             .send("POST");
-                    return desk.done(
-                            "The close of " + Words.date(day) + " is forced. It is published in a moment.",
-                            Links.desk("indices", id));
+                    String outcome = awaitClose(id, day)
+                            .map(close -> " is published at " + Words.level(close.level()) + ".")
+                            .orElse(" is forced, but not published yet. Reload this page in a moment.");
+                    return desk.done("The close of " + Words.date(day) + outcome, Links.desk("indices", id));
                 },
                 () -> page(id));
     }
@@ -180,20 +199,33 @@ public class IndexPages {
     }
 
     @POST
-    @Path("{id}/privacy")
-    public Response privacy(@RestPath String id, @BeanParam Form form) {
-        boolean hide = form.isTicked("private");
-        services.publication("private-indices", id).send(hide ? "PUT" : "DELETE");
-        return desk.done(id + " is now " + (hide ? "private." : "public."), Links.desk("indices", id));
+    @Path("{id}/visibility")
+    public Response visibility(@RestPath String id, @BeanParam Form form) {
+        String chosen = form.text("visibility");
+        services.publication("visibility").send("POST", Map.of("indices", List.of(id), "visibility", chosen));
+        return desk.done(id + " is now " + Visibility.of(chosen).words() + ".", Links.desk("indices", id));
+    }
+
+    /** Waits a little, so that the page which follows a forced close already has its level. */
+    private Optional<CloseVersion> awaitClose(String id, LocalDate day) {
+        long deadline = System.nanoTime() + PUBLISHED_WITHIN.toNanos();
+        while (System.nanoTime() - deadline < 0) {
+            Optional<CloseVersion> last = catalog.byId(id).map(PublishedIndex::lastClose);
+            if (last.isPresent() && !last.get().date().isBefore(day)) {
+                return closes.current(id, Scope.ALL.within(day, day)).stream().findFirst();
+            }
+            LockSupport.parkNanos(LOOK_EVERY.toNanos());
+        }
+        return Optional.empty();
     }
 
     private TemplateInstance page(String id) {
         return Templates.index(
                 Row.of(services.indexCalc("indices", id).get(Standing.class), catalog),
                 services.indexCalc("indices", id, "definition").text(),
-                visitor.operator()
-                        && services.publication("private-indices")
-                                .list(String.class)
-                                .contains(id));
+                services.publication("visibility")
+                        .with("index", id)
+                        .list(Shown.class)
+                        .get(0));
     }
 }

@@ -18,8 +18,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.indexwerk.formats.factsheet.Fact;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.streams.Messages;
 import org.indexwerk.publication.api.Query;
+import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.signin.Form;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -33,38 +35,54 @@ public class VendorPages {
 
     private final Desk desk;
     private final Services services;
+    private final Catalog catalog;
 
-    VendorPages(Desk desk, Services services) {
+    VendorPages(Desk desk, Services services, Catalog catalog) {
         this.desk = desk;
         this.services = services;
+        this.catalog = catalog;
     }
 
     /** One vendor. */
     public record Vendor(String name, List<Licence> licences, List<Channel> channels) {}
 
-    /** {@code state} is active, failing, paused or revoked. */
-    public record Channel(String channel, String target, String state, long pending) {}
+    /** {@code state} is active, failing, paused, revoked or unlicensed. */
+    public record Channel(String channel, String target, String state, long pending, List<Credential> credentials) {
+        /** The form that issues a credential names this one, so that sending the form again issues no other. */
+        public long newestCredential() {
+            return credentials.stream().mapToLong(Credential::id).max().orElse(0);
+        }
+    }
 
-    /** Empty lists and missing dates are no limit. */
+    /** One that is still valid. */
+    public record Credential(long id) {}
+
+    /** Without channels or dates, those are no limit. {@code state} is pending, active or ended. */
     public record Licence(
             @Nullable Long id,
             List<String> indices,
+            boolean all,
             List<String> channels,
             @Nullable LocalDate from,
             @Nullable LocalDate to,
             @Nullable String timeliness,
             int delaySeconds,
-            boolean holdings) {
+            boolean holdings,
+            @Nullable String state,
+            List<String> unknown) {
         static Licence of(Form form) {
             return new Licence(
                     null,
                     form.list("indices"),
+                    form.isTicked("all"),
                     form.optional("only") == null ? List.of() : List.of(form.text("only")),
                     Query.optionalDate("from", form.text("from")),
                     Query.optionalDate("to", form.text("to")),
                     form.isTicked("closesOnly") ? "closes_only" : null,
                     (int) Math.min(Query.count("delay", form.text("delay"), 0), Integer.MAX_VALUE / 60) * 60,
-                    !form.isTicked("noHoldings"));
+                    !form.isTicked("noHoldings"),
+                    null,
+                    List.of());
         }
 
         public String terms() {
@@ -86,7 +104,12 @@ public class VendorPages {
             String state,
             int attempts,
             Instant queuedAt,
-            @Nullable String lastFailure) {}
+            @Nullable String outcome,
+            @Nullable String lastFailure) {
+        public @Nullable String remark() {
+            return state.equals("withheld") ? outcome : lastFailure;
+        }
+    }
 
     /** What to pass on to the vendor, by channel. */
     record Issued(Map<String, Map<String, String>> issued) {
@@ -104,7 +127,8 @@ public class VendorPages {
 
         static native TemplateInstance vendors(List<Vendor> vendors);
 
-        static native TemplateInstance vendor(Vendor vendor, List<Delivery> waiting, List<Delivery> newest);
+        static native TemplateInstance vendor(
+                Vendor vendor, List<Delivery> waiting, List<Delivery> withheld, List<Delivery> newest);
 
         static native TemplateInstance issued(String vendor, List<Fact> secrets);
     }
@@ -125,7 +149,7 @@ public class VendorPages {
                                         "POST",
                                         Map.of(
                                                 "name", name,
-                                                "licences", List.of(Licence.of(form)),
+                                                "licences", List.of(licence(form)),
                                                 "channels", Map.of(form.text("channel"), settings(form))),
                                         Issued.class)),
                 this::listPage);
@@ -152,7 +176,7 @@ public class VendorPages {
     @Path("{name}/channels/{channel}/{step: pause|resume|rotate|revoke|remove}")
     public Response manage(
             @RestPath String name, @RestPath String channel, @RestPath String step, @BeanParam Form form) {
-        return desk.attempt(() -> take(step, name, channel), () -> page(name));
+        return desk.attempt(() -> take(step, name, channel, form), () -> page(name));
     }
 
     @POST
@@ -160,7 +184,7 @@ public class VendorPages {
     public Response license(@RestPath String name, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.publication("vendors", name, "licences").send("POST", Licence.of(form));
+                    services.publication("vendors", name, "licences").send("POST", licence(form));
                     return done(name, "The licence is added.");
                 },
                 () -> page(name));
@@ -202,13 +226,35 @@ public class VendorPages {
         return desk.done(name + " is removed. Its delivery log stays.", "/desk/vendors");
     }
 
-    private Response take(String step, String name, String channel) {
+    /** The API lets a script license an index before it loads it. At the desk, an unknown id is a slip. */
+    private Licence licence(Form form) {
+        Licence licence = Licence.of(form);
+        if (licence.indices().isEmpty() != licence.all()) {
+            throw new Refusal(400, "Either name the licence's indices, or tick 'All public indices'.");
+        }
+        for (String id : licence.indices()) {
+            if (catalog.byId(id).isEmpty()) {
+                throw new Refusal(
+                        400,
+                        "No index has the id '" + id + "'. "
+                                + catalog.meantBy(id)
+                                        .map(meant -> "Write " + meant.id() + ".")
+                                        .orElse("The page Indices lists the ids."));
+            }
+        }
+        return licence;
+    }
+
+    private Response take(String step, String name, String channel, Form form) {
         switch (step) {
             case "rotate" -> {
                 return handOver(
                         name,
                         services.publication("vendors", name, "channels", channel, "credentials")
-                                .send("POST", Map.of(), Issued.class));
+                                .send(
+                                        "POST",
+                                        Map.of("replaces", Query.count("replaces", form.text("replaces"), 0)),
+                                        Issued.class));
             }
             case "revoke" -> {
                 services.publication("vendors", name, "channels", channel, "credentials")
@@ -253,6 +299,7 @@ public class VendorPages {
         return Templates.vendor(
                 services.publication("vendors", name).get(Vendor.class),
                 deliveries(name).with("state", "pending").list(Delivery.class),
+                deliveries(name).with("state", "withheld").list(Delivery.class),
                 deliveries(name).with("state", "delivered").list(Delivery.class));
     }
 

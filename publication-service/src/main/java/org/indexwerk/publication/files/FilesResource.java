@@ -75,6 +75,7 @@ class FilesResource {
                         ? closes.current(id, known.within(date, date))
                         : List.<CloseVersion>of())
                 .stream()
+                        .map(grant::shown)
                         .map(close -> new FileSet.Level(
                                 close.date(), close.level(), close.status(), close.version(), close.cause()))
                         .toList();

@@ -1,10 +1,10 @@
 package org.indexwerk.publication.fix;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.indexwerk.publication.access.Grant;
 
 /** What has been published, before any licence is applied. */
 interface Market {
@@ -12,8 +12,8 @@ interface Market {
 
     Instant now();
 
-    /** The last close as it was known {@code delay} ago. */
-    Optional<Bulletin.Close> lastClose(String index, Duration delay);
+    /** The last close as far as the grant shows it. */
+    Optional<Bulletin.Close> lastClose(String index, Grant grant);
 
     /** The newest intraday level that has been distributed. */
     Optional<IndexValue> newest(String index);

@@ -2,7 +2,6 @@ package org.indexwerk.publication.fix;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -58,13 +57,14 @@ class PublishedMarket implements Market {
     }
 
     @Override
-    public Optional<Bulletin.Close> lastClose(String index, Duration delay) {
-        Scope known = new Grant(true, false, delay, false).scope(now());
+    public Optional<Bulletin.Close> lastClose(String index, Grant grant) {
+        Scope known = grant.scope(now());
         return catalog.byId(index)
                 .map(PublishedIndex::lastClose)
                 .flatMap(last -> last.publishedAt().isAfter(known.knownAt())
                         ? closes.last(index, known, 1).stream().findFirst()
                         : Optional.of(last))
+                .map(grant::shown)
                 .map(close -> new Bulletin.Close(
                         index,
                         close.date(),

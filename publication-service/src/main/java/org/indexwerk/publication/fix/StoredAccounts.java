@@ -167,7 +167,8 @@ class StoredAccounts implements Account.Directory {
             int failures = sent.stream().mapToInt(Delivery::failures).min().orElse(0) + 1;
             return Optional.of(new Parcel(
                     sent.stream()
-                            .map(delivery -> market.bulletin(delivery.publication()))
+                            .map(delivery -> market.bulletin(
+                                    delivery.grant(terms, endpoint).shown(delivery.publication())))
                             .toList(),
                     sent.stream().anyMatch(delivery -> delivery.attempts() > 0 || delivery.resend()),
                     settle,

@@ -173,7 +173,7 @@ final class Subscriptions {
                 out.send(MsgType.INCREMENTAL_REFRESH, header, subscription.refresh(watched.listing, close));
             } else if (subscription.wantsCloses()) {
                 // A full refresh replaces what the vendor shows, so an older day never comes without the newest.
-                Stream<Bulletin.Close> newest = market.lastClose(close.index(), watched.grant.delay()).stream()
+                Stream<Bulletin.Close> newest = market.lastClose(close.index(), watched.grant).stream()
                         .filter(last -> !last.date().equals(close.date()));
                 out.send(
                         MsgType.SNAPSHOT,
@@ -244,7 +244,7 @@ final class Subscriptions {
 
     private Fields snapshot(Subscription subscription, Listing listing, Grant grant, @Nullable IndexValue value) {
         Optional<Bulletin.Close> close =
-                subscription.wantsCloses() ? market.lastClose(listing.id(), grant.delay()) : Optional.empty();
+                subscription.wantsCloses() ? market.lastClose(listing.id(), grant) : Optional.empty();
         return subscription.snapshot(listing, value, close.stream().toList());
     }
 

@@ -21,13 +21,15 @@ import org.jspecify.annotations.Nullable;
 public class Catalog {
     private final Sql sql;
     private final Closes closes;
+    private final HeldIndices held;
     private final Map<String, PublishedIndex> byId = new ConcurrentHashMap<>();
     private volatile List<PublishedIndex> sorted = List.of();
     private volatile @Nullable PublishedIndex[] byKey = new PublishedIndex[0];
 
-    Catalog(Sql sql, Closes closes, MeterRegistry metrics) {
+    Catalog(Sql sql, Closes closes, HeldIndices held, MeterRegistry metrics) {
         this.sql = sql;
         this.closes = closes;
+        this.held = held;
         metrics.gaugeMapSize("indexwerk.publication.indices", List.of(), byId);
     }
 
@@ -53,6 +55,14 @@ public class Catalog {
         });
     }
 
+    /** The index that someone probably means by its id in another case, or by its ISIN or RIC. */
+    public Optional<PublishedIndex> meantBy(String code) {
+        return sorted.stream()
+                .filter(index -> index.id().equalsIgnoreCase(code))
+                .findFirst()
+                .or(() -> withIsinOrRic(code).stream().findFirst());
+    }
+
     public List<PublishedIndex> withIsinOrRic(String code) {
         return sorted.stream()
                 .filter(index -> code.equalsIgnoreCase(index.identifiers().isin())
@@ -68,6 +78,8 @@ public class Catalog {
             return;
         }
         int[] keys = changed.stream().mapToInt(PublishedIndex::key).toArray();
+        // First, so that no index is ever served without it.
+        held.refresh(keys);
         Map<Integer, List<CloseVersion>> lastCloses = closes.lastTwo(keys);
         @Nullable
         PublishedIndex[] known = Arrays.copyOf(

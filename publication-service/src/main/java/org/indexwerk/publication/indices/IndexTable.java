@@ -36,9 +36,11 @@ import org.indexwerk.publication.storage.StoredJson;
 @ApplicationScoped
 public class IndexTable {
     private final Sql sql;
+    private final HeldIndices held;
 
-    IndexTable(Sql sql) {
+    IndexTable(Sql sql, HeldIndices held) {
         this.sql = sql;
+        this.held = held;
     }
 
     /** An index's key, and the newest epoch that has written to it. */
@@ -109,6 +111,10 @@ public class IndexTable {
             }
         }
         describe(parsed);
+        held.add(parsed.stream()
+                .flatMap(row ->
+                        row.definition().methodology().namedInputs().stream().map(id -> new Keyed<>(row.key(), id)))
+                .toList());
         return unreadable;
     }
 

@@ -22,6 +22,7 @@ import org.indexwerk.publication.closes.CloseWriter;
 import org.indexwerk.publication.compositions.Compositions;
 import org.indexwerk.publication.events.Events;
 import org.indexwerk.publication.export.IndexBatches;
+import org.indexwerk.publication.indices.HeldIndices;
 import org.indexwerk.publication.indices.IndexTable;
 import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.log.PublicationLog;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 class UpdateWriter {
     private final IndexTable indices;
+    private final HeldIndices held;
     private final IndexBatches batches;
     private final CloseWriter closes;
     private final Compositions compositions;
@@ -46,6 +48,7 @@ class UpdateWriter {
 
     UpdateWriter(
             IndexTable indices,
+            HeldIndices held,
             IndexBatches batches,
             CloseWriter closes,
             Compositions compositions,
@@ -56,6 +59,7 @@ class UpdateWriter {
             @All List<AppliedUpdates> listeners,
             MeterRegistry metrics) {
         this.indices = indices;
+        this.held = held;
         this.batches = batches;
         this.closes = closes;
         this.compositions = compositions;
@@ -121,6 +125,7 @@ class UpdateWriter {
         notices.add(Keyed.parts(updates, IndexUpdate::notices))
                 .forEach(notice -> news.add(Publication.ofNotice(idOf.apply(notice.key()), notice.value(), now)));
 
+        held.addHoldingsOf(updates);
         compositions.add(Keyed.parts(updates, IndexUpdate::compositions), now);
         compositions.addOutlooks(Keyed.parts(updates, update -> listOf(update.outlook())), now);
         if (!news.isEmpty()) {

@@ -72,7 +72,9 @@ public record IndexPage(
                         .map(close -> Words.date(close.date()))
                         .orElse(null),
                 definition.map(Rules::keyFacts).orElse(List.of()),
-                definition.map(Rules::sentences).orElse(List.of()),
+                definition
+                        .map(view.grant().holdings() ? Rules::sentences : Rules::sentencesWithoutUnderlying)
+                        .orElse(List.of()),
                 composition
                         .filter(held -> view.index().methodology().equals("basket"))
                         .map(held -> Factsheets.makeup(view, held))

@@ -47,7 +47,7 @@ final class LogCursor {
                 held.remove(entry.number());
             } else if (grant.isDue(entry.publishedAt(), now)) {
                 held.remove(entry.number());
-                messages.add(Message.of(entry, resumeFrom()));
+                messages.add(Message.of(grant.shown(entry), resumeFrom()));
             }
         }
         return messages;

@@ -6,13 +6,14 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
 import org.indexwerk.engine.InvalidValueException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a vendor may have while the licence is in force. That includes the index's history.
  *
- * @param indices the ids, or none for every index that is not private
+ * @param indices the ids, or none for every public index, present and future
  * @param channels the channels' names, or none for all of them
  * @param from the first day in force, in UTC
  * @param to the last day in force, in UTC
@@ -27,6 +28,13 @@ record Licence(
         int delaySeconds,
         boolean holdings) {
     private static final int MAX_DELAY_SECONDS = 24 * 60 * 60;
+
+    /** Where a day lies: before the licence's term, within it, or after it. */
+    enum State {
+        PENDING,
+        ACTIVE,
+        ENDED
+    }
 
     /** How soon data may be seen. Closes only leaves out intraday levels and resets. */
     enum Timeliness {
@@ -71,9 +79,26 @@ record Licence(
     }
 
     boolean covers(String index, boolean isPrivate, String channel, LocalDate day) {
-        return (indices.isEmpty() ? !isPrivate : indices.contains(index))
-                && (channels.isEmpty() || channels.contains(channel))
-                && (from == null || !day.isBefore(from))
-                && (to == null || !day.isAfter(to));
+        return (indices.isEmpty() ? !isPrivate : indices.contains(index)) && isInForce(channel, day);
+    }
+
+    boolean isInForce(String channel, LocalDate day) {
+        return (channels.isEmpty() || channels.contains(channel)) && stateOn(day) == State.ACTIVE;
+    }
+
+    State stateOn(LocalDate day) {
+        if (from != null && day.isBefore(from)) {
+            return State.PENDING;
+        }
+        return to != null && day.isAfter(to) ? State.ENDED : State.ACTIVE;
+    }
+
+    /** For the records. */
+    String inWords() {
+        return (indices.isEmpty() ? "every public index" : String.join(", ", new TreeSet<>(indices)))
+                + " by " + (channels.isEmpty() ? "any channel" : String.join(", ", new TreeSet<>(channels)))
+                + (from == null ? "" : ", from " + from) + (to == null ? "" : ", through " + to)
+                + ", " + timeliness.label() + (delaySeconds == 0 ? "" : " by " + delaySeconds + " seconds")
+                + (holdings ? ", with" : ", without") + " holdings.";
     }
 }

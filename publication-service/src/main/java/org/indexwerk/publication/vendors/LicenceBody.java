@@ -4,42 +4,47 @@ import static org.indexwerk.engine.InvalidValueException.require;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A licence in the API. Left out, its parts mean every public index, on all channels, always, in real time, with holdings. */
+/**
+ * A licence in the API. It has either {@code indices} or {@code all}, which is every public index, present and future.
+ * Left out, its other parts mean on all channels, always, in real time, with holdings.
+ *
+ * @param state in a reply: pending, active or ended
+ * @param unknown in a reply: those of its ids that no index has yet
+ */
 record LicenceBody(
         @Nullable Long id,
         @Nullable List<String> indices,
+        @Nullable Boolean all,
         @Nullable List<String> channels,
         @Nullable LocalDate from,
         @Nullable LocalDate to,
         @Nullable String timeliness,
         @Nullable Integer delaySeconds,
-        @Nullable Boolean holdings) {
+        @Nullable Boolean holdings,
+        @Nullable String state,
+        @Nullable List<String> unknown) {
     private static final int MAX_YEAR = 9999;
 
-    static LicenceBody of(long id, Licence licence) {
+    static LicenceBody of(long id, Licence licence, LocalDate today, Predicate<String> isIndex) {
         return new LicenceBody(
                 id,
                 licence.indices().stream().sorted().toList(),
+                licence.indices().isEmpty(),
                 licence.channels().stream().sorted().toList(),
                 licence.from(),
                 licence.to(),
                 licence.timeliness().label(),
                 licence.delaySeconds(),
-                licence.holdings());
-    }
-
-    /** For the records. */
-    String inWords() {
-        return (indices == null || indices.isEmpty() ? "every public index" : String.join(", ", indices))
-                + " by " + (channels == null || channels.isEmpty() ? "any channel" : String.join(", ", channels))
-                + (from == null ? "" : ", from " + from) + (to == null ? "" : ", through " + to) + ", " + timeliness
-                + (delaySeconds == null || delaySeconds == 0 ? "" : " by " + delaySeconds + " seconds")
-                + (Boolean.FALSE.equals(holdings) ? ", without" : ", with") + " holdings.";
+                licence.holdings(),
+                licence.stateOn(today).name().toLowerCase(Locale.ROOT),
+                licence.indices().stream().filter(isIndex.negate()).sorted().toList());
     }
 
     Licence toLicence() {
@@ -48,7 +53,7 @@ record LicenceBody(
                 Stream.of(from, to).allMatch(day -> day == null || (day.getYear() > 0 && day.getYear() <= MAX_YEAR)),
                 "from",
                 "A date must have a four-digit year.");
-        return new Licence(
+        Licence licence = new Licence(
                 set(indices),
                 set(channels),
                 from,
@@ -58,6 +63,11 @@ record LicenceBody(
                         : delay == 0 ? Licence.Timeliness.REAL_TIME : Licence.Timeliness.DELAYED,
                 delay,
                 holdings == null || holdings);
+        require(
+                licence.indices().isEmpty() == Boolean.TRUE.equals(all),
+                "indices",
+                "A licence either names its indices, or says \"all\": true for every public index, present and future.");
+        return licence;
     }
 
     private static Set<String> set(@Nullable List<String> names) {

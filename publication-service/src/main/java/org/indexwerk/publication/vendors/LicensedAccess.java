@@ -15,7 +15,7 @@ import org.indexwerk.publication.access.Viewer;
 
 /**
  * Applies licences to the service's routes. Staff see everything, a vendor sees what its licences give and no more, and
- * everyone else sees the public indices.
+ * everyone else sees what has been made public.
  */
 @ApplicationScoped
 class LicensedAccess implements Access, TokenDirectory {
@@ -70,6 +70,6 @@ class LicensedAccess implements Access, TokenDirectory {
     }
 
     private Grant openGrant(String index) {
-        return register.current().isPrivate(index) ? Grant.NONE : Grant.FULL;
+        return register.current().visitorsGrant(index);
     }
 }

@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,8 @@ import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.platform.work.Workers;
+import org.indexwerk.publication.access.Visibility;
+import org.indexwerk.publication.indices.HeldIndices;
 import org.indexwerk.publication.storage.Columns;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +38,14 @@ public class Register {
 
     private final Sql sql;
     private final Signals signals;
+    private final HeldIndices held;
     private volatile @Nullable Terms terms;
     private volatile long checkedNanos;
 
-    Register(Sql sql, Signals signals) {
+    Register(Sql sql, Signals signals, HeldIndices held) {
         this.sql = sql;
         this.signals = signals;
+        this.held = held;
     }
 
     void start(@Observes StartupEvent startup, Workers workers) {
@@ -103,15 +108,23 @@ public class Register {
     private Terms load() {
         while (true) {
             long version = version();
-            Terms loaded = new Terms(
-                    version,
-                    Set.copyOf(sql.list("SELECT index_id FROM private_indices", row -> row.getString(1))),
-                    licences(),
-                    endpoints());
+            Terms loaded = new Terms(version, visibilities(), held::of, licences(), endpoints());
             if (version == version()) {
                 return loaded;
             }
         }
+    }
+
+    /** Should an id be in both tables, it is private. */
+    private Map<String, Visibility> visibilities() {
+        Map<String, Visibility> chosen = new HashMap<>();
+        sql.list(
+                        "SELECT index_id, holdings FROM public_indices",
+                        row -> Map.entry(row.getString(1), row.getBoolean(2) ? Visibility.HOLDINGS : Visibility.LEVELS))
+                .forEach(index -> chosen.put(index.getKey(), index.getValue()));
+        sql.list("SELECT index_id FROM private_indices", row -> row.getString(1))
+                .forEach(index -> chosen.put(index, Visibility.PRIVATE));
+        return Map.copyOf(chosen);
     }
 
     private SortedMap<String, SortedMap<Long, Licence>> licences() {

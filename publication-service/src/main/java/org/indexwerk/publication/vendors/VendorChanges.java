@@ -18,6 +18,7 @@ import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
 import org.indexwerk.platform.security.Tokens;
+import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.log.PublicationLog;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ class VendorChanges {
 
     private final Sql sql;
     private final Register register;
+    private final Catalog catalog;
     private final Vault vault;
     private final PublicationLog log;
     private final Clock clock;
@@ -51,6 +53,7 @@ class VendorChanges {
     VendorChanges(
             Sql sql,
             Register register,
+            Catalog catalog,
             Vault vault,
             PublicationLog log,
             Clock clock,
@@ -59,6 +62,7 @@ class VendorChanges {
             Instance<Channel> channels) {
         this.sql = sql;
         this.register = register;
+        this.catalog = catalog;
         this.vault = vault;
         this.log = log;
         this.clock = clock;
@@ -145,10 +149,21 @@ class VendorChanges {
     }
 
     /** The credentials so far stay valid for {@code grace} at most. */
-    Map<String, String> rotate(String vendor, String channel, @Nullable String secret, Duration grace) {
+    Map<String, String> rotate(
+            String vendor, String channel, @Nullable String secret, Duration grace, @Nullable Long replaces) {
         checkSecret(channel(channel), secret);
         return register.change(terms -> {
             Endpoint endpoint = terms.requireEndpoint(vendor, channel);
+            long newest = endpoint.credentials().stream()
+                    .mapToLong(Endpoint.Credential::id)
+                    .max()
+                    .orElse(0);
+            if (replaces != null && replaces != newest) {
+                throw new Refusal(
+                        409,
+                        "The credentials of " + channel + " have changed since you saw them, so no new one was issued."
+                                + " If the last one is lost, ask for another.");
+            }
             retryNow(endpoint);
             return replace(endpoint, secret, grace);
         });
@@ -175,21 +190,6 @@ class VendorChanges {
                     vendor,
                     (paused ? "Paused " : "Resumed ") + channel + ".");
             return sql.update("UPDATE vendor_endpoints SET paused = ? WHERE id = ?", paused, endpoint.id());
-        });
-    }
-
-    void setPrivate(String index, boolean isPrivate) {
-        Licence.checkIndexId(index);
-        register.change(terms -> {
-            record(
-                    isPrivate ? "index.restrict" : "index.open",
-                    index,
-                    isPrivate ? "Made the index private." : "Made the index public.");
-            return sql.update(
-                    isPrivate
-                            ? "INSERT INTO private_indices VALUES (?) ON CONFLICT DO NOTHING"
-                            : "DELETE FROM private_indices WHERE index_id = ?",
-                    index);
         });
     }
 
@@ -234,6 +234,7 @@ class VendorChanges {
 
     private long insert(String vendor, Licence licence) {
         licence.channels().forEach(this::channel);
+        licence.indices().forEach(this::refuseOtherNameOfAnIndex);
         long id = sql.number(
                 """
                 INSERT INTO vendor_licences (vendor, indices, channels, first_day, last_day, timeliness, delay_seconds, holdings)
@@ -246,11 +247,19 @@ class VendorChanges {
                 licence.timeliness().label(),
                 licence.delaySeconds(),
                 licence.holdings());
-        record(
-                "licence.grant",
-                vendor,
-                "Granted licence " + id + ": " + LicenceBody.of(id, licence).inWords());
+        record("licence.grant", vendor, "Granted licence " + id + ": " + licence.inWords());
         return id;
+    }
+
+    /** A licence may name an index that is yet to be loaded. But one that misnames a known index would give nothing. */
+    private void refuseOtherNameOfAnIndex(String named) {
+        if (catalog.byId(named).isEmpty()) {
+            catalog.meantBy(named).ifPresent(meant -> {
+                throw new InvalidValueException(
+                        "indices",
+                        "No index has the id '" + named + "'. A licence takes the exact id: write " + meant.id() + ".");
+            });
+        }
     }
 
     /** A new endpoint gets what is published from now on. */

@@ -3,9 +3,12 @@ package org.indexwerk.publication.vendors;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.indexwerk.platform.db.Sql;
+import org.indexwerk.publication.indices.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /** Vendors as an operator sees them: with their state, and without any secret. */
@@ -13,20 +16,23 @@ import org.jspecify.annotations.Nullable;
 class VendorViews {
     private final Sql sql;
     private final Register register;
+    private final Catalog catalog;
     private final Clock clock;
 
     record VendorView(String name, List<LicenceBody> licences, List<ChannelView> channels) {}
 
-    /** {@code state} is active, failing, paused or revoked. */
+    /** {@code state} is active, failing, paused, revoked, or unlicensed while no licence is in force on it. */
     record ChannelView(String channel, String target, String state, long pending, List<CredentialView> credentials) {}
 
-    record CredentialView(Instant issuedAt, @Nullable Instant expiresAt) {}
+    record CredentialView(
+            long id, Instant issuedAt, @Nullable Instant expiresAt) {}
 
     private record Standing(String state, long pending) {}
 
-    VendorViews(Sql sql, Register register, Clock clock) {
+    VendorViews(Sql sql, Register register, Catalog catalog, Clock clock) {
         this.sql = sql;
         this.register = register;
+        this.catalog = catalog;
         this.clock = clock;
     }
 
@@ -39,28 +45,38 @@ class VendorViews {
         return view(register.fresh(), vendor);
     }
 
+    LicenceBody of(long id, Licence licence) {
+        return LicenceBody.of(id, licence, today(), index -> catalog.byId(index).isPresent());
+    }
+
+    private LocalDate today() {
+        return LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
+    }
+
     private VendorView view(Terms terms, String vendor) {
         return new VendorView(
                 vendor,
                 terms.licencesOf(vendor).entrySet().stream()
-                        .map(entry -> LicenceBody.of(entry.getKey(), entry.getValue()))
+                        .map(entry -> of(entry.getKey(), entry.getValue()))
                         .toList(),
                 terms.endpointsOf(vendor).stream()
-                        .flatMap(endpoint -> view(endpoint).stream())
+                        .flatMap(endpoint -> view(terms, endpoint).stream())
                         .toList());
     }
 
-    private Optional<ChannelView> view(Endpoint endpoint) {
+    private Optional<ChannelView> view(Terms terms, Endpoint endpoint) {
+        boolean licensed = terms.licencesOf(endpoint.vendor()).values().stream()
+                .anyMatch(licence -> licence.isInForce(endpoint.channel(), today()));
         List<CredentialView> credentials = endpoint.credentials().stream()
                 .filter(credential -> credential.isValidAt(clock.instant()))
-                .map(credential -> new CredentialView(credential.issuedAt(), credential.expiresAt()))
+                .map(credential -> new CredentialView(credential.id(), credential.issuedAt(), credential.expiresAt()))
                 .toList();
         return sql.first("""
                         SELECT CASE WHEN paused THEN 'paused'
                                     WHEN EXISTS (SELECT FROM delivery_lanes WHERE endpoint_id = e.id AND settled < newest AND failures > 0)
-                                    THEN 'failing' ELSE 'active' END,
+                                    THEN 'failing' WHEN ? THEN 'active' ELSE 'unlicensed' END,
                                (SELECT count(*) FROM deliveries WHERE endpoint_id = e.id AND state = 'pending')
-                        FROM vendor_endpoints e WHERE id = ?""", row -> new Standing(row.getString(1), row.getLong(2)), endpoint.id())
+                        FROM vendor_endpoints e WHERE id = ?""", row -> new Standing(row.getString(1), row.getLong(2)), licensed, endpoint.id())
                 .map(standing -> new ChannelView(
                         endpoint.channel(),
                         endpoint.target(),

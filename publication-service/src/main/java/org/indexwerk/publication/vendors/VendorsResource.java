@@ -39,7 +39,11 @@ class VendorsResource {
             @Nullable List<LicenceBody> licences,
             @Nullable Map<String, Map<String, String>> channels) {}
 
-    record Rotation(@Nullable Long graceSeconds, @Nullable String secret) {}
+    /** {@code replaces} is the id of the newest credential as the caller saw it, or 0 if there was none. */
+    record Rotation(
+            @Nullable Long graceSeconds,
+            @Nullable String secret,
+            @Nullable Long replaces) {}
 
     /** What to pass on to the vendor, by channel. No later reply repeats it. */
     record Issued(Map<String, Map<String, String>> issued) {}
@@ -90,7 +94,7 @@ class VendorsResource {
     @Operation(summary = "Adds a licence")
     public LicenceBody license(@PathParam("vendor") String vendor, @NotNull LicenceBody body) {
         Licence licence = body.toLicence();
-        return LicenceBody.of(changes.license(vendor, licence), licence);
+        return views.of(changes.license(vendor, licence), licence);
     }
 
     @DELETE
@@ -131,7 +135,8 @@ class VendorsResource {
                 !grace.isNegative() && grace.compareTo(LONGEST_GRACE) <= 0,
                 "graceSeconds",
                 "The grace must be from zero to 90 days.");
-        return new Issued(Map.of(channel, changes.rotate(vendor, channel, rotation.secret(), grace)));
+        return new Issued(
+                Map.of(channel, changes.rotate(vendor, channel, rotation.secret(), grace, rotation.replaces())));
     }
 
     @DELETE

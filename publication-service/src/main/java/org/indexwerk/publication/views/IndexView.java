@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class IndexView {
     private final PublishedIndex index;
     private final Grant grant;
+    private final boolean anonymous;
     private final Instant now;
     private final Scope scope;
     private final Records records;
@@ -49,9 +50,10 @@ public final class IndexView {
             IntradayHistory history,
             LiveLevels live) {}
 
-    IndexView(PublishedIndex index, Grant grant, Instant now, Records records) {
+    IndexView(PublishedIndex index, Grant grant, boolean anonymous, Instant now, Records records) {
         this.index = index;
         this.grant = grant;
+        this.anonymous = anonymous;
         this.now = now;
         this.scope = grant.scope(now);
         this.records = records;
@@ -71,17 +73,17 @@ public final class IndexView {
     }
 
     public List<CloseVersion> closes(@Nullable LocalDate from, @Nullable LocalDate to) {
-        return records.closes().current(index.id(), scope.within(from, to));
+        return shown(records.closes().current(index.id(), scope.within(from, to)));
     }
 
     /** Each in the version that held at that moment, or at the newest one that the caller may know of. */
     public List<CloseVersion> closesKnownAt(Instant moment, @Nullable LocalDate from, @Nullable LocalDate to) {
-        return records.closes().current(index.id(), scope.within(from, to).knownAt(moment));
+        return shown(records.closes().current(index.id(), scope.within(from, to).knownAt(moment)));
     }
 
     /** The newest {@code count} closes, oldest first. */
     public List<CloseVersion> lastCloses(int count) {
-        return records.closes().last(index.id(), scope, count);
+        return shown(records.closes().last(index.id(), scope, count));
     }
 
     /** The newest two closes, oldest first; from memory, unless the caller may not see them. */
@@ -90,11 +92,11 @@ public final class IndexView {
                 .filter(Objects::nonNull)
                 .toList();
         boolean allowed = known.stream().allMatch(close -> grant.isDue(close.publishedAt(), now));
-        return allowed ? known : lastCloses(2);
+        return allowed ? shown(known) : lastCloses(2);
     }
 
     public List<CloseVersion> versions(LocalDate date) {
-        return records.closes().versions(index.id(), scope.within(date, date));
+        return shown(records.closes().versions(index.id(), scope.within(date, date)));
     }
 
     /** The levels of a local date. */
@@ -155,16 +157,18 @@ public final class IndexView {
     public List<Event> events(@Nullable LocalDate from, @Nullable LocalDate to) {
         return records.events().of(index.id(), scope.within(from, to)).stream()
                 .filter(event -> grant.allowsEvent(event.kind().label()))
+                .map(grant::shown)
                 .toList();
     }
 
     public List<Publication> announcements() {
         return records.announcements().of(index.id(), scope).stream()
                 .filter(grant::allows)
+                .map(grant::shown)
                 .toList();
     }
 
-    /** A fixed basket's members are in it: show them only with a grant for holdings. */
+    /** Its members or its underlying are in it: show them only with a grant for holdings. */
     public Optional<IndexDefinition> definition() {
         return records.definitions().definition(index);
     }
@@ -201,11 +205,22 @@ public final class IndexView {
         return newest.filter(level -> grant.intraday());
     }
 
+    private List<CloseVersion> shown(List<CloseVersion> closes) {
+        return closes.stream().map(grant::shown).toList();
+    }
+
     private Instant startOf(LocalDate date) {
         return date.atStartOfDay(index.hours().zone()).toInstant();
     }
 
     private void require(boolean granted, String what) {
+        if (!granted && anonymous) {
+            throw new Refusal(
+                            401,
+                            "The " + what + " of " + index.id()
+                                    + " are not public. They need a licence, and its token.")
+                    .withHeader("WWW-Authenticate", "Bearer");
+        }
         if (!granted) {
             throw new Refusal(
                     403,

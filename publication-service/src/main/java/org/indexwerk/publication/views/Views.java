@@ -101,7 +101,8 @@ public class Views {
 
     private List<IndexView> visible(Stream<PublishedIndex> indices, Viewer viewer) {
         Instant now = clock.instant();
-        return indices.map(index -> new IndexView(index, viewer.grant(index.id()), now, records))
+        boolean anonymous = caller.isAnonymous();
+        return indices.map(index -> new IndexView(index, viewer.grant(index.id()), anonymous, now, records))
                 .filter(view -> view.grant().visible())
                 .toList();
     }

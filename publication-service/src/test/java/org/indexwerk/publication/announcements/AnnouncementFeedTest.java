@@ -20,6 +20,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.indexwerk.platform.results.Notice;
 import org.indexwerk.publication.access.Grant;
 import org.indexwerk.publication.testing.FixedGrants;
+import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
@@ -77,7 +78,7 @@ class AnnouncementFeedTest {
 
     @Test
     void aPrivateIndexIsInNoListOrFeedButTheStaffs() {
-        Callers.as("operator").put("/api/v1/private-indices/QUIET").then().statusCode(204);
+        Publisher.show("private", "QUIET");
         publish(Update.basket("QUIET").notice("k", "2024-01-02", Notice.Kind.DECISION, "Hush", "Hush."));
 
         given().get("/api/v1/announcements").then().statusCode(200).body("items.index", not(hasItem("QUIET")));

@@ -170,15 +170,12 @@ class ApiTest {
                 "progress",
                 "rejections",
                 "stream",
-                "indices/X/levels/2024-01-02",
-                "indices/X/holdings",
-                "indices/X/parameters",
-                "indices/X/events",
-                "indices/X/outlook",
+                "visibility",
+                "files/X/2024-01-02",
                 "indices/X/definition",
-                "indices/X/announcements"
+                "indices/X/chronicle"
             })
-    void allButTheLevelsNeedsAToken(String path) {
+    void whatTheSiteDoesNotShowNeedsAToken(String path) {
         given().get("/api/v1/" + path).then().statusCode(401);
     }
 

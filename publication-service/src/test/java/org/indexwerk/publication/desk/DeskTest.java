@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.indexwerk.publication.testing.DeskUser;
+import org.indexwerk.publication.testing.Publisher;
+import org.indexwerk.publication.testing.Update;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
@@ -44,6 +46,7 @@ class DeskTest {
 
     @Test
     void aVendorsSecretIsShownOnceAndItsLicenceIsAsTyped() {
+        Publisher.publish(Update.basket("A"), Update.basket("B"));
         DeskUser user = DeskUser.as("operator");
 
         String page = user.post("/desk/vendors", "name", "typed", "channel", "rest", "indices", "A, B", "delay", "15")
@@ -70,7 +73,7 @@ class DeskTest {
     @Test
     void aRefusedFormComesBackWithItsReasonAndItsTextAsText() {
         String page = DeskUser.as("operator")
-                .post("/desk/vendors", "name", "<b>\"x\"", "channel", "rest")
+                .post("/desk/vendors", "name", "<b>\"x\"", "channel", "rest", "all", "on")
                 .then()
                 .statusCode(400)
                 .extract()
@@ -84,7 +87,7 @@ class DeskTest {
     @Test
     void theDeskHasNoRightsButThoseOfThePerson() {
         DeskUser.as("committee")
-                .post("/desk/vendors", "name", "overreach", "channel", "rest")
+                .post("/desk/vendors", "name", "overreach", "channel", "rest", "all", "on")
                 .then()
                 .statusCode(403)
                 .body(containsString("Your role may not do this"));

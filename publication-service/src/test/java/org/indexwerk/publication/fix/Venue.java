@@ -78,7 +78,7 @@ final class Venue implements Market, Account.Directory, AutoCloseable {
     }
 
     @Override
-    public Optional<Bulletin.Close> lastClose(String index, Duration delay) {
+    public Optional<Bulletin.Close> lastClose(String index, Grant grant) {
         return Optional.ofNullable(closes.get(index));
     }
 

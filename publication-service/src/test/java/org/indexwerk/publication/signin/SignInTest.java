@@ -126,7 +126,7 @@ class SignInTest {
 
     @Test
     void staffSeeAPrivateIndexOnTheSiteButTheApiTakesNoCookie() {
-        Callers.as("operator").put("/api/v1/private-indices/INHOUSE").then().statusCode(204);
+        Publisher.show("private", "INHOUSE");
         publish(Update.basket("INHOUSE").close("2024-01-02", "100.00"));
         DeskUser user = DeskUser.as("committee");
 

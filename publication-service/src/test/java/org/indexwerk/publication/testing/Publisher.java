@@ -2,25 +2,52 @@ package org.indexwerk.publication.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import io.restassured.http.ContentType;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.indexwerk.platform.results.IntradayLevels;
 import org.indexwerk.platform.results.Results;
 import org.indexwerk.platform.results.ResultsCodec;
 import org.indexwerk.platform.results.Staleness;
+import org.indexwerk.publication.storage.Columns;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.StreamPeer;
 import org.indexwerk.testing.TestClock;
 
-/** Plays index-calc: sends results over Kafka, and returns when they are served. */
+/**
+ * Plays index-calc: sends results over Kafka, and returns when they are served. Most tests are not about who sees an
+ * index, so it makes each new one public with its holdings, unless the test has chosen otherwise.
+ */
 public final class Publisher {
     public static final Duration PATIENCE = Duration.ofSeconds(90);
 
+    private static final Set<String> CHOSEN = ConcurrentHashMap.newKeySet();
+
     private Publisher() {}
+
+    /** Publishes them as index-calc does, without a word about who sees them. */
+    public static void publishAsLoaded(Update... updates) {
+        Arrays.stream(updates).forEach(update -> CHOSEN.add(update.build().id()));
+        publish(updates);
+    }
+
+    /** {@code visibility} is private, levels or holdings. */
+    public static void show(String visibility, String... indices) {
+        CHOSEN.addAll(List.of(indices));
+        Callers.as("operator")
+                .contentType(ContentType.JSON)
+                .body(Map.of("indices", indices, "visibility", visibility))
+                .post("/api/v1/visibility")
+                .then()
+                .statusCode(200);
+    }
 
     public static void publish(Update... updates) {
         publish(Results.of(1, Arrays.stream(updates).map(Update::build).toList()));
@@ -55,6 +82,13 @@ public final class Publisher {
 
     /** Does not wait. */
     public static long send(Results results) {
+        String[] unchosen = results.indices().stream()
+                .map(update -> Columns.storable(update.id()))
+                .filter(id -> !CHOSEN.contains(id))
+                .toArray(String[]::new);
+        if (unchosen.length > 0) {
+            show("holdings", unchosen);
+        }
         return StreamPeer.get().send("results", ResultsCodec.encode(results));
     }
 

@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.indexwerk.publication.access.Grant;
+import org.indexwerk.publication.access.Visibility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +22,7 @@ class TermsTest {
 
     @Test
     void aLicenceForAllIndicesLeavesOutThePrivateOnes() {
-        Terms terms = terms(new LicenceBody(null, null, null, null, null, null, null, null));
+        Terms terms = terms(licence(null, null, null, null, null, null, null));
         assertThat(terms.grant("acme", "fix", "OPEN", NOW)).isEqualTo(Grant.FULL);
         assertThat(terms.grant("acme", "fix", "SECRET", NOW)).isEqualTo(Grant.NONE);
         assertThat(terms.grant("other", "fix", "OPEN", NOW)).isEqualTo(Grant.NONE);
@@ -29,7 +30,7 @@ class TermsTest {
 
     @Test
     void aLicenceCoversOnlyItsIndicesAndChannels() {
-        Terms terms = terms(new LicenceBody(null, List.of("SECRET"), List.of("sftp"), null, null, null, null, null));
+        Terms terms = terms(licence(List.of("SECRET"), List.of("sftp"), null, null, null, null, null));
         assertThat(terms.grant("acme", "sftp", "SECRET", NOW)).isEqualTo(Grant.FULL);
         assertThat(terms.grant("acme", "fix", "SECRET", NOW)).isEqualTo(Grant.NONE);
         assertThat(terms.grant("acme", "sftp", "OPEN", NOW)).isEqualTo(Grant.NONE);
@@ -43,24 +44,61 @@ class TermsTest {
         "2024-07-01T00:00:00Z,false"
     })
     void aLicenceIsInForceOnBothItsDates(Instant time, boolean visible) {
-        Terms terms = terms(new LicenceBody(
-                null, null, null, LocalDate.of(2024, 6, 1), LocalDate.of(2024, 6, 30), null, null, null));
+        Terms terms = terms(licence(null, null, LocalDate.of(2024, 6, 1), LocalDate.of(2024, 6, 30), null, null, null));
         assertThat(terms.grant("acme", "fix", "OPEN", time).visible()).isEqualTo(visible);
     }
 
     @Test
     void aLicenceForClosesDoesNotLiftAnothersDelay() {
-        LicenceBody closes = new LicenceBody(null, null, null, null, null, "closes_only", null, true);
-        LicenceBody delayed = new LicenceBody(null, null, null, null, null, "delayed", 900, false);
+        LicenceBody closes = licence(null, null, null, null, "closes_only", null, true);
+        LicenceBody delayed = licence(null, null, null, null, "delayed", 900, false);
         assertThat(terms(closes).grant("acme", "fix", "OPEN", NOW))
                 .isEqualTo(new Grant(true, false, Duration.ZERO, true));
         assertThat(terms(closes, delayed).grant("acme", "fix", "OPEN", NOW))
                 .isEqualTo(new Grant(true, true, Duration.ofMinutes(15), true));
     }
 
+    @Test
+    void anIndexThatNobodyHasMadePublicIsPrivate() {
+        Terms terms = terms(licence(null, null, null, null, null, null, null));
+
+        assertThat(terms.visitorsGrant("NEW")).isEqualTo(Grant.NONE);
+        assertThat(terms.grant("acme", "fix", "NEW", NOW)).isEqualTo(Grant.NONE);
+    }
+
+    @Test
+    void holdingsWithAPrivateIndexAmongThemNeedItsLevelsAsEarlyAndAsFully() {
+        LicenceBody holder = licence(List.of("HOLDER"), null, null, null, null, null, null);
+        LicenceBody late = licence(List.of("SECRET"), null, null, null, "delayed", 900, null);
+        LicenceBody closes = licence(List.of("SECRET"), null, null, null, "closes_only", null, null);
+        LicenceBody levels = licence(List.of("SECRET"), null, null, null, null, null, false);
+
+        assertThat(terms().visitorsGrant("HOLDER")).isEqualTo(Visibility.LEVELS.grant());
+        assertThat(List.of(terms(holder), terms(holder, late), terms(holder, closes), terms(holder, levels)))
+                .extracting(terms -> terms.grant("acme", "fix", "HOLDER", NOW).holdings())
+                .containsExactly(false, false, false, true);
+    }
+
+    private static LicenceBody licence(
+            List<String> indices,
+            List<String> channels,
+            LocalDate from,
+            LocalDate to,
+            String timeliness,
+            Integer delaySeconds,
+            Boolean holdings) {
+        return new LicenceBody(
+                null, indices, indices == null, channels, from, to, timeliness, delaySeconds, holdings, null, null);
+    }
+
     private static Terms terms(LicenceBody... licences) {
         SortedMap<Long, Licence> byId = new TreeMap<>();
         Stream.of(licences).forEach(licence -> byId.put((long) byId.size(), licence.toLicence()));
-        return new Terms(1, Set.of("SECRET"), new TreeMap<>(Map.of("acme", byId)), List.of());
+        return new Terms(
+                1,
+                Map.of("OPEN", Visibility.LEVELS, "HOLDER", Visibility.HOLDINGS, "SECRET", Visibility.PRIVATE),
+                index -> index.equals("HOLDER") ? Set.of("OPEN", "SECRET") : Set.of(),
+                new TreeMap<>(Map.of("acme", byId)),
+                List.of());
     }
 }

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.vendors.Patience;
 
@@ -50,7 +51,7 @@ public final class TestVendor implements AutoCloseable {
     }
 
     public static void makePrivate(String index) {
-        operator().put("/api/v1/private-indices/" + index).then().statusCode(204);
+        Publisher.show("private", index);
     }
 
     /** Such as {@code webhook.secret}. */

@@ -30,6 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class VendorsApiTest {
     private static final Map<String, ?> REST = Map.of("rest", Map.of());
 
+    private static final Map<String, ?> ALL_PUBLIC = Map.of("all", true);
+
     @Inject
     Sql sql;
 
@@ -42,7 +44,7 @@ class VendorsApiTest {
         LocalDate today = LocalDate.ofInstant(Publisher.moveToNoon(clock), ZoneOffset.UTC);
         Publisher.publish(Update.basket("PAID").close("2024-01-02", "100.00"));
         try (TestVendor paying = new TestVendor("paying", licence("PAID", "to", today.toString()), REST);
-                TestVendor other = new TestVendor("all-public", Map.of(), REST)) {
+                TestVendor other = new TestVendor("all-public", ALL_PUBLIC, REST)) {
             for (String route : List.of(
                     "/api/v1/indices/PAID",
                     "/api/v1/indices/PAID/levels",
@@ -70,7 +72,7 @@ class VendorsApiTest {
 
     @Test
     void aRotatedTokenLastsItsGraceAndARevokedOneEndsAtOnce() {
-        try (TestVendor vendor = new TestVendor("rotating", Map.of(), REST)) {
+        try (TestVendor vendor = new TestVendor("rotating", ALL_PUBLIC, REST)) {
             String first = vendor.issued("rest.token");
             String second = vendor.rotate("rest", 3600).getString("issued.rest.token");
             bearer(first).get("/api/v1/indices").then().statusCode(200);
@@ -138,10 +140,13 @@ class VendorsApiTest {
             {"name": "v", "channels": {"fax": {}}}                                      | 'fax' is no channel
             {"name": "v", "channels": {"rest": {}, "webhook": {}}}                      | exactly these settings: url
             {"name": "v", "channels": {"rest": {"secret": "mine"}}}                     | makes its own secret
-            {"name": "v", "licences": [{"channels": ["fax"]}]}                          | 'fax' is no channel
+            {"name": "v", "licences": [{"all": true, "channels": ["fax"]}]}             | 'fax' is no channel
             {"name": "v", "licences": [{"from": "2024-02-01", "to": "2024-01-01"}]}     | ends before it starts
             {"name": "v", "licences": [{"timeliness": "delayed"}]}                      | needs a delay
             {"name": "v", "licences": [{"indices": [null]}]}                            | holds null
+            {"name": "v", "licences": [{}]}                                             | either names its indices
+            {"name": "v", "licences": [{"indices": []}]}                                | either names its indices
+            {"name": "v", "licences": [{"indices": ["A"], "all": true}]}                | either names its indices
             {"name": "v", "licences": [{"index": "TYPO"}]}                              | is none of
             """)
     void aWrongVendorIsRefusedWithTheCauseAndNothingIsKept(String body, String cause) {
@@ -152,8 +157,21 @@ class VendorsApiTest {
     }
 
     @Test
+    void aLicenceThatMisnamesAnIndexIsRefusedAndOneAheadOfItsIndexIsMarked() {
+        Publisher.publish(Update.basket("CASED", "name: Cased\nidentifiers: {ric: .CAS}"));
+        try (TestVendor vendor = new TestVendor("early", licence("COMING"), REST)) {
+            for (String misnamed : List.of("cased", ".CAS")) {
+                Response reply = operator().body(licence(misnamed)).post(vendor.route("/licences"));
+                assertThat(reply.statusCode()).isEqualTo(400);
+                assertThat(reply.jsonPath().getString("detail")).contains("write CASED.");
+            }
+            assertThat(vendor.view().getList("licences.unknown")).containsExactly(List.of("COMING"));
+        }
+    }
+
+    @Test
     void onlyAnOperatorManagesVendorsAndANameIsTakenOnce() {
-        try (TestVendor vendor = new TestVendor("taken", Map.of(), REST)) {
+        try (TestVendor vendor = new TestVendor("taken", ALL_PUBLIC, REST)) {
             for (String route : List.of("/api/v1/vendors", "/api/v1/deliveries", "/api/v1/private-indices")) {
                 RestAssured.get(route).then().statusCode(401);
                 bearer(vendor.issued("rest.token")).get(route).then().statusCode(403);
