@@ -24,6 +24,7 @@ import org.indexwerk.cli.up.DeskCommand;
 import org.indexwerk.cli.up.RestoreCommand;
 import org.indexwerk.cli.up.StatusCommand;
 import org.indexwerk.cli.up.UpCommand;
+import org.indexwerk.cli.up.UserCommand;
 import org.indexwerk.cli.upcoming.UpcomingCommand;
 import org.indexwerk.cli.vendor.VendorCommand;
 import org.indexwerk.cli.vendor.VisibilityCommand;
@@ -51,6 +52,7 @@ final class Commands {
         commands.add(UpCommand.class);
         commands.add(StatusCommand.class);
         commands.add(DeskCommand.class);
+        commands.add(UserCommand.class);
         commands.add(BackupCommand.class);
         commands.add(RestoreCommand.class);
 

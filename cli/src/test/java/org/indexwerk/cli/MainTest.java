@@ -2,7 +2,12 @@ package org.indexwerk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -26,6 +31,34 @@ class MainTest {
             assertThat(run.status()).as(run.err()).isZero();
             assertThat(run.out()).startsWith("Usage: indexwerk " + name);
         }
+    }
+
+    @Test
+    void aReaderThatHasHadEnoughIsNoFailure() throws IOException, InterruptedException {
+        Process help = process("--help").start();
+        help.getInputStream().close();
+
+        assertThat(help.getErrorStream()).isEmpty();
+        assertThat(help.waitFor()).isZero();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFullDiskIsAFailure() throws IOException, InterruptedException {
+        Process help = process("--help").redirectOutput(new File("/dev/full")).start();
+
+        assertThat(help.getErrorStream()).hasContent("Standard output could not be written in full.");
+        assertThat(help.waitFor()).isEqualTo(3);
+    }
+
+    private static ProcessBuilder process(String argument) {
+        return new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                argument);
     }
 
     @Test

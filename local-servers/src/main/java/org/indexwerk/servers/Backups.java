@@ -16,6 +16,8 @@ public final class Backups {
     static final String CLUSTER = "postgres";
     static final String CREDENTIALS = "credentials.properties";
 
+    private static final String USERS = "users";
+
     private Backups() {}
 
     /**
@@ -44,6 +46,9 @@ public final class Backups {
         try {
             try (BackupWriter archive = new BackupWriter(staged, file.toString().endsWith(".xz"))) {
                 archive.addFile(CREDENTIALS, data.resolve(CREDENTIALS));
+                if (Files.exists(data.resolve(USERS))) {
+                    archive.addFile(USERS, data.resolve(USERS));
+                }
                 ClusterCopy copy = new ClusterCopy(data.resolve(CLUSTER), archive);
                 if (port == 0) {
                     copy.whileStopped();
@@ -65,6 +70,9 @@ public final class Backups {
         Files.createDirectory(staged, PosixFilePermissions.asFileAttribute(Folders.OWNER_ONLY));
         try {
             BackupReader.unpack(file, staged);
+            if (Files.exists(staged.resolve(USERS))) {
+                Files.move(staged.resolve(USERS), data.resolve(USERS), StandardCopyOption.ATOMIC_MOVE);
+            }
             // The cluster comes last: with it, the folder counts as taken.
             for (String name : List.of(CREDENTIALS, CLUSTER)) {
                 Files.move(staged.resolve(name), data.resolve(name), StandardCopyOption.ATOMIC_MOVE);

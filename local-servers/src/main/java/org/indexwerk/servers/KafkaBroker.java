@@ -28,11 +28,19 @@ public final class KafkaBroker implements AutoCloseable {
         this.server = server;
     }
 
-    /** Runs until it is stopped. Arguments: the data folder, the clients' port and the controller's port. */
-    public static void main(String[] arguments) throws IOException {
+    /**
+     * Runs until it is stopped. Arguments: the data folder, the clients' port, the controller's port and the feed's
+     * topic. The passwords are in the environment, as {@code PLATFORM_PASSWORD} and {@code FEED_PASSWORD}.
+     */
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        KafkaLogins logins = new KafkaLogins(
+                Objects.requireNonNull(System.getenv("PLATFORM_PASSWORD"), "PLATFORM_PASSWORD"),
+                Objects.requireNonNull(System.getenv("FEED_PASSWORD"), "FEED_PASSWORD"),
+                arguments[3]);
         KafkaBroker broker =
-                start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
+                start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]), logins);
         Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
+        System.out.println("Kafka is ready to accept connections.");
         // Starting needs far more heap than running does.
         System.gc();
         broker.server.awaitShutdown();
@@ -43,6 +51,19 @@ public final class KafkaBroker implements AutoCloseable {
         return start(folder, port, controllerPort, Map.of());
     }
 
+    /** The same, for those logins only. */
+    static KafkaBroker start(Path folder, int port, int controllerPort, KafkaLogins logins)
+            throws IOException, InterruptedException {
+        KafkaBroker broker = start(folder, port, controllerPort, logins.brokerSettings());
+        try {
+            logins.admitFeed(port);
+        } catch (IOException e) {
+            broker.close();
+            throw e;
+        }
+        return broker;
+    }
+
     /** The same, with broker settings that replace the usual ones. */
     public static KafkaBroker start(Path folder, int port, int controllerPort, Map<String, String> changes)
             throws IOException {
@@ -50,6 +71,8 @@ public final class KafkaBroker implements AutoCloseable {
         if (directory.contains(",")) {
             throw new IOException("Kafka cannot use " + directory + ", because its path holds a comma.");
         }
+        // Its files hold the levels and holdings of private indices.
+        Files.setPosixFilePermissions(folder, Folders.OWNER_ONLY);
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(directory);
         }

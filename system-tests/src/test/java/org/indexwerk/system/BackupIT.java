@@ -18,6 +18,7 @@ class BackupIT {
             Path cluster = platform.newFolder();
             Books.write(cluster, "postgres/global/pg_control", "control");
             Books.write(cluster, "credentials.properties", "secrets");
+            Books.write(cluster, "users", "people");
             Path file = platform.newFolder().resolve("my state.tar.gz");
             platform.run("backup", file, "--data", cluster).orThrow();
             assertThat(platform.run("backup", file, "--data", cluster).err()).contains("never replaces a file");
@@ -35,6 +36,7 @@ class BackupIT {
 
             platform.command("restore", Files.write(file, whole)).orThrow();
             assertThat(platform.data().resolve("postgres/global/pg_control")).hasContent("control");
+            assertThat(platform.data().resolve("users")).hasContent("people");
         }
     }
 }

@@ -26,7 +26,8 @@ class ReplayIT {
 
     @BeforeAll
     static void startWithTwoReplicas() throws IOException {
-        platform = SharedPlatform.create("--calc-replicas", "2");
+        platform = SharedPlatform.create("--calc-replicas", "2")
+                .withEnvironment("INDEXWERK_AUTH_TOKENS", NamedPeople.SETTING);
         platform.command("restore", KEPT.resolve("state.tar.xz")).orThrow();
         platform.start();
     }
@@ -116,6 +117,12 @@ class ReplayIT {
     @Order(5)
     void oneFaultOfEachKindLosesNothing() throws Exception {
         new FaultRun(platform, 1).round("HARM", "PLN", Faults.KINDS.size());
+    }
+
+    @Test
+    @Order(6)
+    void approvalsAndVotesTakeNamedPeople() throws IOException {
+        new NamedPeople(platform).approveAndVote();
     }
 
     private static void replayAndKill(Path book, int speed, String index, String date, String replica) {

@@ -77,7 +77,7 @@ final class SharedPlatform implements ParameterResolver {
     private record Held(RunningPlatform platform) implements AutoCloseable {
         static Held start() {
             try {
-                return new Held(create().start());
+                return new Held(create("--one-person").start());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

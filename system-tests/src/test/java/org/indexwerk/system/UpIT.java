@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,6 +20,8 @@ import org.indexwerk.testing.RunningPlatform;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Order(4)
 @ExtendWith(SharedPlatform.class)
@@ -54,6 +59,21 @@ class UpIT {
     void onlyTheOwnerCanReadTheCredentials(RunningPlatform platform) throws IOException {
         assertThat(Files.getPosixFilePermissions(platform.data().resolve("credentials.properties")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6, 7})
+    void kafkaAndItsControllerAnswerNobodyWhoHasNotLoggedIn(int offset, RunningPlatform platform) throws IOException {
+        // Its length, then ListPartitionReassignments in version 0, which both serve, for all topics.
+        byte[] request = HexFormat.of().parseHex("00000011" + "002e0000" + "00000001ffff00" + "000003e80000");
+
+        try (Socket kafka = new Socket(InetAddress.getLoopbackAddress(), platform.port() + offset)) {
+            kafka.setSoTimeout(30_000);
+            kafka.getOutputStream().write(request);
+            assertThat(kafka.getInputStream().read())
+                    .as("the first byte of a reply")
+                    .isEqualTo(-1);
+        }
     }
 
     @Test
@@ -126,7 +146,13 @@ class UpIT {
         platform.send(
                 platform.request("market-data", null, "/api/v1/progress").header("Authorization", "Bearer " + wrong));
         List<String> secrets = Stream.of(
-                        "database.password", "vendors.secret-key", "operator.token", "feed.token", "committee.token")
+                        "database.password",
+                        "kafka.password",
+                        "kafka.feed.password",
+                        "vendors.secret-key",
+                        "operator.token",
+                        "feed.token",
+                        "committee.token")
                 .map(platform::secret)
                 .toList();
 

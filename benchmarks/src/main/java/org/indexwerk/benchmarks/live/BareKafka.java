@@ -27,8 +27,7 @@ final class BareKafka {
     private BareKafka() {}
 
     /** What the consumer reads and parses in a second, while the producer sends all it can. */
-    static double ticksASecond(String broker) throws IOException {
-        Map<String, Object> settings = Map.of("bootstrap.servers", broker);
+    static double ticksASecond(Map<String, Object> settings) throws IOException {
         try (var producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
                 var consumer =
                         new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.indexwerk.benchmarks.Microbenchmarks;
 import org.indexwerk.benchmarks.Platforms;
 import org.indexwerk.benchmarks.Scorecard;
+import org.indexwerk.servers.KafkaLogins;
 import org.indexwerk.testing.RunningPlatform;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -51,7 +52,8 @@ public final class Main {
         LiveBook book = LiveBook.of(BASKETS);
         try (RunningPlatform platform = Platforms.create()) {
             platform.start();
-            double baseline = BareKafka.ticksASecond("127.0.0.1:" + (platform.port() + KAFKA_PORT_OFFSET));
+            double baseline = BareKafka.ticksASecond(KafkaLogins.clientSettings(
+                    platform.port() + KAFKA_PORT_OFFSET, KafkaLogins.PLATFORM, platform.secret("kafka.password")));
             card.figure("bare producer, broker and consumer", baseline, "ticks/s");
             card.figure("indices at one second", book.indices(), "");
             try (Trial trial = new Trial(platform, book)) {

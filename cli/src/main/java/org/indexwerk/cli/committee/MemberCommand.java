@@ -29,7 +29,8 @@ abstract class MemberCommand implements Callable<Integer> {
     @Option(
             names = "--as",
             paramLabel = "MEMBER",
-            description = "Under 'up': act as this member, such as chair. Elsewhere your token says who you are.")
+            description =
+                    "Under 'demo' or 'up --one-person': act as this member, such as chair. Elsewhere your token says who you are.")
     private @Nullable String member;
 
     private @Nullable PlatformClient client;

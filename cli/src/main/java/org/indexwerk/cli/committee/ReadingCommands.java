@@ -106,7 +106,7 @@ final class ReadingCommands {
         }
     }
 
-    @Command(name = "token", description = "Under 'up': prints a member's token, for the desk or the REST API.")
+    @Command(name = "token", description = "Under 'demo' or 'up --one-person': prints a member's token.")
     static final class Token extends MemberCommand {
         @Parameters(paramLabel = "MEMBER", description = "One of 'committee members'.")
         private String name;

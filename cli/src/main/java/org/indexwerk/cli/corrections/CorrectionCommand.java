@@ -174,7 +174,7 @@ public final class CorrectionCommand {
     @Command(
             name = "approve",
             description =
-                    "Applies another person's correction, and waits until it is published. Under 'up', the committee's token is used.")
+                    "Applies another person's correction, and waits until it is published. It takes your own token, in INDEXWERK_TOKEN.")
     static final class Approve extends OfOne {
         @Override
         int run(PlatformClient platform) throws IOException {

@@ -1,6 +1,7 @@
 package org.indexwerk.cli.feed;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -62,9 +63,34 @@ public final class LoadCommand implements Callable<Integer> {
             throw new CommandException("--preview, --notice, --four-eyes, --full and --keep-missing go with --correct REASON.");
         }
         shown.check(book);
-        PlatformClient platform = options.connect();
-        Outcome outcome = new Outcome(
-                platform, spec.commandLine().getOut(), spec.commandLine().getErr());
+        return load(
+                book,
+                to,
+                shown,
+                options.connect(),
+                spec.commandLine().getOut(),
+                spec.commandLine().getErr());
+    }
+
+    /**
+     * What the command does, for another that has a platform at hand. Returns the exit status.
+     *
+     * @param showAll whether the book's indices become public, with their holdings
+     */
+    public static int load(Path folder, boolean showAll, PlatformClient platform, PrintWriter out, PrintWriter err)
+            throws IOException {
+        return load(new BookUpload(folder), null, PublicOptions.of(showAll), platform, out, err);
+    }
+
+    private static int load(
+            BookUpload book,
+            @Nullable LocalDate to,
+            PublicOptions shown,
+            PlatformClient platform,
+            PrintWriter out,
+            PrintWriter err)
+            throws IOException {
+        Outcome outcome = new Outcome(platform, out, err);
         outcome.add(shown.send(book, platform, "/api/v1/facts", endingAt(to), ""));
         return outcome.awaitAndReport(shown);
     }

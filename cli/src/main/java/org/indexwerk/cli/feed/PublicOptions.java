@@ -24,6 +24,14 @@ final class PublicOptions {
     @Option(names = "--holdings", description = "With --public: show their holdings too.")
     private boolean holdings;
 
+    /** With both options, or with neither. */
+    static PublicOptions of(boolean showAll) {
+        PublicOptions options = new PublicOptions();
+        options.levels = showAll;
+        options.holdings = showAll;
+        return options;
+    }
+
     boolean isAnyGiven() {
         return levels || holdings;
     }

@@ -5,8 +5,6 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
@@ -15,8 +13,6 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.indexwerk.cli.CommandException;
 
 /** The secrets of one data folder. The commands read tokens here; the services are given only their hashes. */
@@ -24,6 +20,9 @@ public final class Credentials {
     private static final int SECRET_BYTES = 32;
     private static final String DATABASE_PASSWORD = "database.password";
     private static final String VENDOR_KEY = "vendors.secret-key";
+
+    private static final String KAFKA_PASSWORD = "kafka.password";
+    private static final String KAFKA_FEED_PASSWORD = "kafka.feed.password";
 
     private final Path file;
     private final Properties secrets = new Properties();
@@ -43,10 +42,7 @@ public final class Credentials {
         StringBuilder text =
                 new StringBuilder("# Made by the first start. Keep this file secret, and with the data.\n");
         for (Role role : Role.values()) {
-            text.append(role.id())
-                    .append(".token=iw_")
-                    .append(HexFormat.of().formatHex(secret()))
-                    .append('\n');
+            text.append(role.id()).append(".token=").append(newToken()).append('\n');
         }
         text.append(DATABASE_PASSWORD + "=")
                 .append(HexFormat.of().formatHex(secret()))
@@ -54,29 +50,49 @@ public final class Credentials {
         text.append(VENDOR_KEY + "=")
                 .append(Base64.getEncoder().encodeToString(secret()))
                 .append('\n');
-        // A temporary file is readable by its owner only, from the start.
-        Path staged = Files.createTempFile(file.getParent(), "credentials", ".new");
-        Files.writeString(staged, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-        Files.move(staged, file, StandardCopyOption.ATOMIC_MOVE);
+        DataFolder.writePrivately(file, text.toString());
+    }
+
+    /** Adds them where they are missing, as they are in a folder or a backup of the first release. */
+    static void addKafkaPasswords(Path file) throws IOException {
+        for (String name : List.of(KAFKA_PASSWORD, KAFKA_FEED_PASSWORD)) {
+            if (!read(file).secrets.containsKey(name)) {
+                String line = name + "=" + HexFormat.of().formatHex(secret());
+                DataFolder.writePrivately(file, Files.readString(file).stripTrailing() + "\n" + line + "\n");
+            }
+        }
+    }
+
+    static String newToken() {
+        return "iw_" + HexFormat.of().formatHex(secret());
     }
 
     public String token(Role role) {
         return get(role.id() + ".token");
     }
 
-    /** It follows from the role's token, so that members can be added to a folder that exists. */
+    /** The token of a member whom one person plays. The services know it only under {@code --one-person}. */
     public String memberToken(String name) {
         return "iw_" + sha256(token(Role.COMMITTEE) + ":" + name);
     }
 
-    /** The value of the services' setting {@code indexwerk.auth.tokens}, with a token for each of the committee's members. */
-    public String hashedTokens(List<String> members) {
-        return Stream.concat(
-                        Arrays.stream(Role.values())
-                                .map(role -> role.id() + ":" + role.id() + ":" + sha256(token(role))),
-                        members.stream()
-                                .map(name -> name + ":" + Role.COMMITTEE.id() + ":" + sha256(memberToken(name))))
-                .collect(Collectors.joining(","));
+    /** Each role's token, as {@code NAME:ROLE:HASH}. */
+    public List<String> roleEntries() {
+        return Arrays.stream(Role.values())
+                .map(role -> role.id() + ":" + role.id() + ":" + sha256(token(role)))
+                .toList();
+    }
+
+    public String memberEntry(String name) {
+        return name + ":" + Role.COMMITTEE.id() + ":" + sha256(memberToken(name));
+    }
+
+    public String kafkaPassword() {
+        return get(KAFKA_PASSWORD);
+    }
+
+    public String kafkaFeedPassword() {
+        return get(KAFKA_FEED_PASSWORD);
     }
 
     public String databasePassword() {
@@ -100,7 +116,7 @@ public final class Credentials {
         return new SecureRandom().generateSeed(SECRET_BYTES);
     }
 
-    private static String sha256(String token) {
+    static String sha256(String token) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(token.getBytes(StandardCharsets.UTF_8));

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.indexwerk.cli.CommandException;
@@ -61,7 +63,21 @@ public record DataFolder(Path path) {
             }
             Credentials.create(credentialsFile());
         }
+        Credentials.addKafkaPasswords(credentialsFile());
         return credentials();
+    }
+
+    /** The named people, with their tokens' hashes. */
+    public Path usersFile() {
+        return path.resolve("users");
+    }
+
+    /** Replaces a file in one step, with one that only its owner can read. */
+    static void writePrivately(Path file, String text) throws IOException {
+        // A temporary file is readable by its owner only, from the start.
+        Path staged = Files.createTempFile(file.getParent(), String.valueOf(file.getFileName()), ".new");
+        Files.writeString(staged, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.move(staged, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** The base port of the platform that runs on this folder, if one does. */

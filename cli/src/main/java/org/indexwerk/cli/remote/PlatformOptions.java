@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -41,32 +40,35 @@ public final class PlatformOptions {
 
     public PlatformClient connect() throws IOException {
         DataFolder folder = new DataFolder(data == null ? Path.of(DataFolder.DEFAULT) : data);
-        return url == null ? connect(folder) : connect(url.replaceAll("/+$", ""), folder);
+        return connect(url == null ? localUrl(folder) : url.replaceAll("/+$", ""), folder);
     }
 
-    /** As one of the committee's members under {@code up}, whose tokens the data folder holds. */
+    /** As one of the committee's members, where one person plays them all. */
     public PlatformClient connectAs(String member) throws IOException {
         if (url != null) {
             throw new CommandException(
                     "A member is named only under 'up'. With --url, put the member's own token in INDEXWERK_TOKEN.");
         }
         DataFolder folder = new DataFolder(data == null ? Path.of(DataFolder.DEFAULT) : data);
-        List<String> members = new ArrayList<>();
-        connect(folder)
-                .get(Service.MARKET_DATA, Role.COMMITTEE, "/api/v1/committee")
-                .path("members")
-                .forEach(name -> members.add(name.asText()));
-        if (!members.contains(member)) {
-            throw new CommandException(
-                    member + " is no member of the committee. Choose from " + String.join(", ", members) + ".");
-        }
+        Map<Service, URI> addresses = addresses(localUrl(folder));
         String token = folder.credentials().memberToken(member);
-        return new PlatformClient(
-                addresses("http://127.0.0.1:" + folder.runningPort().orElseThrow()), role -> token, folder);
+        PlatformClient client = new PlatformClient(addresses, role -> token, folder);
+        Reply known = client.send(
+                Service.MARKET_DATA, client.request(Service.MARKET_DATA, Role.COMMITTEE, "/api/v1/committee"), true);
+        if (known.status() == 401) {
+            throw new CommandException("This platform lets nobody act as " + member + ". A member puts their own token,"
+                    + " from 'indexwerk user add', in INDEXWERK_TOKEN. Only under 'demo' and 'up --one-person' can you"
+                    + " play one of 'indexwerk committee members'.");
+        }
+        return client;
     }
 
-    /** Connects to the platform that runs on a data folder. */
+    /** Connects to the platform that runs on a data folder, with that folder's tokens. */
     public static PlatformClient connect(DataFolder folder) throws IOException {
+        return new PlatformClient(addresses(localUrl(folder)), folder.credentials()::token, folder);
+    }
+
+    private static String localUrl(DataFolder folder) throws IOException {
         OptionalLong port = folder.runningPort();
         if (port.isEmpty()) {
             boolean demo =
@@ -75,8 +77,7 @@ public final class PlatformOptions {
                     + ". Start one with 'indexwerk up', or name another with --data or --url."
                     + (demo ? " The demo is running: --data " + DataFolder.DEMO : ""));
         }
-        return new PlatformClient(
-                addresses("http://127.0.0.1:" + port.getAsLong()), folder.credentials()::token, folder);
+        return "http://127.0.0.1:" + port.getAsLong();
     }
 
     private static PlatformClient connect(String url, DataFolder folder) throws IOException {

@@ -35,6 +35,14 @@ final class Child {
     private int deathsInARow;
     private boolean mourned;
     private long restartNanos;
+    private boolean announced;
+
+    /** An unhealthy service has started, and says that it is not ready. */
+    enum Phase {
+        STARTING,
+        UNHEALTHY,
+        READY
+    }
 
     Child(Program program, DataFolder folder, String leash) throws IOException {
         this.program = program;
@@ -46,6 +54,10 @@ final class Child {
 
     Program program() {
         return program;
+    }
+
+    Path log() {
+        return log;
     }
 
     int deathsInARow() {
@@ -73,13 +85,18 @@ final class Child {
         }
     }
 
-    /** A server is ready when the services are: their health checks use it. */
-    boolean isReady() throws IOException {
-        if (!process.isAlive() || program.server()) {
-            return process.isAlive();
+    void forgetDeaths() {
+        deathsInARow = 0;
+    }
+
+    Phase phase() throws IOException {
+        if (!process.isAlive()) {
+            return Phase.STARTING;
         }
         if (program.healthPort() == 0) {
-            return logSinceStart().contains(" started in ");
+            announced = announced
+                    || logSinceStart().contains(program.server() ? "ready to accept connections" : " started in ");
+            return announced ? Phase.READY : Phase.STARTING;
         }
         return isUp("/q/health/ready") && isUp("/q/health/group/kafka");
     }
@@ -90,9 +107,9 @@ final class Child {
         health.setConnectTimeout(PROBE_MILLIS);
         health.setReadTimeout(PROBE_MILLIS);
         try {
-            return health.getResponseCode() == HttpURLConnection.HTTP_OK;
+            return health.getResponseCode() == HttpURLConnection.HTTP_OK ? Phase.READY : Phase.UNHEALTHY;
         } catch (IOException e) {
-            return false;
+            return Phase.STARTING;
         } finally {
             health.disconnect();
         }
@@ -126,6 +143,7 @@ final class Child {
         builder.environment().putAll(program.environment());
         logStart = Files.exists(log) ? Files.size(log) : 0;
         startedNanos = System.nanoTime();
+        announced = false;
         Process started = builder.start();
         Files.writeString(folder.pidFile(program.name()), started.pid() + "\n");
         return started;

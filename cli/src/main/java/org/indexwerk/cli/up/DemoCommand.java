@@ -28,6 +28,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        options.onePerson = true;
         LocalPlatform platform =
                 new LocalPlatform(options, DataFolder.DEMO, spec.commandLine().getErr());
         Thread feeder = new Thread(() -> feed(platform), "demo-feed");

@@ -6,13 +6,12 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
-import org.indexwerk.cli.Main;
 import org.indexwerk.cli.demobook.DemoBook;
+import org.indexwerk.cli.feed.LoadCommand;
 import org.indexwerk.cli.remote.DataFolder;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
@@ -44,13 +43,9 @@ final class DemoFeed {
         Instant now = Instant.now();
         DemoBook.write(book(), now);
         PrintWriter unread = new PrintWriter(Writer.nullWriter());
-        List<String> load = new ArrayList<>(
-                List.of("load", book().toString(), "--data", folder.path().toString()));
         // Only at first, so that an index stays private once someone has made it so.
-        if (new Visibilities(client).all().values().stream().noneMatch(Visibilities.Shown::loaded)) {
-            load.addAll(List.of("--public", "--holdings"));
-        }
-        if (Main.run(unread, err, load.toArray(String[]::new)) != ExitStatus.SUCCESS) {
+        boolean first = new Visibilities(client).all().values().stream().noneMatch(Visibilities.Shown::loaded);
+        if (LoadCommand.load(book(), first, client, unread, err) != ExitStatus.SUCCESS) {
             throw new CommandException(
                     "The demo's book was not loaded. To start afresh, delete " + folder.path() + ".");
         }

@@ -30,7 +30,8 @@ public final class DeskCommand implements Callable<Integer> {
     @Option(
             names = "--as",
             paramLabel = "MEMBER",
-            description = "Under 'up': sign in as this member of the committee, such as chair, to vote.")
+            description =
+                    "Under 'demo' or 'up --one-person': sign in as this member of the committee, such as chair, to vote.")
     private @Nullable String member;
 
     @Override

@@ -19,10 +19,8 @@ import org.indexwerk.cli.remote.Service;
 
 /** Kafka, PostgreSQL and the services as children of this process, until it is interrupted. */
 final class LocalPlatform {
-    private static final Duration READY_WITHIN = Duration.ofMinutes(5);
     private static final Duration STOPPED_WITHIN = Duration.ofSeconds(12);
     private static final long POLL_MILLIS = 200;
-    private static final int DEATHS_BEFORE_GIVING_UP = 2;
 
     private final UpOptions options;
     private final Layout ports;
@@ -128,24 +126,12 @@ final class LocalPlatform {
     }
 
     private boolean awaitReady() throws IOException, InterruptedException {
-        long deadline = System.nanoTime() + READY_WITHIN.toNanos();
+        long beganNanos = System.nanoTime();
+        StartUp startUp = new StartUp(children, err::println);
         while (goesOn()) {
             superviseAll();
-            Child waitedFor = null;
-            for (Child child : children) {
-                if (child.deathsInARow() >= DEATHS_BEFORE_GIVING_UP) {
-                    throw new CommandException(child.program().name() + " does not start:\n" + child.lastWords());
-                }
-                if (waitedFor == null && !child.isReady()) {
-                    waitedFor = child;
-                }
-            }
-            if (waitedFor == null) {
+            if (startUp.isComplete(Duration.ofNanos(System.nanoTime() - beganNanos))) {
                 return true;
-            }
-            if (System.nanoTime() - deadline > 0) {
-                throw new CommandException(waitedFor.program().name() + " is not healthy after "
-                        + READY_WITHIN.toMinutes() + " minutes:\n" + waitedFor.lastWords());
             }
         }
         return false;

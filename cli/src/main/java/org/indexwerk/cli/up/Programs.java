@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.remote.Credentials;
 import org.indexwerk.cli.remote.DataFolder;
@@ -54,9 +56,13 @@ final class Programs {
     }
 
     Program kafka() throws IOException {
-        List<String> command =
-                servers("KafkaBroker", folder.kafka(), ports.kafka(), Integer.toString(ports.kafkaController()));
-        return new Program("kafka", command, jvmEnvironment(), "TERM", true, 0);
+        String feedTopic = System.getenv().getOrDefault("INDEXWERK_KAFKA_PREFIX", "indexwerk") + ".feed";
+        List<String> command = servers(
+                "KafkaBroker", folder.kafka(), ports.kafka(), Integer.toString(ports.kafkaController()), feedTopic);
+        Map<String, String> environment = jvmEnvironment();
+        environment.put("PLATFORM_PASSWORD", credentials.kafkaPassword());
+        environment.put("FEED_PASSWORD", credentials.kafkaFeedPassword());
+        return new Program("kafka", command, environment, "TERM", true, 0);
     }
 
     /** Creates the databases on the first start. */
@@ -94,16 +100,8 @@ final class Programs {
         settings.put("QUARKUS_HTTP_HOST", "127.0.0.1");
         settings.put("QUARKUS_HTTP_PORT", Integer.toString(port));
         settings.put("QUARKUS_HTTP_HOST_ENABLED", Boolean.toString(port != 0));
-        settings.put(
-                "KAFKA_BOOTSTRAP_SERVERS", Objects.requireNonNullElse(options.kafka, "127.0.0.1:" + ports.kafka()));
-        String members = System.getenv().getOrDefault("INDEXWERK_COMMITTEE_MEMBERS", "chair,member-2,member-3");
-        settings.put("INDEXWERK_COMMITTEE_MEMBERS", members);
-        settings.put(
-                "INDEXWERK_AUTH_TOKENS",
-                credentials.hashedTokens(Arrays.stream(members.split(",", -1))
-                        .map(String::strip)
-                        .filter(member -> !member.isEmpty())
-                        .toList()));
+        addKafka(settings);
+        addPeople(settings);
         unlessSet(settings, "INDEXWERK_COMMITTEE_NOTICE_DAYS", "0");
         unlessSet(settings, "INDEXWERK_COMMITTEE_DECISIONS_IN_BOOKS", "true");
         for (Service other : Service.values()) {
@@ -143,6 +141,45 @@ final class Programs {
             command.addAll(List.of("-jar", installation.jar(service).toString()));
             return command;
         });
+    }
+
+    /** Another's Kafka takes its login from the environment, which the services inherit. */
+    private void addKafka(Map<String, String> settings) {
+        settings.put(
+                "KAFKA_BOOTSTRAP_SERVERS", Objects.requireNonNullElse(options.kafka, "127.0.0.1:" + ports.kafka()));
+        if (options.kafka == null) {
+            settings.put("KAFKA_SECURITY_PROTOCOL", "SASL_PLAINTEXT");
+            settings.put("KAFKA_SASL_MECHANISM", "PLAIN");
+            settings.put(
+                    "KAFKA_SASL_JAAS_CONFIG",
+                    "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"indexwerk\" password=\""
+                            + credentials.kafkaPassword() + "\";");
+        }
+    }
+
+    /** Whoever can read the folder has all its tokens, so they count as people only when that is asked for. */
+    private void addPeople(Map<String, String> settings) {
+        settings.put("INDEXWERK_AUTH_TOKENS_FILE", folder.usersFile().toString());
+        if (!options.onePerson) {
+            addToList(settings, "INDEXWERK_AUTH_SHARED_TOKENS", credentials.roleEntries().stream());
+            return;
+        }
+        String members = System.getenv().getOrDefault("INDEXWERK_COMMITTEE_MEMBERS", "chair,member-2,member-3");
+        settings.put("INDEXWERK_COMMITTEE_MEMBERS", members);
+        addToList(
+                settings,
+                "INDEXWERK_AUTH_TOKENS",
+                Stream.concat(credentials.roleEntries().stream(), items(members).map(credentials::memberEntry)));
+    }
+
+    /** Keeps what the environment has under that name. */
+    private static void addToList(Map<String, String> settings, String name, Stream<String> more) {
+        Stream<String> given = items(System.getenv().getOrDefault(name, ""));
+        settings.put(name, Stream.concat(given, more).collect(Collectors.joining(",")));
+    }
+
+    private static Stream<String> items(String list) {
+        return Arrays.stream(list.split(",", -1)).map(String::strip).filter(item -> !item.isEmpty());
     }
 
     private void addDatabase(Service service, Map<String, String> settings) {

@@ -34,7 +34,7 @@ public final class RestoreCommand implements Callable<Integer> {
         Claim claim = Claim.withoutPorts(folder);
         try (claim) {
             // An old Kafka would hold entries that the restored databases have not written yet.
-            for (Path state : List.of(folder.cluster(), folder.credentialsFile(), folder.kafka())) {
+            for (Path state : List.of(folder.cluster(), folder.credentialsFile(), folder.usersFile(), folder.kafka())) {
                 if (Files.exists(state)) {
                     throw new CommandException(state + " exists, and a restore never replaces state."
                             + " Move the data folder away, or give another --data.");

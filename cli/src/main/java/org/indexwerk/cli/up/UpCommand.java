@@ -24,7 +24,8 @@ public final class UpCommand implements Callable<Integer> {
         LocalPlatform platform = new LocalPlatform(options, DataFolder.DEFAULT, err);
         platform.run(() -> {
             spec.commandLine().getOut().println("ready at " + platform.url());
-            err.println("Tokens: " + platform.folder().credentialsFile() + ". Ctrl-C stops everything.");
+            err.println("Tokens: " + platform.folder().credentialsFile()
+                    + ". 'indexwerk user add' gives people their own. Ctrl-C stops everything.");
         });
         return ExitStatus.SUCCESS;
     }

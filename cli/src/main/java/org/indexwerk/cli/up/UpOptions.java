@@ -35,6 +35,12 @@ final class UpOptions {
             description = "Let a correction wait for a second person's approval, as in production.")
     boolean fourEyes;
 
+    @Option(
+            names = "--one-person",
+            description = "Let the data folder's tokens approve corrections and cast every member's vote, to try both"
+                    + " alone. The demo always does.")
+    boolean onePerson;
+
     @Option(names = "--kafka", paramLabel = "HOST:PORT", description = "Use this Kafka instead of starting one.")
     @Nullable
     String kafka;

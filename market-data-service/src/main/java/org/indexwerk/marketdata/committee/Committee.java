@@ -11,23 +11,29 @@ import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Vote;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.security.People;
+import org.indexwerk.platform.security.Roles;
 
 /** Who votes, and by which rule. Neither is the proposer's to choose. */
 @Singleton
 class Committee {
     private final List<String> members;
+    private final People people;
     private final int noticeDays;
 
     Committee(
             @ConfigProperty(name = "indexwerk.committee.members") Optional<List<String>> members,
-            @ConfigProperty(name = "indexwerk.committee.notice-days") int noticeDays) {
+            @ConfigProperty(name = "indexwerk.committee.notice-days") int noticeDays,
+            People people) {
+        this.people = people;
         this.members =
                 members.orElse(List.of()).stream().map(String::strip).distinct().toList();
         this.noticeDays = noticeDays;
     }
 
+    /** Those in the setting, or else, as under {@code up}, the listed people with the role. */
     List<String> members() {
-        return members;
+        return members.isEmpty() ? people.listedWithRole(Roles.COMMITTEE) : members;
     }
 
     int noticeDays() {
@@ -35,11 +41,14 @@ class Committee {
     }
 
     List<String> voters() {
-        if (members.isEmpty()) {
+        List<String> voters = members();
+        if (voters.isEmpty()) {
             throw new Refusal(
-                    409, "The committee has no members. Name them in the setting indexwerk.committee.members.");
+                    409,
+                    "The committee has no members. Name them in the setting indexwerk.committee.members, or under 'up'"
+                            + " with 'indexwerk user add NAME --role committee'.");
         }
-        return members;
+        return voters;
     }
 
     /** A majority will do only if each index says so both today and on the effective date, before the motion. */

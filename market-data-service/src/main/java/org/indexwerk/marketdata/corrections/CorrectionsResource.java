@@ -32,6 +32,7 @@ import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.ticks.TickArchive;
 import org.indexwerk.marketdata.uploads.Uploads;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.security.People;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -50,14 +51,21 @@ public class CorrectionsResource {
     private final CorrectionLog log;
     private final Uploads uploads;
     private final TickArchive archive;
+    private final People people;
     private final SecurityIdentity caller;
 
     CorrectionsResource(
-            Corrections corrections, CorrectionLog log, Uploads uploads, TickArchive archive, SecurityIdentity caller) {
+            Corrections corrections,
+            CorrectionLog log,
+            Uploads uploads,
+            TickArchive archive,
+            People people,
+            SecurityIdentity caller) {
         this.corrections = corrections;
         this.log = log;
         this.uploads = uploads;
         this.archive = archive;
+        this.people = people;
         this.caller = caller;
     }
 
@@ -162,6 +170,7 @@ public class CorrectionsResource {
                     Long seenBatch,
             @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
             @Context HttpHeaders headers) {
+        people.requireSecondPerson(caller, log.heading(number).author());
         return corrections.approve(number, caller.getPrincipal().getName(), seen, seenBatch, authorization(headers));
     }
 

@@ -1,5 +1,7 @@
 package org.indexwerk.marketdata.rejections;
 
+import io.quarkus.hibernate.orm.panache.PanacheQuery;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -22,9 +24,14 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Rejections")
 @RolesAllowed({Roles.FEED, Roles.OPERATOR})
 public class RejectionsResource {
-    private final Rejections rejections;
+    /** Someone else's refused book may hold the definitions of private indices, so a feed sees only ticks and its own. */
+    private static final String VISIBLE = "(?1 = true or kind = 'ticks' or submitter = ?2)";
 
-    RejectionsResource(Rejections rejections) {
+    private final Rejections rejections;
+    private final SecurityIdentity caller;
+
+    RejectionsResource(Rejections rejections, SecurityIdentity caller) {
+        this.caller = caller;
         this.rejections = rejections;
     }
 
@@ -33,8 +40,7 @@ public class RejectionsResource {
     public Page<Rejection> list(
             @QueryParam("after") @Nullable Long after,
             @QueryParam("limit") @DefaultValue("20") @Min(1) @Max(100) int limit) {
-        List<Rejection> found = rejections
-                .find("id < ?1 order by id desc", after == null ? Long.MAX_VALUE : after)
+        List<Rejection> found = visible("id < ?3 order by id desc", after == null ? Long.MAX_VALUE : after)
                 .range(0, limit)
                 .list();
         return Page.of(found.stream(), limit, rejection -> rejection.id);
@@ -44,7 +50,9 @@ public class RejectionsResource {
     @Path("{id}")
     @Operation(summary = "One refusal")
     public Rejection one(@PathParam("id") long id) {
-        return rejections.findByIdOptional(id).orElseThrow(() -> new Refusal(404, "There is no rejection " + id + "."));
+        return visible("id = ?3", id)
+                .firstResultOptional()
+                .orElseThrow(() -> new Refusal(404, "There is no rejection " + id + "."));
     }
 
     @GET
@@ -53,10 +61,18 @@ public class RejectionsResource {
     @Operation(summary = "The refused request's body, as it was sent")
     public byte[] input(@PathParam("id") long id) {
         return rejections
-                .input(id)
+                .input(one(id).id)
                 .orElseThrow(() -> new Refusal(
                         404,
                         "No input is kept for rejection " + id
                                 + ". It was too large, is too old, or is in the list of problems."));
+    }
+
+    private PanacheQuery<Rejection> visible(String condition, long id) {
+        return rejections.find(
+                VISIBLE + " and " + condition,
+                caller.hasRole(Roles.OPERATOR),
+                caller.getPrincipal().getName(),
+                id);
     }
 }

@@ -128,6 +128,10 @@ class FactsApiTest {
 
         assertThat(newestBatch()).isEqualTo(before);
         get("rejections/" + rejection).body("submitter", equalTo("operator")).body("problems.size()", equalTo(2));
+        Callers.as("feed")
+                .get("/api/v1/rejections/" + rejection + "/input")
+                .then()
+                .statusCode(404);
         assertThat(ZippedBook.read(get("rejections/" + rejection + "/input")
                                 .extract()
                                 .asByteArray())

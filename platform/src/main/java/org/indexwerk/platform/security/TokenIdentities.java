@@ -12,14 +12,16 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Instance;
 import java.util.Optional;
 
-/** Finds whom a token stands for: in the settings, then in the service's own directories. */
+/** Finds whom a token stands for: in the settings, then in the file of tokens, then in the service's own directories. */
 @ApplicationScoped
 class TokenIdentities implements IdentityProvider<TokenIdentities.Request> {
     private final ConfiguredTokens configured;
+    private final TokenFile file;
     private final Instance<TokenDirectory> directories;
 
-    TokenIdentities(ConfiguredTokens configured, Instance<TokenDirectory> directories) {
+    TokenIdentities(ConfiguredTokens configured, TokenFile file, Instance<TokenDirectory> directories) {
         this.configured = configured;
+        this.file = file;
         this.directories = directories;
     }
 
@@ -40,19 +42,25 @@ class TokenIdentities implements IdentityProvider<TokenIdentities.Request> {
     public Uni<SecurityIdentity> authenticate(Request request, AuthenticationRequestContext context) {
         Optional<Caller> caller = configured.find(request.hash);
         if (caller.isPresent()) {
-            return Uni.createFrom().item(identity(caller.get()));
+            QuarkusSecurityIdentity.Builder identity = identity(caller.get());
+            if (configured.isShared(request.hash)) {
+                identity.addAttribute(People.SHARED_TOKEN, true);
+            }
+            return Uni.createFrom().item(identity.build());
         }
-        return context.runBlocking(() -> directories.stream()
-                .flatMap(directory -> directory.find(request.hash).stream())
-                .findFirst()
-                .map(TokenIdentities::identity)
-                .orElseThrow(AuthenticationFailedException::new));
+        return context.runBlocking(() -> Optional.ofNullable(file.read().get(request.hash))
+                .map(listed -> identity(listed).addAttribute(People.HASH_IN_FILE, request.hash))
+                .or(() -> directories.stream()
+                        .flatMap(directory -> directory.find(request.hash).stream())
+                        .findFirst()
+                        .map(TokenIdentities::identity))
+                .orElseThrow(AuthenticationFailedException::new)
+                .build());
     }
 
-    private static SecurityIdentity identity(Caller caller) {
+    private static QuarkusSecurityIdentity.Builder identity(Caller caller) {
         return QuarkusSecurityIdentity.builder()
                 .setPrincipal(new QuarkusPrincipal(caller.name()))
-                .addRole(caller.role())
-                .build();
+                .addRole(caller.role());
     }
 }

@@ -47,6 +47,8 @@ public final class IdentityProvider implements QuarkusTestResourceLifecycleManag
         return Map.of(
                 "quarkus.oidc.auth-server-url",
                 url,
+                "indexwerk.auth.names",
+                "first=%1$s#1001,second=%1$s#1002".formatted(url),
                 KEY_SETTING,
                 key.toJson(JsonWebKey.OutputControlLevel.INCLUDE_PRIVATE));
     }

@@ -59,9 +59,11 @@ class RepliesTest {
 
     @Test
     void withoutAuthenticationAServiceRefusesToStart() {
-        assertThatThrownBy(() -> new ConfiguredTokens(Optional.empty(), false).refuseToStartOpen(null))
+        assertThatThrownBy(
+                        () -> new ConfiguredTokens(Optional.empty(), Optional.empty(), false).refuseToStartOpen(null))
                 .hasMessageContaining("No authentication is configured");
-        assertThatThrownBy(() -> new ConfiguredTokens(Optional.of(List.of("me:operator:iw_plain")), false))
+        assertThatThrownBy(() ->
+                        new ConfiguredTokens(Optional.of(List.of("me:operator:iw_plain")), Optional.empty(), false))
                 .hasMessageContaining("NAME:ROLE:HASH")
                 .hasMessageNotContaining("iw_plain");
     }

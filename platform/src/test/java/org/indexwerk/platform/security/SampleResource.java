@@ -28,6 +28,9 @@ public class SampleResource implements TokenDirectory {
     @Inject
     Clock clock;
 
+    @Inject
+    People people;
+
     public record Order(@Positive int count, LocalDate date) {}
 
     @Override
@@ -43,6 +46,13 @@ public class SampleResource implements TokenDirectory {
     @RolesAllowed({Roles.FEED, Roles.VENDOR})
     public String name() {
         return identity.getPrincipal().getName();
+    }
+
+    @GET
+    @Path("/approval")
+    @RolesAllowed(Roles.FEED)
+    public void approve(@QueryParam("author") String author) {
+        people.requireSecondPerson(identity, author);
     }
 
     @GET

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.indexwerk.platform.security.Caller;
+import org.indexwerk.platform.security.People;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.platform.security.TokenDirectory;
 import org.indexwerk.publication.access.Access;
@@ -23,10 +24,12 @@ class LicensedAccess implements Access, TokenDirectory {
     private static final String CREDENTIAL_MARK = "#";
 
     private final Register register;
+    private final People people;
     private final Clock clock;
 
-    LicensedAccess(Register register, Clock clock) {
+    LicensedAccess(Register register, People people, Clock clock) {
         this.register = register;
+        this.people = people;
         this.clock = clock;
     }
 
@@ -44,6 +47,11 @@ class LicensedAccess implements Access, TokenDirectory {
 
     @Override
     public Viewer viewer(SecurityIdentity identity) {
+        Viewer byRole = byRole(identity);
+        return index -> people.isRemoved(identity) ? Grant.NONE : byRole.grant(index);
+    }
+
+    private Viewer byRole(SecurityIdentity identity) {
         if (identity.hasRole(Roles.OPERATOR) || identity.hasRole(Roles.COMMITTEE)) {
             return index -> Grant.FULL;
         }
@@ -51,7 +59,7 @@ class LicensedAccess implements Access, TokenDirectory {
             return this::openGrant;
         }
         String caller = identity.getPrincipal().getName();
-        int mark = caller.indexOf(CREDENTIAL_MARK);
+        int mark = People.isFromProvider(identity) ? -1 : caller.indexOf(CREDENTIAL_MARK);
         String vendor = mark < 0 ? caller : caller.substring(0, mark);
         // An identity provider's token has the vendor's bare name, and is revoked there.
         Predicate<Endpoint.Credential> isCallers =
