@@ -7,6 +7,7 @@ import org.indexwerk.cli.audit.AuditCommand;
 import org.indexwerk.cli.calc.CalcCommand;
 import org.indexwerk.cli.committee.CommitteeCommand;
 import org.indexwerk.cli.compare.CompareCommand;
+import org.indexwerk.cli.confirm.ConfirmCommand;
 import org.indexwerk.cli.corrections.CorrectionCommand;
 import org.indexwerk.cli.explain.ExplainCommand;
 import org.indexwerk.cli.export.ExportCommand;
@@ -40,6 +41,7 @@ final class Commands {
         // On a book
         commands.add(InitCommand.class);
         commands.add(CalcCommand.class);
+        commands.add(ConfirmCommand.class);
         commands.add(ExplainCommand.class);
         commands.add(CompareCommand.class);
         commands.add(UpcomingCommand.class);

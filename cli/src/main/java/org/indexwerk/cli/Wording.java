@@ -28,4 +28,9 @@ public final class Wording {
     public static String span(LocalDate first, LocalDate last) {
         return first.equals(last) ? first.toString() : first + " to " + last;
     }
+
+    /** As one word of a command that a user may paste into a shell. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w./:=@+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.indexwerk.engine.facts.FactRef;
 
 /** An index cannot be calculated further. The message gives cause and remedy. */
-public final class CalculationException extends RuntimeException {
+public class CalculationException extends RuntimeException {
     private final transient List<FactRef> facts;
 
     public CalculationException(String message, FactRef... facts) {

@@ -9,9 +9,18 @@ public final class Numbers {
     private static final MathContext TWELVE_DIGITS = new MathContext(12, RoundingMode.HALF_EVEN);
     private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12};
 
+    /** A double holds no more decimal digits than this. */
+    private static final int MOST_DIGITS = 15;
+
+    /** So many digits after the last published one are kept when the noise is removed. */
+    private static final int GUARD_DIGITS = 5;
+
     private Numbers() {}
 
-    /** To 12 significant digits, then half up to {@code decimals}: a computed 102.34499999999998 gives 102.35. */
+    /**
+     * Removes the noise of binary fractions, then rounds half up to {@code decimals}: a computed 102.34499999999998
+     * gives 102.35.
+     */
     public static double round(double value, int decimals) {
         double scale = POWERS_OF_TEN[decimals];
         double scaled = value * scale;
@@ -25,10 +34,19 @@ public final class Numbers {
         if (decimals < POWERS_OF_TEN.length && isAwayFromAHalf(value * POWERS_OF_TEN[decimals])) {
             return BigDecimal.valueOf(Math.round(value * POWERS_OF_TEN[decimals]), decimals);
         }
-        return new BigDecimal(value, TWELVE_DIGITS).setScale(decimals, RoundingMode.HALF_UP);
+        BigDecimal exact = new BigDecimal(value);
+        int digitsBeforeThePoint = Math.max(1, exact.precision() - exact.scale());
+        int digits = Math.min(
+                MOST_DIGITS, Math.max(TWELVE_DIGITS.getPrecision(), digitsBeforeThePoint + decimals + GUARD_DIGITS));
+        return exact.round(new MathContext(digits, RoundingMode.HALF_EVEN)).setScale(decimals, RoundingMode.HALF_UP);
     }
 
-    /** There the twelfth digit cannot matter, and plain arithmetic rounds in the same way. */
+    /** Whether a double can hold every digit of the value with so many decimals. */
+    public static boolean fits(double value, int decimals) {
+        return Math.abs(value) * POWERS_OF_TEN[decimals] < 1e15;
+    }
+
+    /** There the noise cannot matter, and plain arithmetic rounds in the same way. */
     private static boolean isAwayFromAHalf(double scaled) {
         return scaled >= 0 && Math.abs(scaled - Math.floor(scaled) - 0.5) > scaled * 1e-10;
     }

@@ -18,9 +18,11 @@ class NumbersTest {
         "1.005, 2, 1.01",
         "102.344999999, 2, 102.34",
         "0.5, 0, 1",
-        "0.004, 2, 0"
+        "0.004, 2, 0",
+        "101.2345678947, 8, 101.23456789",
+        "101.234567895, 8, 101.2345679"
     })
-    void roundingGoesToTwelveDigitsAndThenHalfUp(double value, int decimals, double expected) {
+    void roundingRemovesTheNoiseAndThenGoesHalfUp(double value, int decimals, double expected) {
         assertThat(Numbers.round(value, decimals)).isEqualTo(expected);
     }
 
@@ -32,7 +34,10 @@ class NumbersTest {
             double nearHalf =
                     (random.nextInt(1_000_000) + 0.5) / Math.pow(10, decimals) * (1 + random.nextGaussian() * 1e-11);
             double value = i % 2 == 0 ? nearHalf : Math.exp(random.nextDouble() * 40 - 15);
-            BigDecimal exact = new BigDecimal(value, new MathContext(12, RoundingMode.HALF_EVEN))
+            int before = Long.toString((long) value).length();
+            BigDecimal exact = new BigDecimal(
+                            value,
+                            new MathContext(Math.min(15, Math.max(12, before + decimals + 5)), RoundingMode.HALF_EVEN))
                     .setScale(decimals, RoundingMode.HALF_UP);
             assertThat(Numbers.round(value, decimals)).isEqualTo(exact.doubleValue());
             assertThat(Numbers.decimal(value, decimals)).isEqualTo(exact);

@@ -31,6 +31,7 @@ final class BookAssembly {
             FileKind.CALENDARS,
             FileKind.WITHHOLDING,
             FileKind.DISRUPTIONS,
+            FileKind.CONFIRMATIONS,
             FileKind.PRICES,
             FileKind.RATES,
             FileKind.FX,
@@ -133,6 +134,10 @@ final class BookAssembly {
                     records.accept(
                             ReferenceRows.DISRUPTIONS,
                             row -> contents.add(ReferenceRows.disruption(row, ids), row.place()));
+                case CONFIRMATIONS ->
+                    records.accept(
+                            ReferenceRows.CONFIRMATIONS,
+                            row -> contents.add(ReferenceRows.confirmation(row, ids), row.place()));
                 case CALENDARS -> {
                     String name = calendarName(file, settings);
                     contents.calendar(name);

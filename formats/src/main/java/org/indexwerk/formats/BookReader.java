@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.formats.export.FirstReleaseExport;
 import org.indexwerk.formats.table.Source;
 import org.indexwerk.formats.text.Words;
 
@@ -36,7 +37,8 @@ public final class BookReader {
                             + " has no prices. Add a file of closes, such as prices/V.csv with the columns date and close."
                             + misplaced(report));
         }
-        return new BookAssembly(report, true).read(files);
+        Book book = new BookAssembly(report, true).read(files);
+        return FirstReleaseExport.isIn(folder) ? FirstReleaseExport.confirmed(folder, book) : book;
     }
 
     /** Reads some files of a book, keyed by their paths in it, such as {@code prices/V.csv} or {@code sources.yaml}. */

@@ -16,6 +16,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
@@ -39,6 +40,7 @@ final class Contents implements Origins {
     final Map<String, Ledger<LocalDate, Session>> calendars = new TreeMap<>();
     final Map<Disruption, Disruption> disruptions = new HashMap<>();
     final Map<FactRef, Place> disruptionPlaces = new LinkedHashMap<>();
+    private final Map<FactRef, Map.Entry<Confirmation, Place>> confirmations = new HashMap<>();
     private final Map<SeriesKind, SeriesStore> series = new EnumMap<>(SeriesKind.class);
 
     Contents(Report report, boolean wholeBook) {
@@ -88,6 +90,14 @@ final class Contents implements Origins {
                 FactRef.of(FactRef.Kind.DISRUPTION, disruption.instrumentOrExchange(), disruption.date()), place);
     }
 
+    /** Two people may confirm one fact in other words. The first in the alphabet stays, whatever the order of rows. */
+    void add(Confirmation confirmation, Place place) {
+        confirmations.merge(
+                confirmation.ref(),
+                Map.entry(confirmation, place),
+                (one, other) -> one.getKey().reason().compareTo(other.getKey().reason()) <= 0 ? one : other);
+    }
+
     void add(Decision decision, Place place) {
         if (!ids.isIndex(decision.index())) {
             report.error(place, "There is no index " + decision.index() + ". Correct the id, or add its definition.");
@@ -132,6 +142,7 @@ final class Contents implements Origins {
         actions.ledger().values().values().forEach(builder::action);
         withholding.values().values().forEach(builder::withholding);
         disruptions.values().forEach(builder::disruption);
+        confirmations.values().forEach(row -> builder.confirmation(row.getKey()));
         decisions.values().values().forEach(builder::decision);
         // A part of a book is reconciled by whoever knows the rest.
         Facts facts = notifications.addedTo(builder, wholeBook || !inBook);
@@ -159,6 +170,7 @@ final class Contents implements Origins {
             case ACTION -> actions.ledger().placeOf(fact).or(() -> notifications.placeOf(fact));
             case WITHHOLDING -> withholding.placeOf(fact);
             case DECISION -> decisions.placeOf(fact);
+            case CONFIRMATION -> Optional.ofNullable(confirmations.get(fact)).map(Map.Entry::getValue);
             case INSTRUMENT -> instruments.placeOf(fact);
             case DISRUPTION ->
                 Optional.ofNullable(disruptionPlaces.get(FactRef.of(fact.kind(), fact.id(), fact.date())));

@@ -14,7 +14,8 @@ public enum FileKind {
     TICKS(true),
     ACTIONS(false),
     WITHHOLDING(false),
-    DISRUPTIONS(false);
+    DISRUPTIONS(false),
+    CONFIRMATIONS(false);
 
     private final boolean folder;
 

@@ -66,8 +66,11 @@ final class MethodologyReader {
         RateSource rate = rate(DefinitionKeys.part(factor, "factor.rate"));
         double borrowFee = requireNonNullElse(factor.fraction("borrowFee"), 0.0);
         double quantoFee = requireNonNullElse(factor.fraction("quantoFee"), 0.0);
-        Factor.QuantoAccrual accrual =
+        Factor.QuantoAccrual stated =
                 factor.choice("quantoAccrual", Factor.QuantoAccrual.values(), "cumulative", "daily");
+        // A fee of 0% still says that the index is a quanto, and accrues alike either way.
+        Factor.QuantoAccrual accrual =
+                stated == null && factor.has("quantoFee") && quantoFee == 0 ? Factor.QuantoAccrual.DAILY : stated;
         ReturnType returns = returns(factor);
         if (underlying == null || leverage == null) {
             return null;

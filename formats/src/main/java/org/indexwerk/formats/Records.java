@@ -27,9 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a table with fixed columns. A cell that cannot be right throws an {@link InvalidValueException}. */
 final class Records {
-    private static final Set<Field> DATES = Set.of(Field.DATE, Field.EX_DATE, Field.VALID_FROM, Field.LAST_TRADING_DAY);
+    private static final Set<Field> DATES =
+            Set.of(Field.DATE, Field.EX_DATE, Field.VALID_FROM, Field.LAST_TRADING_DAY, Field.UNTIL);
     private static final Set<Field> NUMBERS =
-            Set.of(Field.AMOUNT, Field.NEW, Field.OLD, Field.PRICE, Field.DISADVANTAGE, Field.PERCENT);
+            Set.of(Field.AMOUNT, Field.NEW, Field.OLD, Field.PRICE, Field.DISADVANTAGE);
+    private static final Set<Field> PERCENTS = Set.of(Field.PERCENT, Field.LOWEST_STEP, Field.HIGHEST_STEP);
     private static final int BYTES_A_RECORD = 600;
 
     private final String file;
@@ -51,8 +53,9 @@ final class Records {
             }
             if (DATES.contains(field)) {
                 dates.put(field, table.dates(heading));
-            } else if (NUMBERS.contains(field)) {
-                numbers.put(field, table.numbers(heading, field == Field.PERCENT ? Quantity.PERCENT : Quantity.MONEY));
+            } else if (NUMBERS.contains(field) || PERCENTS.contains(field)) {
+                numbers.put(
+                        field, table.numbers(heading, PERCENTS.contains(field) ? Quantity.PERCENT : Quantity.MONEY));
             } else {
                 texts.put(field, table.texts(heading));
             }

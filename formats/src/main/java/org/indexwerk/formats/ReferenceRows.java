@@ -3,16 +3,22 @@ package org.indexwerk.formats;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.Session;
+import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.Disruption;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.RecordTable;
 import org.indexwerk.formats.text.Codes;
 import org.indexwerk.formats.text.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of instruments, withholding rates, disruptions and calendars. */
+/** Reads the rows of instruments, withholding rates, disruptions, confirmations and calendars. */
 final class ReferenceRows {
     static final RecordTable.Fields INSTRUMENTS = new RecordTable.Fields(
             List.of(Field.INSTRUMENT),
@@ -27,7 +33,11 @@ final class ReferenceRows {
                     Field.ROOT,
                     Field.LAST_TRADING_DAY,
                     Field.VALID_FROM,
-                    Field.TRADES_AS));
+                    Field.TRADES_AS,
+                    Field.LOWEST_STEP,
+                    Field.HIGHEST_STEP));
+    static final RecordTable.Fields CONFIRMATIONS = new RecordTable.Fields(
+            List.of(Field.INSTRUMENT, Field.DATE, Field.REASON), List.of(Field.UNTIL, Field.DOUBT));
     static final RecordTable.Fields WITHHOLDING =
             new RecordTable.Fields(List.of(Field.PERCENT), List.of(Field.COUNTRY, Field.ISSUER, Field.VALID_FROM));
     static final RecordTable.Fields DISRUPTIONS =
@@ -81,7 +91,32 @@ final class ReferenceRows {
                 lastTradingDay == null && row.text(Field.ROOT) == null ? null : row.id(Field.ROOT),
                 lastTradingDay,
                 row.date(Field.VALID_FROM),
-                row.id(Field.TRADES_AS));
+                row.id(Field.TRADES_AS),
+                bounds(row, id));
+    }
+
+    private static @Nullable Bounds bounds(Records row, String id) {
+        Double lowest = row.number(Field.LOWEST_STEP);
+        Double highest = row.number(Field.HIGHEST_STEP);
+        Bounds usual = Words.upper(id).equals(Pairs.of(id)) ? Bounds.FX : Bounds.PRICE;
+        return lowest == null && highest == null
+                ? null
+                : new Bounds(
+                        lowest == null ? usual.lowest() : Numbers.significant(lowest / 100),
+                        highest == null ? usual.highest() : Numbers.significant(highest / 100));
+    }
+
+    /** What no definition or instrument names may be a currency pair, in any of the forms that {@code fx/} takes. */
+    static Confirmation confirmation(Records row, Ids ids) {
+        String subject = row.required(row.id(Field.INSTRUMENT), Field.INSTRUMENT);
+        String pair = ids.isWanted(subject) ? null : Pairs.of(subject);
+        LocalDate date = row.required(row.date(Field.DATE), Field.DATE);
+        return new Confirmation(
+                pair != null ? pair : ids.spell(subject),
+                date,
+                Objects.requireNonNullElse(row.date(Field.UNTIL), date),
+                row.raw(Field.REASON),
+                row.text(Field.DOUBT) == null ? null : row.choice(Field.DOUBT, DoubtKind.values(), Map.of()));
     }
 
     static Instrument respelt(Instrument row, Ids ids) {
@@ -99,7 +134,8 @@ final class ReferenceRows {
                 row.validFrom(),
                 row.tradesAs() == null || row.tradesAs().equalsIgnoreCase(row.id())
                         ? null
-                        : Words.upper(row.tradesAs()));
+                        : Words.upper(row.tradesAs()),
+                row.bounds());
     }
 
     /** A row that names an instrument is that instrument's, whatever its country. */

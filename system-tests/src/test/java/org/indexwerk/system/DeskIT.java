@@ -271,4 +271,26 @@ class DeskIT {
         RunningPlatform.await(index + " has " + row, () -> Books.publishedCloses(platform, index)
                 .contains(row));
     }
+
+    @Test
+    @Order(20)
+    void todayShowsADoubtWithItsValuesAndWhatWasCarriedAndAPersonConfirmsIt() throws IOException {
+        Path book = platform.newFolder();
+        Books.write(book, "indices/FELL.yaml", definition("FELL", "{ELM: 50%, ASH: 50%}"));
+        Books.write(book, "prices/all.csv", "date,ELM,ASH\n2025-03-03,10,20\n2025-03-04,10,\n2025-03-05,4,20\n");
+        platform.command("load", book);
+
+        open(operator, "/desk");
+        assertThat(operator.locator("#tasks")).containsText("FELL waits for ELM");
+        assertThat(operator.locator("#tasks")).containsText("2025-03-04: 10; 2025-03-05: 4");
+        open(operator, "/desk/doubts");
+        assertThat(operator.locator("#carried")).containsText("Carried at 20. In FELL");
+        Locator doubt = operator.locator("section:has([name=instrument][value=ELM])");
+        doubt.locator("[name=reason]").fill("It is real");
+        doubt.locator("button").click();
+
+        assertThat(operator.locator("main")).containsText("ELM is confirmed");
+        RunningPlatform.await(
+                "the close", () -> Books.publishedCloses(platform, "FELL").contains("2025-03-05,70.00,official,1"));
+    }
 }

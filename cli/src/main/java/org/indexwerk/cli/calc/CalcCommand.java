@@ -15,6 +15,7 @@ import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.report.Report;
 import org.indexwerk.cli.report.ReportPage;
+import org.indexwerk.engine.doubts.SharedDoubt;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.results.ResultFiles;
@@ -70,6 +71,7 @@ public final class CalcCommand implements Callable<Integer> {
         OpenBook book;
         BookRun run;
         List<IndexResult> results = new ArrayList<>();
+        List<SharedDoubt> doubts;
         try (Progress progress = new Progress(err, Terminal.isWatched())) {
             progress.reading(folder);
             book = OpenBook.read(folder);
@@ -80,9 +82,10 @@ public final class CalcCommand implements Callable<Integer> {
                 progress.calculating(results.size() + 1, chosen.size());
                 results.add(run.result(id));
             }
+            doubts = OpenBook.doubts(run, chosen);
             if (outFolder != null) {
                 progress.writing();
-                ResultFiles.write(outFolder, results, holdings ? run::holdings : null);
+                ResultFiles.write(outFolder, results, holdings ? run::holdings : null, doubts, book.origins());
             }
             if (report != null) {
                 progress.writing();
@@ -96,26 +99,21 @@ public final class CalcCommand implements Callable<Integer> {
         }
         Summary.print(results, printsLevels ? err : out);
         Warnings.print(results, err);
-        new ActionWarnings(book, run.facts(), to).print(results, err);
-        noteHoldings(outFolder, err);
+        if (outFolder == null && holdings) {
+            err.println("Note: --holdings does nothing without a folder to write to. Add --out DIR.");
+        }
         if (report != null && results.size() > ReportPage.MOST_INDICES) {
             err.println("Note: the report shows the first " + ReportPage.MOST_INDICES
                     + " indices. Choose others with --index.");
         }
+        DoubtList.print(doubts, results, book, folder, err);
         boolean failed = false;
         for (IndexResult result : results) {
-            failed |= book.printFailure(result, err);
+            IndexResult.Failure failure = result.failure();
+            boolean listed =
+                    failure != null && failure.inDoubt() && !doubts.isEmpty() && !book.hasFaultyDefinition(result);
+            failed |= listed || book.printFailure(result, err);
         }
         return failed ? ExitStatus.BAD_INPUT : ExitStatus.SUCCESS;
-    }
-
-    private void noteHoldings(@Nullable Path outFolder, PrintWriter err) {
-        if (outFolder == null && holdings) {
-            err.println("Note: --holdings does nothing without a folder to write to. Add --out DIR.");
-        }
-        if (outFolder != null && !holdings && Files.exists(outFolder.resolve(ResultFiles.HOLDINGS))) {
-            err.println("Note: " + outFolder.resolve(ResultFiles.HOLDINGS)
-                    + " is from an earlier run. Add --holdings to renew it.");
-        }
     }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,6 +18,8 @@ import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.Wording;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.SharedDoubt;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.run.BookRun;
@@ -28,6 +31,7 @@ import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.BookReader;
 import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.export.ProgressFiles;
@@ -107,6 +111,17 @@ public final class OpenBook {
         return places.toString();
     }
 
+    public Origins origins() {
+        return book.origins();
+    }
+
+    /** Every doubt that holds up one of those indices, the oldest first. */
+    public static List<SharedDoubt> doubts(BookRun run, Collection<String> indices) {
+        Map<String, List<Doubt>> byIndex = new HashMap<>();
+        indices.forEach(id -> byIndex.put(id, run.doubts(id)));
+        return SharedDoubt.of(byIndex);
+    }
+
     public Facts facts() {
         return book.facts();
     }
@@ -129,9 +144,17 @@ public final class OpenBook {
         List<Problem> faults = faultsByIndex.getOrDefault(id, List.of());
         IndexResult.Failure failure = result.failure();
         if (failure != null && faults.isEmpty()) {
-            return List.of(located(id, failure.facts(), id + " stops on " + failure.date() + ". " + failure.message()));
+            return List.of(located(
+                    id,
+                    failure.facts(),
+                    id + " stops on " + failure.date() + ". " + failure.message()
+                            + (failure.inDoubt() ? " Correct the fact, or confirm it with 'indexwerk confirm'." : "")));
         }
         return faults.stream().map(Problem::toString).toList();
+    }
+
+    boolean hasFaultyDefinition(IndexResult result) {
+        return faultsByIndex.containsKey(result.definition().id());
     }
 
     /** Prints its {@link #failures}, and returns whether there were any. */

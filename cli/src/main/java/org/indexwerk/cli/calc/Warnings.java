@@ -3,7 +3,6 @@ package org.indexwerk.cli.calc;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -13,24 +12,16 @@ import java.util.TreeMap;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.Wording;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.engine.review.DataGap;
 import org.indexwerk.engine.run.IndexResult;
 
 /** A run's warnings, grouped so that thousands fit on a screen: by kind, and then by the indices that share them. */
 final class Warnings {
     private static final int MOST_GROUPS_A_KIND = 6;
-    private static final int MOST_GAPS = 10;
+
     private static final int MOST_NAMES = 4;
 
     /** The warnings of one kind in one index. Indices on the same inputs have equal ones. */
     private record Group(int count, LocalDate first, LocalDate last, List<String> instruments) {}
-
-    /** What a candidate lacked on some selection days. */
-    private record Gap(DataGap missing, List<LocalDate> days) {
-        LocalDate last() {
-            return Collections.max(days);
-        }
-    }
 
     private Warnings() {}
 
@@ -44,56 +35,11 @@ final class Warnings {
         return warnings;
     }
 
-    /** With one for each candidate that a selection lacked data for. */
     static int count(IndexResult result) {
-        int count = of(result).size();
-        for (IndexResult.Selection selection : result.selections()) {
-            count += DataGap.of(selection.review()).size();
-        }
-        return count;
+        return of(result).size();
     }
 
     static void print(List<IndexResult> results, PrintWriter err) {
-        printEvents(results, err);
-        printGaps(results, err);
-    }
-
-    /** They come last, where they are seen. The newest are first, since those can still be mended in time. */
-    private static void printGaps(List<IndexResult> results, PrintWriter err) {
-        Map<Gap, List<String>> indices = new LinkedHashMap<>();
-        for (IndexResult result : results) {
-            Map<DataGap, List<LocalDate>> days = new LinkedHashMap<>();
-            for (IndexResult.Selection selection : result.selections()) {
-                for (DataGap gap : DataGap.of(selection.review())) {
-                    days.computeIfAbsent(gap, first -> new ArrayList<>())
-                            .add(selection.review().dates().selectionDay());
-                }
-            }
-            for (Map.Entry<DataGap, List<LocalDate>> gap : days.entrySet()) {
-                indices.computeIfAbsent(new Gap(gap.getKey(), gap.getValue()), first -> new ArrayList<>())
-                        .add(result.definition().id());
-            }
-        }
-        if (indices.isEmpty()) {
-            return;
-        }
-        err.println();
-        err.println("INCOMPLETE SELECTIONS, whose members may be wrong (selections.csv has every candidate):");
-        List<Gap> gaps = new ArrayList<>(indices.keySet());
-        gaps.sort(Comparator.comparing(Gap::last).reversed());
-        for (Gap gap : gaps.subList(0, Math.min(gaps.size(), MOST_GAPS))) {
-            LocalDate first = Collections.min(gap.days());
-            err.println(Terminal.printable("  " + Wording.firstOf(indices.getOrDefault(gap, List.of()), MOST_NAMES)
-                    + ", "
-                    + Wording.count(gap.days().size(), "selection") + ", " + Wording.span(first, gap.last()) + ": "
-                    + gap.missing().advice(first)));
-        }
-        if (gaps.size() > MOST_GAPS) {
-            err.println("  and " + (gaps.size() - MOST_GAPS) + " more");
-        }
-    }
-
-    private static void printEvents(List<IndexResult> results, PrintWriter err) {
         Map<Event.Kind, Map<Group, List<String>>> indices = new EnumMap<>(Event.Kind.class);
         Map<Event.Kind, String> examples = new EnumMap<>(Event.Kind.class);
         for (IndexResult result : results) {

@@ -3,6 +3,7 @@ package org.indexwerk.cli.feed;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
@@ -26,7 +27,10 @@ import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.BookReader;
 import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.export.FirstReleaseExport;
+import org.indexwerk.formats.results.CleanTables;
 
 /** Sends a book's files to market-data, which reads and checks them. Nothing else in the folder leaves this machine. */
 final class BookUpload {
@@ -103,6 +107,14 @@ final class BookUpload {
             for (Map.Entry<String, Path> file : files.entrySet()) {
                 zip.putNextEntry(new ZipEntry(file.getKey()));
                 Files.copy(file.getValue(), zip);
+            }
+            if (FirstReleaseExport.isIn(folder)) {
+                zip.putNextEntry(new ZipEntry("confirmations/published.csv"));
+                CleanTables.write(
+                        FileKind.CONFIRMATIONS,
+                        BookReader.read(folder).facts(),
+                        Map.of(),
+                        new OutputStreamWriter(zip, StandardCharsets.UTF_8));
             }
         }
         return bytes.toByteArray();

@@ -16,6 +16,7 @@ import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
+import org.indexwerk.cli.Wording;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
@@ -95,7 +96,28 @@ public final class Outcome {
                 states.stream().filter(state -> state.hasNonNull("failure")).toList();
         failed.forEach(state -> err.println(Terminal.printable(
                 state.path("id").asText() + ": " + state.path("failure").asText())));
-        return failed.isEmpty() ? ExitStatus.SUCCESS : ExitStatus.BAD_INPUT;
+        boolean doubted = printDoubts();
+        return failed.isEmpty() && !doubted ? ExitStatus.SUCCESS : ExitStatus.BAD_INPUT;
+    }
+
+    /** Returns whether one of the book's indices waits for a person. */
+    private boolean printDoubts() throws IOException {
+        boolean any = false;
+        for (JsonNode doubt : platform.get(Service.INDEX_CALC, Role.OPERATOR, "/api/v1/doubts")
+                .path("items")) {
+            if (doubt.path("waiting").asBoolean()
+                    && (indices.isEmpty()
+                            || doubt.path("indices").valueStream().anyMatch(id -> indices.contains(id.asText())))) {
+                any = true;
+                err.println(
+                        Terminal.printable("In doubt: " + doubt.path("detail").asText()));
+                err.println("  If it is wrong: " + doubt.path("remedy").asText() + ", with 'load --correct'.");
+                err.println(Terminal.printable("  If it is right: indexwerk confirm "
+                        + Wording.shellWord(doubt.path("instrument").asText()) + " "
+                        + doubt.path("date").asText() + " --reason \"...\""));
+            }
+        }
+        return any;
     }
 
     private JsonNode await(Service service, Role role, String counter, long number) throws IOException {

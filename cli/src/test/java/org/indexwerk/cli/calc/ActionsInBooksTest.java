@@ -32,23 +32,26 @@ class ActionsInBooksTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "'', 100.00, false",
-        "Confirmed, 100.00, false",
-        "announced, 80.00, true",
-        "held, 80.00, true",
-        "canceled, 80.00, false"
-    })
-    void onlyAConfirmedActionMovesTheIndexAndAnOpenOneIsWarnedOf(String status, String level, boolean warned)
-            throws IOException {
+    @CsvSource({"'', 100.00", "Confirmed, 100.00", "canceled, 80.00"})
+    void onlyAConfirmedActionMovesTheIndex(String status, String level) throws IOException {
         Books.write(book, "actions.csv", DIVIDEND.formatted(status));
 
         assertThat(levels()).last().isEqualTo(level);
-        assertThat(Run.of("calc", book)
-                        .err()
-                        .contains("actions.csv, line 2: The cash dividend of DE on 2024-03-06 is still"))
-                .isEqualTo(warned);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"announced", "held"})
+    void anOpenActionStopsTheIndexOnItsExDateUntilAPersonSaysToGoOnWithoutIt(String status) throws IOException {
+        Books.write(book, "actions.csv", DIVIDEND.formatted(status));
+
+        assertThat(Run.of("calc", book).err())
+                .contains(
+                        "actions.csv, line 2: The cash dividend of DE on 2024-03-06 is " + status,
+                        "T stops on 2024-03-06");
         assertThat(Run.of("calc", book, "--to", "2024-03-05").err()).isEmpty();
+
+        Run.of("confirm", "de", "--book", book, "--reason", "It was not paid.");
+        assertThat(levels()).last().isEqualTo("80.00");
     }
 
     @Test
@@ -59,11 +62,13 @@ class ActionsInBooksTest {
     }
 
     @Test
-    void anInvertedRatioIsWarnedOfWithItsLine() throws IOException {
+    void anInvertedRatioIsDoubtedWithItsLine() throws IOException {
         Books.write(book, "actions.csv", "instrument,type,ex_date,new,old\nDE,split,2024-03-06,4,5\n");
 
         assertThat(Run.of("calc", book).err())
-                .contains("actions.csv, line 2: The close of DE went from 50 to 40", "seems inverted");
+                .contains(
+                        "actions.csv, line 2; prices/DE.csv, line 4: The close of DE went from 50 to 40",
+                        "seems inverted");
     }
 
     @Test
@@ -126,7 +131,7 @@ class ActionsInBooksTest {
     }
 
     @Test
-    void aFallAsExactAsASplitIsWarnedOfThoughItIsNoPriceJump() throws IOException {
+    void aFallAsExactAsASplitIsDoubtedThoughItIsNoStep() throws IOException {
         Books.write(book, "prices/more.csv", "date,instrument,close\n2024-03-07,DE,26.7\n");
 
         assertThat(Run.of("calc", book).err()).contains("prices/more.csv, line 2", "no action explains it");

@@ -110,15 +110,16 @@ class CalcCommandTest {
     }
 
     @Test
-    void holdingsAreWrittenOnRequestAndOldOnesArePointedOut() {
+    void holdingsAreWrittenOnRequestX() {
         Run.of("calc", book, "--out", out);
         assertThat(out.toFile().list())
-                .containsExactlyInAnyOrder("levels.csv", "intraday.csv", "events.csv", "selections.csv");
+                .containsExactlyInAnyOrder("levels.csv", "intraday.csv", "events.csv", "selections.csv", "doubts.csv");
 
         Run.of("calc", book, "--out", out, "--holdings");
         assertThat(out.resolve("holdings.csv")).content().contains("ONE,2024-03-05,A,2,55,1,1\n");
 
-        assertThat(Run.of("calc", book, "--out", out).err()).contains("holdings.csv is from an earlier run");
+        Run.of("calc", book, "--out", out);
+        assertThat(out.resolve("holdings.csv")).doesNotExist();
     }
 
     @Test
@@ -136,6 +137,7 @@ class CalcCommandTest {
     @Test
     void theSameWarningsOfSeveralIndicesShareALine() throws IOException {
         Books.write(book, "indices/TWO.yaml", Books.tracker("TWO", "A"), "prices/A.csv", "date,close\n2024-06-03,50\n");
+        Books.write(book, "confirmations.csv", "instrument,date,until,reason\nA,2024-03-07,2024-05-31,Suspended\n");
 
         Run run = Run.of("calc", book);
 

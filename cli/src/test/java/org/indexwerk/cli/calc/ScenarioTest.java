@@ -59,9 +59,20 @@ class ScenarioTest {
         if (Files.exists(expected.resolve("error.txt"))) {
             assertThat(run.status()).as(run.err()).isEqualTo(ExitStatus.BAD_INPUT);
             assertThat(run.err()).contains(Files.readAllLines(expected.resolve("error.txt")));
+            if (Files.exists(expected.resolve("levels.csv"))) {
+                // These are the right levels. A run that stops gives only some of them, and no other.
+                assertThat(keys(rows(out, "levels.csv"), "index", "date", "level"))
+                        .isSubsetOf(keys(rows(expected, "levels.csv"), "index", "date", "level"));
+            }
             return;
         }
         assertThat(run.status()).as(run.err()).isEqualTo(ExitStatus.SUCCESS);
+        if (!rows(expected, "levels.csv").get(0).getHeader().contains("status")) {
+            // Levels that were worked out on paper come with nothing else.
+            assertThat(keys(rows(out, "levels.csv"), "index", "date", "level"))
+                    .isEqualTo(keys(rows(expected, "levels.csv"), "index", "date", "level"));
+            return;
+        }
         checkLevels(rows(expected, "levels.csv"));
         assertThat(keys(rows(out, "intraday.csv"), "index", "time", "level"))
                 .isEqualTo(keys(rows(expected, "intraday.csv"), "index", "time", "level"));

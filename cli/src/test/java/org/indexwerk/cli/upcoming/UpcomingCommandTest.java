@@ -38,6 +38,8 @@ class UpcomingCommandTest {
                 "date,instrument,shares\n2024-01-01,A,100\n2024-01-01,B,100\n2024-01-01,C,100\n",
                 "prices/all.csv",
                 "date,A,B,C,D\n2024-03-21,10,10,8,5\n2024-03-22,15,5,8,5\n",
+                "confirmations.csv",
+                "instrument,date,reason\nD,2024-03-21,Too small\nB,2024-03-22,The fall is real\n",
                 "actions.csv",
                 """
                 instrument,type,ex_date,amount,new,old,status
@@ -118,18 +120,6 @@ class UpcomingCommandTest {
     void anIndexThatHasStoppedSaysWhy() {
         assertThat(lines("upcoming", Books.SCENARIOS.resolve("error-no-tax-rate"), "--on", "2024-12-31"))
                 .anyMatch(line -> line.contains("PROBLEM stopped ONE") && line.contains("withholding rate"));
-    }
-
-    @Test
-    void calcWarnsOfAnIncompleteSelection() {
-        Run run = Run.of("calc", book);
-
-        assertThat(run.err())
-                .contains(
-                        "INCOMPLETE SELECTIONS",
-                        "TOP, 2 selections, 2024-03-21 to 2024-03-22: D is out because it has no share count");
-        // D in both selections, and the jump of B.
-        assertThat(run.out().lines().skip(1).findFirst().orElseThrow()).endsWith(" 3");
     }
 
     @Test

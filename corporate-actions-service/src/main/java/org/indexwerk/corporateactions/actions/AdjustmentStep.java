@@ -57,6 +57,7 @@ public class AdjustmentStep {
                         all.actions(),
                         all.withholding(),
                         List.of())
-                .withActions(all.actions(), all.notifications());
+                .withActions(all.actions(), all.notifications())
+                .withConfirmations(all.confirmations());
     }
 }

@@ -1,7 +1,6 @@
 package org.indexwerk.corporateactions.alerts;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -21,7 +20,6 @@ import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Notification;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.records.Acts;
 import org.indexwerk.platform.steps.FactStep;
 
 /** What needs a person. It follows from the facts, so an alert ends as soon as its cause does. */
@@ -37,7 +35,7 @@ class Alerts {
 
     private final AdjustmentStep step;
     private final Sql sql;
-    private final Acts acts;
+
     private final Clock clock;
     private Findings findings = new Findings(-1, Map.of(), List.of());
 
@@ -45,10 +43,10 @@ class Alerts {
 
     private record Findings(long batch, Map<String, Open> open, List<PriceCheck.Finding> prices) {}
 
-    Alerts(AdjustmentStep step, Sql sql, Acts acts, Clock clock) {
+    Alerts(AdjustmentStep step, Sql sql, Clock clock) {
         this.step = step;
         this.sql = sql;
-        this.acts = acts;
+
         this.clock = clock;
     }
 
@@ -62,10 +60,14 @@ class Alerts {
         found.open
                 .values()
                 .forEach(open -> open.items.forEach(item -> alerts.add(Alert.of(item, isUrgent(item, dates)))));
+        // The first release kept these itself. Since then an acknowledgement is a confirmation in the journal.
         Set<String> acknowledged =
                 new HashSet<>(sql.list("SELECT detail FROM acknowledgement", row -> row.getString(1)));
         for (PriceCheck.Finding finding : found.prices) {
-            if (!acknowledged.contains(finding.detail())) {
+            if (!acknowledged.contains(finding.detail())
+                    && known.facts()
+                            .confirmation(finding.instrument(), finding.date(), finding.doubtKind())
+                            .isEmpty()) {
                 alerts.add(Alert.of(
                         finding,
                         !dates.isPassed(finding.instrument(), finding.date().plusDays(URGENT_DAYS))));
@@ -75,22 +77,27 @@ class Alerts {
         return alerts;
     }
 
-    /** Ends the alert of a price check: the move is real. */
-    @Transactional
-    void acknowledge(String instrument, LocalDate date, String who, String reason) {
+    /** The row that confirms a flagged move as real. The alert ends once market-data has accepted that. */
+    Map<String, String> confirmation(String instrument, LocalDate date, String reason) {
         PriceCheck.Finding finding = PriceCheck.of(step.known().facts(), instrument).stream()
                 .filter(each -> each.date().equals(date))
                 .findFirst()
                 .orElseThrow(() -> new Refusal(
                         404, "No price check has flagged that instrument on " + date + ". /api/v1/alerts lists them."));
-        if (sql.update(
-                        "INSERT INTO acknowledgement (instrument, close_date, detail) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
-                        instrument,
-                        date,
-                        finding.detail())
-                > 0) {
-            acts.record(who, "price_check.acknowledge", instrument, reason, "Accepted the move: " + finding.detail());
-        }
+        return Map.of(
+                "instrument",
+                instrument,
+                "date",
+                date.toString(),
+                "reason",
+                reason,
+                "doubt",
+                finding.doubtKind().label());
+    }
+
+    /** The batch of facts that the alerts stand on. */
+    long batch() {
+        return step.known().batch();
     }
 
     private static boolean isUrgent(OpenItem item, ExDates dates) {

@@ -1,6 +1,5 @@
 package org.indexwerk.corporateactions.alerts;
 
-import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
 import jakarta.ws.rs.BeanParam;
@@ -9,20 +8,24 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import java.time.LocalDate;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.platform.db.Listing;
+import org.indexwerk.platform.facts.Intake;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/alerts")
 class AlertsResource {
-    private static final int LONGEST_REASON = 2000;
+    private static final int LONGEST_REASON = Confirmation.LONGEST_REASON;
 
     private final Alerts alerts;
-    private final SecurityIdentity caller;
+    private final Intake intake;
 
     /** {@code exDate} is the alert's. */
     record Acknowledgement(
@@ -30,9 +33,9 @@ class AlertsResource {
             @Nullable LocalDate exDate,
             @Nullable String reason) {}
 
-    AlertsResource(Alerts alerts, SecurityIdentity caller) {
+    AlertsResource(Alerts alerts, Intake intake) {
         this.alerts = alerts;
-        this.caller = caller;
+        this.intake = intake;
     }
 
     @GET
@@ -57,15 +60,19 @@ class AlertsResource {
     @Path("/acknowledgements")
     @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
     @Consumes(MediaType.APPLICATION_JSON)
-    @Operation(summary = "End the alert of a price check, because the move is real")
-    public Acknowledgement acknowledge(@Nullable Acknowledgement given) {
+    @Operation(summary = "Confirm the close that a price check has flagged, because the move is real")
+    public Acknowledgement acknowledge(HttpHeaders headers, @Nullable Acknowledgement given) {
         if (given == null || given.instrument == null || given.exDate == null) {
             throw new Refusal(400, "Send the alert's 'instrument' and 'exDate', and a 'reason'.");
         }
         if (given.reason == null || given.reason.isBlank() || given.reason.length() > LONGEST_REASON) {
             throw new Refusal(400, "An acknowledgement needs a 'reason' of at most " + LONGEST_REASON + " characters.");
         }
-        alerts.acknowledge(given.instrument, given.exDate, caller.getPrincipal().getName(), given.reason);
+        long seen = alerts.batch();
+        intake.confirm(
+                List.of(alerts.confirmation(given.instrument, given.exDate, given.reason)),
+                seen,
+                headers.getHeaderString(HttpHeaders.AUTHORIZATION));
         return given;
     }
 }

@@ -57,4 +57,19 @@ public record Adjustment(
     public String title() {
         return "the " + type.label().replace('_', ' ') + " of " + instrument + " on " + exDate;
     }
+
+    /** The position of the first of one instrument's adjustments whose ex-date is after {@code date}. */
+    public static int firstAfter(List<Adjustment> adjustments, LocalDate date) {
+        int low = 0;
+        int high = adjustments.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (adjustments.get(middle).exDate().isAfter(date)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
 }

@@ -18,6 +18,10 @@ public final class TradingCalendar {
     public static final TradingCalendar WEEKDAYS =
             new TradingCalendar("weekdays", null, year -> true, TradingCalendar::ordinarySession);
 
+    /** Every day of the week, in every year. */
+    public static final TradingCalendar EVERYDAY =
+            new TradingCalendar("EVERYDAY", null, year -> true, date -> Session.FULL);
+
     private final String name;
     private final @Nullable String country;
     private final IntPredicate knownYears;

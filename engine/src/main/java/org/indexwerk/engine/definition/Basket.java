@@ -5,6 +5,7 @@ import static org.indexwerk.engine.InvalidValueException.require;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.indexwerk.engine.InvalidValueException;
 import org.indexwerk.engine.Numbers;
@@ -60,5 +61,24 @@ public record Basket(
     @Override
     public List<String> namedInputs() {
         return members instanceof Fixed fixed ? List.copyOf(fixed.weights().keySet()) : List.of();
+    }
+
+    @Override
+    public List<InvalidValueException> contradictions() {
+        Integer count = members instanceof Selected selected
+                ? selected.rule().count()
+                : Integer.valueOf(namedInputs().size());
+        return Optional.ofNullable(count).flatMap(this::unmetCap).stream()
+                .map(message -> new InvalidValueException("basket.maxWeight", message))
+                .toList();
+    }
+
+    /** Why so many members cannot all stay within {@code maxWeight}, if they cannot. */
+    public Optional<String> unmetCap(int count) {
+        return maxWeight == null || maxWeight * count >= 1 - 1e-9
+                ? Optional.empty()
+                : Optional.of("With " + count + (count == 1 ? " member" : " members") + ", a maxWeight of "
+                        + Numbers.percent(maxWeight) + " cannot be met. Raise it to at least "
+                        + Numbers.percent(Math.ceil(1e4 / count) / 1e4) + ", or give the basket more members.");
     }
 }

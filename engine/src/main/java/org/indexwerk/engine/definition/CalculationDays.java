@@ -156,10 +156,9 @@ public final class CalculationDays {
         return true;
     }
 
-    /** Whether it is a weekday on which at least one of its calendars is open. */
+    /** Whether at least one of its calendars is open, on whichever day of the week. */
     public boolean isBusinessDay(LocalDate date) {
-        return TradingCalendar.isWeekday(date)
-                && calendarsOn(date).stream().anyMatch(calendar -> calendar.isOpen(date));
+        return calendarsOn(date).stream().anyMatch(calendar -> calendar.isOpen(date));
     }
 
     /** The first calculation day after {@code date}, or {@link Timeline#NEVER} if a suspension without an end comes first. */

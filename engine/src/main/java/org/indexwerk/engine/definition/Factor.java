@@ -2,7 +2,9 @@ package org.indexwerk.engine.definition;
 
 import static org.indexwerk.engine.InvalidValueException.require;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.indexwerk.engine.InvalidValueException;
 import org.jspecify.annotations.Nullable;
 
 /** A constant daily leverage on one underlying. */
@@ -61,5 +63,38 @@ public record Factor(
     @Override
     public List<String> namedInputs() {
         return underlying instanceof Single single ? List.of(single.id()) : List.of();
+    }
+
+    @Override
+    public boolean isQuanto() {
+        return quantoAccrual != null;
+    }
+
+    @Override
+    public List<InvalidValueException> contradictions() {
+        List<InvalidValueException> found = new ArrayList<>();
+        if (leverage * borrowFee > 0) {
+            found.add(
+                    new InvalidValueException(
+                            "factor.borrowFee",
+                            leverage > 0
+                                    ? "borrowFee is the cost of borrowing the underlying for a short index, and would add to the level of a long one. Remove it."
+                                    : "A negative borrowFee would add to the level of a short index. Write the fee without its sign."));
+        }
+        if (rate != null && underlying instanceof Futures) {
+            found.add(
+                    new InvalidValueException(
+                            "factor.rate",
+                            "A futures price already holds the cost of financing, so factor.rate would count it a second time. Remove it."));
+        }
+        if (quantoFee < 0) {
+            found.add(negativeFee("factor.quantoFee"));
+        }
+        return found;
+    }
+
+    static InvalidValueException negativeFee(String key) {
+        return new InvalidValueException(
+                key, "A negative " + key + " would add to the level. Write the fee without its sign.");
     }
 }

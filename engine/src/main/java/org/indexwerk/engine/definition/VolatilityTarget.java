@@ -2,7 +2,9 @@ package org.indexwerk.engine.definition;
 
 import static org.indexwerk.engine.InvalidValueException.require;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.indexwerk.engine.InvalidValueException;
 import org.jspecify.annotations.Nullable;
 
 /** A mix of one underlying and cash that aims at a volatility. Without {@code weightDecimals} weights stay exact. */
@@ -47,5 +49,17 @@ public record VolatilityTarget(
     @Override
     public List<String> namedInputs() {
         return List.of(underlying);
+    }
+
+    @Override
+    public List<InvalidValueException> contradictions() {
+        List<InvalidValueException> found = new ArrayList<>();
+        if (annualFee < 0) {
+            found.add(Factor.negativeFee("volatilityTarget.annualFee"));
+        }
+        if (executionFee < 0) {
+            found.add(Factor.negativeFee("volatilityTarget.executionFee"));
+        }
+        return found;
     }
 }

@@ -22,7 +22,8 @@ public record FactRef(Kind kind, String id, @Nullable LocalDate date, String det
         WITHHOLDING,
         INSTRUMENT,
         DISRUPTION,
-        DECISION
+        DECISION,
+        CONFIRMATION
     }
 
     public static FactRef of(Kind kind, String id, @Nullable LocalDate date) {

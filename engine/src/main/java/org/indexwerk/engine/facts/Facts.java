@@ -2,14 +2,17 @@ package org.indexwerk.engine.facts;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.TradingCalendar;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param withholding the rates of each {@link Withholding#subject() subject}, the oldest first
  * @param disruptions by date
  * @param decisions by index, in the order in which they apply
+ * @param confirmations by subject, the oldest first
  */
 public record Facts(
         Calendars calendars,
@@ -42,7 +46,8 @@ public record Facts(
         Map<String, List<Notification>> notifications,
         Map<String, List<Withholding>> withholding,
         Map<LocalDate, List<Disruption>> disruptions,
-        Map<String, List<Decision>> decisions) {
+        Map<String, List<Decision>> decisions,
+        Map<String, List<Confirmation>> confirmations) {
 
     public static Builder builder(Calendars calendars) {
         return new Builder(calendars);
@@ -92,7 +97,42 @@ public record Facts(
                 notifications,
                 withholding,
                 disruptions,
-                decisions);
+                decisions,
+                confirmations);
+    }
+
+    /** These facts, with other confirmations in place of their own. */
+    public Facts withConfirmations(Collection<Confirmation> others) {
+        return new Facts(
+                calendars,
+                instruments,
+                closes,
+                volumes,
+                rates,
+                fx,
+                shares,
+                ticks,
+                actions,
+                notifications,
+                withholding,
+                disruptions,
+                decisions,
+                Builder.grouped(List.copyOf(others), Confirmation::subject, Confirmation.ORDER));
+    }
+
+    /** By subject, and then by date. */
+    public List<Confirmation> allConfirmations() {
+        return new TreeMap<>(confirmations)
+                .values().stream().flatMap(List::stream).toList();
+    }
+
+    /** What settles a doubt of that kind about the subject's facts of that date. A pair may be named either way round. */
+    public Optional<Confirmation> confirmation(String subject, LocalDate date, DoubtKind kind) {
+        String inverse = fx.containsKey(subject) ? subject.substring(3) + subject.substring(0, 3) : subject;
+        return Stream.of(subject, inverse, Confirmation.EVERYTHING)
+                .flatMap(name -> confirmations.getOrDefault(name, List.of()).stream())
+                .filter(each -> each.covers(date) && each.settles(kind))
+                .findFirst();
     }
 
     /** The instrument's row that is valid on {@code date}, if it was listed by then. */
@@ -154,6 +194,7 @@ public record Facts(
         private final List<Withholding> withholding = new ArrayList<>();
         private final List<Disruption> disruptions = new ArrayList<>();
         private final List<Decision> decisions = new ArrayList<>();
+        private final List<Confirmation> confirmations = new ArrayList<>();
 
         private Builder(Calendars calendars) {
             this.calendars = calendars;
@@ -224,6 +265,11 @@ public record Facts(
             return this;
         }
 
+        public Builder confirmation(Confirmation confirmation) {
+            confirmations.add(confirmation);
+            return this;
+        }
+
         public Facts build() {
             return new Facts(
                     calendars,
@@ -250,7 +296,8 @@ public record Facts(
                             Disruption::date,
                             Comparator.comparing(Disruption::instrumentOrExchange)
                                     .thenComparing(Disruption::kind)),
-                    grouped(decisions, Decision::index, Decision.ORDER));
+                    grouped(decisions, Decision::index, Decision.ORDER),
+                    grouped(confirmations, Confirmation::subject, Confirmation.ORDER));
         }
 
         private static <K, T> Map<K, List<T>> grouped(List<T> rows, Function<T, K> key, Comparator<T> order) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param country the domicile
  * @param listingCountry none means the exchange's country
  * @param tradesAs its ticker, where that is no longer its id
+ * @param bounds how far its price may step without a doubt; none means the usual bounds
  */
 public record Instrument(
         String id,
@@ -25,7 +26,8 @@ public record Instrument(
         @Nullable String root,
         @Nullable LocalDate lastTradingDay,
         @Nullable LocalDate validFrom,
-        @Nullable String tradesAs) {
+        @Nullable String tradesAs,
+        @Nullable Bounds bounds) {
 
     public Instrument {
         if (isin != null) {
@@ -37,7 +39,7 @@ public record Instrument(
                 "A futures contract needs its last_trading_day. Add it, or remove the root.");
     }
 
-    /** One that trades under its id. */
+    /** One that trades under its id, within the usual bounds. */
     public Instrument(
             String id,
             @Nullable String name,
@@ -62,7 +64,25 @@ public record Instrument(
                 root,
                 lastTradingDay,
                 validFrom,
+                null,
                 null);
+    }
+
+    public Instrument withBounds(@Nullable Bounds other) {
+        return new Instrument(
+                id,
+                name,
+                currency,
+                exchange,
+                country,
+                listingCountry,
+                sector,
+                isin,
+                root,
+                lastTradingDay,
+                validFrom,
+                tradesAs,
+                other);
     }
 
     /** An instrument of which only the id is known. */

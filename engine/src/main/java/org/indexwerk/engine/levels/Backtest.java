@@ -12,6 +12,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.Carry;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.review.ReviewDates;
 
@@ -69,6 +70,8 @@ public final class Backtest {
         Close close;
         try {
             close = run.close();
+        } catch (DoubtException inDoubt) {
+            throw inDoubt;
         } catch (CalculationException e) {
             throw new CalculationException("The backtest fails on " + day + ". " + e.getMessage(), e.facts());
         }

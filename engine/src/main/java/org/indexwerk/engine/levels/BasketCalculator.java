@@ -14,6 +14,8 @@ import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.levels.IndexState.BasketState;
 import org.indexwerk.engine.review.ProForma;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A basket: the sum of its members, and the adjustments that set their units. */
 final class BasketCalculator implements Calculator {
     private final Calculation calculation;
+    private final Basket basket;
     private final Journal journal;
     private final BasketFx rates;
     private final Members members;
@@ -34,6 +37,7 @@ final class BasketCalculator implements Calculator {
     BasketCalculator(
             Calculation calculation, Basket basket, @Nullable LocalDate lastClose, @Nullable BasketState state) {
         this.calculation = calculation;
+        this.basket = basket;
         journal = calculation.journal();
         rates = new BasketFx(calculation);
         members = new Members(calculation, basket.returns(), rates);
@@ -62,7 +66,7 @@ final class BasketCalculator implements Calculator {
     @Override
     public String takeOver(IndexDefinition before, LocalDate lastClose, boolean replaces) {
         Basket old = (Basket) before.methodology();
-        Basket basket = (Basket) calculation.definition().methodology();
+
         if (!(basket.members() instanceof Basket.Fixed)
                 || (old.members().equals(basket.members()) && Objects.equals(old.maxWeight(), basket.maxWeight()))) {
             return "";
@@ -86,7 +90,34 @@ final class BasketCalculator implements Calculator {
         adjust(dates, adjuster.target(dates, day), day, level);
         begun = day;
         readThrough = day;
-        rates.reportStale(day);
+        members.check(day, day);
+        rates.check(day.minusDays(1), day);
+    }
+
+    @Override
+    public void check(LocalDate lastClose, LocalDate date) {
+        members.check(lastClose, date);
+    }
+
+    @Override
+    public void checkTicks(LiveDay day, long afterNanos, long throughNanos) {
+        Facts facts = calculation.market().facts();
+        for (Member member : members.all()) {
+            String id = member.listing.id;
+            if (facts.ticks().containsKey(id) && !member.isFrozenAfter(Series.epochDay(day.date()))) {
+                double before = member.price * member.inCurrencyOf(day.date());
+                TickChecks.check(
+                        calculation,
+                        id,
+                        Bounds.ofPrice(facts, id, day.date()),
+                        day.date(),
+                        before,
+                        day.firstNanos(),
+                        afterNanos,
+                        throughNanos);
+            }
+        }
+        rates.checkTicks(day, afterNanos, throughNanos);
     }
 
     @Override
@@ -120,7 +151,7 @@ final class BasketCalculator implements Calculator {
                 adjust(due, target, day, level);
             }
         }
-        rates.reportStale(day);
+        rates.check(calculation.days().before(day, 1), day);
     }
 
     private void adjust(ReviewDates dates, Adjuster.Target target, LocalDate day, double level) {
@@ -134,6 +165,12 @@ final class BasketCalculator implements Calculator {
                         List.of(bar.ref()));
             }
         }
+        if (target.review() != null
+                && calculation.timeline().on(dates.adjustmentDay()).methodology() instanceof Basket version
+                && version.members() instanceof Basket.Selected selected) {
+            SelectionChecks.check(calculation, target.review(), selected.rule());
+        }
+        basket.unmetCap(target.weights().size()).ifPresent(fault -> calculation.refuse(day, fault));
         members.reweigh(target.weights(), level, day);
         adjuster.settle(day, null);
         journal.listener().adjusted(dates, day);

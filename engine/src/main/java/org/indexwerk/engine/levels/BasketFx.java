@@ -5,6 +5,10 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.indexwerk.engine.doubts.RateDoubts;
+import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.FactRef;
+import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Staleness;
 import org.indexwerk.engine.fx.Conversion;
 
@@ -28,16 +32,45 @@ final class BasketFx {
         return new Conversion(calculation.market().facts(), from, to);
     }
 
-    /** Reports the old rates among those that {@code day} has read. */
-    void reportStale(LocalDate day) {
-        Set<String> reported = new HashSet<>();
+    /** Checks the rates that {@code day} has read, and reports the old ones. */
+    void check(LocalDate dayBefore, LocalDate day) {
+        Set<String> checked = new HashSet<>();
         for (Rate rate : rates.values()) {
-            if (!rate.isFixed && rate.epochDay == day.toEpochDay() && reported.add(rate.conversion.name())) {
+            if (!rate.isFixed && rate.epochDay == day.toEpochDay() && checked.add(rate.conversion.name())) {
                 String pair = rate.conversion.name();
                 Conversion.Quote quote = rate.conversion.on(day);
+                for (FactRef leg : quote.facts()) {
+                    RateDoubts.ofFx(calculation.market().facts(), leg, day, dayBefore)
+                            .forEach(calculation::doubt);
+                }
+                RateDoubts.ofRoute(rate.conversion, quote, dayBefore).ifPresent(calculation::doubt);
                 Staleness.warning(pair, quote.date(), day)
                         .ifPresent(warning ->
                                 calculation.journal().event(day, Event.Kind.STALE_RATE, pair, warning, quote.facts()));
+            }
+        }
+    }
+
+    /** Checks the loaded ticks of the pairs that convert its members, as {@link TickChecks#check} does. */
+    void checkTicks(LiveDay day, long afterNanos, long throughNanos) {
+        Facts facts = calculation.market().facts();
+        for (Rate rate : rates.values()) {
+            for (String pair : rate.conversion.pairs()) {
+                if (facts.ticks().containsKey(pair)) {
+                    double before = between(pair.substring(0, 3), pair.substring(3))
+                            .find(day.date().minusDays(1))
+                            .map(Conversion.Quote::rate)
+                            .orElse(0.0);
+                    TickChecks.check(
+                            calculation,
+                            pair,
+                            Bounds.ofPair(facts, pair, day.date()),
+                            day.date(),
+                            before,
+                            day.firstNanos(),
+                            afterNanos,
+                            throughNanos);
+                }
             }
         }
     }

@@ -1,11 +1,20 @@
 package org.indexwerk.engine.levels;
 
 import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.Carry;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.DoubtException;
+import org.indexwerk.engine.doubts.Survey;
+import org.indexwerk.engine.facts.Confirmation;
+import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.engine.facts.FactRef;
 
 /** What the parts of one run share. */
 record Calculation(
@@ -32,5 +41,52 @@ record Calculation(
 
     Listing listing(String id) {
         return new Listing(id, this);
+    }
+
+    /** Stops the index, unless a person has confirmed the fact. */
+    void doubt(Doubt doubt) {
+        doubt(doubt, List.of(doubt.subject()), List.of(doubt.date()));
+    }
+
+    /**
+     * Stops the index, unless one of those subjects is confirmed on one of those dates. Returns whether it is: a survey
+     * goes on without.
+     */
+    boolean doubt(Doubt doubt, List<String> subjects, List<LocalDate> dates) {
+        Confirmation confirmation = subjects.stream()
+                .flatMap(subject -> dates.stream()
+                        .flatMap(date -> market.facts().confirmation(subject, date, doubt.kind()).stream()))
+                .findFirst()
+                .orElse(null);
+        Survey survey = market.survey();
+        if (confirmation != null) {
+            journal.confirmed(doubt, confirmation);
+        } else if (survey != null) {
+            survey.add(definition.id(), doubt);
+        } else if (doubt.isConfirmable()) {
+            throw new DoubtException(doubt);
+        } else {
+            throw new CalculationException(doubt.detail());
+        }
+        return confirmation != null;
+    }
+
+    /** Stops the index for a setting or a currency that cannot be meant. See {@link DoubtKind#RULES}. */
+    void refuse(LocalDate day, String why) {
+        doubt(Doubt.of(DoubtKind.RULES, definition.id(), day, why, List.of()));
+    }
+
+    /** A level of zero ends an index for good, so the prices that lead there are always in doubt. */
+    boolean doubtEnd(LocalDate day, String cause, List<String> inputs, List<FactRef> facts) {
+        String subject = inputs.size() == 1 ? inputs.get(0) : definition.id();
+        return doubt(
+                Doubt.of(
+                        DoubtKind.INDEX_END,
+                        subject,
+                        day,
+                        cause + " on " + day + " would take " + definition.id() + " to zero, and end it for good.",
+                        facts),
+                Stream.concat(inputs.stream(), Stream.of(definition.id())).toList(),
+                List.of(day));
     }
 }

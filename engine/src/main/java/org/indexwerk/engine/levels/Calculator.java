@@ -44,6 +44,12 @@ interface Calculator {
     /** Enters a date: applies the corporate actions up to and including it. Entering it again does nothing. */
     void begin(LocalDate date);
 
+    /** Raises the doubts that any level of a date which has begun would rest on, whatever that date's prices. */
+    void check(LocalDate lastClose, LocalDate date);
+
+    /** Raises the doubts about the loaded ticks that it will use after {@code afterNanos} and up to {@code throughNanos}. */
+    default void checkTicks(LiveDay day, long afterNanos, long throughNanos) {}
+
     /** The unrounded close of a day that has begun. */
     double levelAtClose(LocalDate lastClose, LocalDate day);
 
@@ -56,6 +62,11 @@ interface Calculator {
     /** The unrounded intraday level, or NaN if there is none. */
     default double levelAt(Period period, LiveDay day, long nanos) {
         return Double.NaN;
+    }
+
+    /** Whether a tick has already taken it to zero. */
+    default boolean endedInPeriod() {
+        return false;
     }
 
     default boolean hasTickOn(LiveDay day) {

@@ -224,4 +224,19 @@ final class DecidedCalculator implements Calculator {
     public void explainPeriod(LocalDate close) {
         current.explainPeriod(close);
     }
+
+    @Override
+    public void check(LocalDate last, LocalDate date) {
+        current.check(last, date);
+    }
+
+    @Override
+    public void checkTicks(LiveDay day, long afterNanos, long throughNanos) {
+        current.checkTicks(day, afterNanos, throughNanos);
+    }
+
+    @Override
+    public boolean endedInPeriod() {
+        return current.endedInPeriod();
+    }
 }

@@ -10,9 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.actions.RightValue;
 import org.indexwerk.engine.actions.ShareRatio;
 import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.ReturnType;
+import org.indexwerk.engine.doubts.RateDoubts;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.fx.Conversion;
@@ -73,13 +75,21 @@ final class ExDate {
         return children;
     }
 
-    /** Reports what was applied. */
+    /** Reports what was applied, and checks the FX rates that its amounts were converted at. */
     void report() {
         Journal journal = calculation.journal();
         steps.forEach(
                 step -> journal.event(date, Event.Kind.CORPORATE_ACTION, listing.id, step.detail(), step.facts()));
         for (Adjustment adjustment : adjustments) {
             String staleRate = adjustment.workings().staleRate();
+            for (FactRef fact : adjustment.workings().facts()) {
+                if (fact.kind() == FactRef.Kind.FX
+                        && (pays(adjustment) || adjustment.type() != CorporateAction.Type.CASH_DIVIDEND)) {
+                    LocalDate eve = date.minusDays(1);
+                    RateDoubts.ofFx(calculation.market().facts(), fact, eve, eve)
+                            .forEach(calculation::doubt);
+                }
+            }
             if (staleRate != null) {
                 journal.event(
                         date,
@@ -145,7 +155,7 @@ final class ExDate {
         double rate = rate(rights);
         double subscription = Objects.requireNonNull(rights.price()) * rate;
         double disadvantage = rights.disadvantage() * rate;
-        double right = (price - subscription - disadvantage) / (rights.oldShares() / rights.newShares() + 1);
+        double right = RightValue.of(price, subscription, disadvantage, rights.newShares(), rights.oldShares());
         String value = "(" + text(price) + " - " + text(subscription) + " - " + text(disadvantage) + ") / ("
                 + text(rights.oldShares()) + " / " + text(rights.newShares()) + " + 1)";
         if (right > 0) {

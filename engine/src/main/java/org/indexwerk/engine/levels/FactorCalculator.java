@@ -16,6 +16,7 @@ import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Bounds;
 import org.indexwerk.engine.levels.IndexState.FactorState;
 import org.indexwerk.engine.levels.IndexState.Tick;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,7 @@ final class FactorCalculator implements Calculator {
     @Override
     public void start(LocalDate day, double level) {
         takeUp(day);
+        check(day, day);
         period = period.afterClose(level, carriedPrice);
         begun = day;
         Hours hours = calculation.definition().hours();
@@ -128,6 +130,26 @@ final class FactorCalculator implements Calculator {
                 goEx(underlying.adjustmentsFrom(next));
             }
         }
+    }
+
+    @Override
+    public void check(LocalDate lastClose, LocalDate date) {
+        Currencies.faultOfUnderlying(calculation.market(), calculation.definition(), underlying.id, closeDate, date)
+                .ifPresent(fault -> calculation.refuse(date, fault));
+        underlying.checks.actions(lastClose, date, factor.returns());
+    }
+
+    @Override
+    public void checkTicks(LiveDay day, long afterNanos, long throughNanos) {
+        TickChecks.check(
+                calculation,
+                underlying.id,
+                Bounds.ofPrice(calculation.market().facts(), underlying.id, day.date()),
+                day.date(),
+                Double.isNaN(lastPrice) ? period.basePrice() : lastPrice,
+                afterNanos + 1,
+                afterNanos,
+                throughNanos);
     }
 
     private void goEx(List<Adjustment> ofDay) {
@@ -165,6 +187,8 @@ final class FactorCalculator implements Calculator {
 
     private void carry(LocalDate date) {
         CarriedPrice carried = CarriedPrice.on(date, underlying, factor.returns(), calculation);
+        underlying.checks.requireAboveZero(underlying.lastClose(date));
+        underlying.checks.joins(date, factor.returns());
         carriedPrice = carried.price();
         closeDate = carried.closeDate();
     }
@@ -195,6 +219,15 @@ final class FactorCalculator implements Calculator {
         double interest = rate(span.closingDay()).fraction();
         long days = period.days(span.lastClose(), day.date());
         double level = calculation.carry(period.levelAt(lastPrice, interest, days));
+        if (level <= 0
+                && !calculation.doubtEnd(
+                        day.date(),
+                        "The tick " + text(lastPrice) + " of " + underlying.id,
+                        List.of(underlying.id),
+                        underlying.tickRefs(ticks))) {
+            // A survey goes on at any level, to find the later doubts too.
+            level = period.baseLevel();
+        }
         String cause = ticks.size() == 1
                 ? "The window's first tick, " + ticks.get(0).words() + ", breached " + text(period.resetPrice())
                         + " and is itself the adjustment price."
@@ -221,6 +254,11 @@ final class FactorCalculator implements Calculator {
         underlying.requireRunning(day.date());
         double price = Double.isNaN(lastPrice) ? period.basePrice() : lastPrice;
         return period.levelAt(price, rate(span.closingDay()).fraction(), period.days(span.lastClose(), day.date()));
+    }
+
+    @Override
+    public boolean endedInPeriod() {
+        return period.baseLevel() <= 0;
     }
 
     @Override
@@ -274,7 +312,8 @@ final class FactorCalculator implements Calculator {
             return period.basePrice();
         }
         double close = underlying.closes.valueAt(position);
-        underlying.reportIfJump(day, carriedPrice, close);
+        underlying.checks.requireAboveZero(position);
+        underlying.checks.moves(underlying.closes.find(closeDate), position);
         if (period.isBreach(close)) {
             journal.event(
                     day,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.facts.Facts;
@@ -59,12 +60,14 @@ final class FuturesChain {
     }
 
     LocalDate rollDay(String contract) {
-        return rollDays.computeIfAbsent(
-                contract,
-                id -> CalculationDays.countBack(
-                        lastTradingDay(id),
-                        futures.rollDaysBefore(),
-                        facts.calendar(facts.instrument(id, LocalDate.MAX).exchange())::isOpen));
+        return rollDays.computeIfAbsent(contract, id -> {
+            TradingCalendar exchange =
+                    facts.calendar(facts.instrument(id, LocalDate.MAX).exchange());
+            LocalDate last = lastTradingDay(id);
+            // A last trading day on a holiday has no close to roll at, so the open day before it is the latest.
+            return CalculationDays.countBack(
+                    last, Math.max(futures.rollDaysBefore(), exchange.isOpen(last) ? 0 : 1), exchange::isOpen);
+        });
     }
 
     LocalDate lastTradingDay(String contract) {

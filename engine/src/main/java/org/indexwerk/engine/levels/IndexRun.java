@@ -1,5 +1,7 @@
 package org.indexwerk.engine.levels;
 
+import static org.indexwerk.engine.Numbers.text;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.InvalidValueException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.decisions.Decision;
@@ -46,6 +49,8 @@ public final class IndexRun {
     private long throughNanos;
     private long closeNanos;
     private boolean terminated;
+    // The version of the definition in which no contradiction was found, or 0.
+    private int soundVersion;
     private @Nullable LiveDay liveDay;
 
     // The window that the run stands in. Thousands of runs move on by one second at a time, and look at nothing else.
@@ -134,15 +139,35 @@ public final class IndexRun {
             windowLimitNanos = Long.MIN_VALUE;
             for (LiveDay.Window next : day.windows()) {
                 if (next.startNanos() <= end && next.endNanos() > throughNanos) {
-                    calculator.begin(day.date());
+                    begin(day.date());
                     window = next;
                     windowLimitNanos = Math.min(next.endNanos(), closeNanos);
                     nextLevelNanos = next.startNanos();
                     throughNanos = Math.max(throughNanos, next.startNanos() - 1);
+                    if (!calculation.market().facts().ticks().isEmpty()) {
+                        calculator.checkTicks(day, throughNanos, windowLimitNanos);
+                    }
                     advanceInWindow(Math.min(end, next.endNanos()), levels);
                 }
             }
             throughNanos = end;
+        }
+    }
+
+    /** Applies the actions up to a date on which a level is about to be given, and checks what any such level rests on. */
+    private void begin(LocalDate date) {
+        checkRules(date);
+        calculator.begin(date);
+        calculator.check(Objects.requireNonNull(period).lastClose(), date);
+    }
+
+    private void checkRules(LocalDate date) {
+        Timeline.Version version = timeline.versionOn(date);
+        if (version.number() != soundVersion) {
+            List<InvalidValueException> faults =
+                    version.definition().methodology().contradictions();
+            faults.forEach(fault -> calculation.refuse(date, String.valueOf(fault.getMessage())));
+            soundVersion = faults.isEmpty() ? version.number() : 0;
         }
     }
 
@@ -196,6 +221,7 @@ public final class IndexRun {
             throw new CalculationException("It starts on " + day + ", which is no calculation day. Start on "
                     + calculation.days().after(day) + ", or change the calendar.");
         }
+        checkRules(day);
         Close close = publish(day, definition.startLevel());
         double carried = calculation.carry(close.unrounded());
         if (carried <= 0) {
@@ -209,9 +235,17 @@ public final class IndexRun {
     private Close closePeriod(LocalDate lastClose, LocalDate day) {
         advanceTo(Long.MAX_VALUE, Intraday.NONE);
         windowLimitNanos = Long.MIN_VALUE;
-        calculator.begin(day);
+        begin(day);
         double level = finite(calculator.levelAtClose(lastClose, day));
+        if (journal.takeLackedClose()) {
+            checkSkipped(day);
+        }
         double carried = calculation.on(day).carry(level);
+        if (carried <= 0 && !calculator.endedInPeriod() && !isEndConfirmed(day)) {
+            // A survey goes on at any level, to find the later doubts too.
+            level = definition.startLevel();
+            carried = level;
+        }
         if (carried <= 0) {
             terminated = true;
             journal.event(
@@ -234,6 +268,27 @@ public final class IndexRun {
         return close;
     }
 
+    private void checkSkipped(LocalDate day) {
+        List<Listing> inputs = calculator.inputs(day);
+        if (inputs.stream().allMatch(input -> input.closes.find(day) < 0)) {
+            inputs.forEach(input -> input.checks.isSkipped(day));
+        }
+    }
+
+    private boolean isEndConfirmed(LocalDate day) {
+        List<Listing> inputs = calculator.inputs(day);
+        List<String> ids = inputs.stream().map(input -> input.id).toList();
+        Listing only = inputs.size() == 1 ? inputs.get(0) : null;
+        int close = only == null ? -1 : only.closes.find(day);
+        return only != null && close >= 0
+                ? calculation.doubtEnd(
+                        day,
+                        "The close " + text(only.closes.valueAt(close)) + " of " + only.id,
+                        ids,
+                        only.closeRef(day))
+                : calculation.doubtEnd(day, "The prices", ids, List.of());
+    }
+
     private boolean isLastDay(LocalDate day) {
         return termination != null && !day.isBefore(termination.effective());
     }
@@ -252,6 +307,12 @@ public final class IndexRun {
 
     private Close publish(LocalDate day, double unrounded) {
         int places = timeline.on(day).decimals();
+        if (!Numbers.fits(unrounded, places)) {
+            calculation.refuse(
+                    day,
+                    "With " + places
+                            + " decimals the level needs more than the 15 digits that can be calculated exactly. Lower decimals, or rescale the index.");
+        }
         if (journal.explaining()) {
             journal.line(
                     Journal.LEVEL,

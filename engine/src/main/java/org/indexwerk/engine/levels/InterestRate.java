@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.RateSource;
+import org.indexwerk.engine.doubts.RateDoubts;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.Staleness;
@@ -30,6 +31,9 @@ record InterestRate(double fraction, String id, LocalDate dated, LocalDate wante
             throw new CalculationException("The rate " + source.id() + " has no value on or before " + wanted
                     + ", which the close of " + day + " needs. Add it to rates/, or correct the id.");
         }
+        RateDoubts.ofInterest(
+                        source.id(), rates, position, wanted, calculation.days().before(wanted, 1))
+                .forEach(calculation::doubt);
         return new InterestRate(rates.valueAt(position) / 100, source.id(), rates.dateAt(position), wanted);
     }
 

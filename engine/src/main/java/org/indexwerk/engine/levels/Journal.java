@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.explain.Explanation;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.FactRef;
 
 /** Passes a run's events on and, when a close is to be explained, collects the workings. */
@@ -19,6 +21,7 @@ final class Journal {
     private final RunListener listener;
     private final Map<String, Explanation.Section> sections = new LinkedHashMap<>();
     private boolean explaining;
+    private boolean lackedClose;
 
     Journal(RunListener listener) {
         this.listener = listener;
@@ -38,6 +41,7 @@ final class Journal {
 
     void event(LocalDate date, Event.Kind kind, String instrument, String detail, List<FactRef> facts) {
         listener.event(new Event(date, kind, instrument, detail));
+        lackedClose |= kind == Event.Kind.STALE_PRICE;
         if (explaining) {
             String section =
                     switch (kind) {
@@ -49,6 +53,22 @@ final class Journal {
                     section,
                     date + " " + kind.label() + (instrument.isEmpty() ? "" : " " + instrument) + ": " + detail,
                     facts);
+        }
+    }
+
+    /** Whether a price was carried since this was last asked. */
+    boolean takeLackedClose() {
+        boolean lacked = lackedClose;
+        lackedClose = false;
+        return lacked;
+    }
+
+    void confirmed(Doubt doubt, Confirmation confirmation) {
+        if (explaining) {
+            line(
+                    "Confirmed facts",
+                    doubt.detail() + " Confirmed: " + confirmation.reason(),
+                    List.of(confirmation.ref()));
         }
     }
 

@@ -8,12 +8,12 @@ import java.util.Objects;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.actions.Adjustment;
-import org.indexwerk.engine.actions.PriceCheck;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Instrument;
@@ -33,10 +33,13 @@ final class Listing {
     /** The first corporate action. A rescaling is none. */
     final @Nullable Adjustment firstAction;
 
+    final boolean isIndex;
+    final ListingChecks checks;
+
     private final Calculation calculation;
     private final @Nullable Timeline innerTimeline;
     private final @Nullable CalculationDays innerDays;
-    private final boolean isIndex;
+    private final boolean endedInDoubt;
     private final @Nullable LocalDate endedOn;
     private final boolean hasHistory;
     private final String currency;
@@ -61,16 +64,19 @@ final class Listing {
                 .orElse(null);
         if (inner != null) {
             endedOn = market.upstream().innerIndex(id).endedOn();
+            endedInDoubt = market.upstream().innerIndex(id).inDoubt();
             hasHistory = false;
             currency = inner.currency();
             calendar = Objects.requireNonNull(innerDays).asCalendar(id);
         } else {
             endedOn = null;
+            endedInDoubt = false;
             hasHistory =
                     market.facts().instruments().getOrDefault(id, List.of()).size() > 1;
             currency = currencyOf(row(LocalDate.MAX));
             calendar = market.facts().calendar(row(LocalDate.MAX).exchange());
         }
+        checks = new ListingChecks(this, calculation);
     }
 
     /** To those who hold an index, its rescaling is a split. */
@@ -148,6 +154,9 @@ final class Listing {
 
     void requireRunning(LocalDate date) {
         if (endedOn != null && !endedOn.isAfter(date)) {
+            if (endedInDoubt) {
+                throw DoubtException.ofInput(id, endedOn);
+            }
             throw new CalculationException("Its input, the index " + id + ", has no level from " + endedOn
                     + " on: it was terminated, or failed. Mend that index, or use another input.");
         }
@@ -155,17 +164,7 @@ final class Listing {
 
     /** The position of the first adjustment whose ex-date is after {@code date}. */
     int firstAdjustmentAfter(LocalDate date) {
-        int low = 0;
-        int high = adjustments.size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (adjustments.get(middle).exDate().isAfter(date)) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
+        return Adjustment.firstAfter(adjustments, date);
     }
 
     /** The adjustments that share the ex-date of the one at {@code position}. */
@@ -201,29 +200,11 @@ final class Listing {
                 : ticks.stream().map(tick -> FactRef.tick(id, tick.position())).toList();
     }
 
-    static boolean jumps(double carried, double close) {
-        return PriceCheck.jumps(carried, close);
-    }
-
-    void reportIfJump(LocalDate date, double carried, double close) {
-        if (jumps(carried, close)) {
-            calculation
-                    .journal()
-                    .event(
-                            date,
-                            Event.Kind.PRICE_JUMP,
-                            id,
-                            "The close " + Numbers.text(close) + " is " + Math.round(close / carried * 100)
-                                    + "% of the carried price " + Numbers.text(carried)
-                                    + ". Look for a missing or inverted split, or for pence in place of pounds.",
-                            closeRef(date));
-        }
-    }
-
     /** Call it for a day without a close. */
     void reportIfStale(LocalDate date, double carried) {
         boolean suspended = innerDays != null && innerDays.isSuspended(date);
         if (suspended || calendar(date).isOpen(date)) {
+            checks.lacksClose(date);
             calculation
                     .journal()
                     .event(

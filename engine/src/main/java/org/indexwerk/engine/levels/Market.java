@@ -1,30 +1,103 @@
 package org.indexwerk.engine.levels;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.actions.PriceCheck;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.review.Selector;
+import org.jspecify.annotations.Nullable;
 
-/**
- * All that the level step reads, ticks aside. It must not change under a run: resume the run on a new one instead.
- *
- * @param definitions by id
- */
-public record Market(Facts facts, Map<String, IndexDefinition> definitions, Upstream upstream) {
+/** All that the level step reads, ticks aside. It must not change under a run: resume the run on a new one instead. */
+public final class Market {
+    private final Facts facts;
+    private final Map<String, IndexDefinition> definitions;
+    private final Upstream upstream;
+    private final @Nullable Survey survey;
+    private final Map<String, List<PriceCheck.Finding>> priceFindings = new ConcurrentHashMap<>();
+    private volatile @Nullable Map<String, SortedMap<String, String>> assumedCurrencies;
+
+    /** {@code definitions} are by id. */
+    public Market(Facts facts, Map<String, IndexDefinition> definitions, Upstream upstream) {
+        this(facts, definitions, upstream, null);
+    }
+
+    private Market(Facts facts, Map<String, IndexDefinition> definitions, Upstream upstream, @Nullable Survey survey) {
+        this.facts = facts;
+        this.definitions = definitions;
+        this.upstream = upstream;
+        this.survey = survey;
+    }
+
+    /** The same market, on which a run adds each doubt to the survey and goes on, instead of stopping at the first. */
+    public Market surveyedBy(Survey doubts) {
+        return new Market(facts, definitions, upstream, doubts);
+    }
+
+    public Facts facts() {
+        return facts;
+    }
+
+    public Map<String, IndexDefinition> definitions() {
+        return definitions;
+    }
+
+    public Upstream upstream() {
+        return upstream;
+    }
+
+    @Nullable
+    Survey survey() {
+        return survey;
+    }
+
+    /** Those of the instrument's whole history. All selections share them. */
+    List<PriceCheck.Finding> priceFindings(String id) {
+        return priceFindings.computeIfAbsent(
+                id, unused -> new PriceCheck(facts, id, facts.closesOf(id), upstream.adjustments(id), null).findings());
+    }
+
+    /** For an instrument without a currency: each currency that it is taken to be in, with one index that does so. */
+    SortedMap<String, String> indicesByAssumedCurrency(String instrument) {
+        Map<String, SortedMap<String, String>> all = assumedCurrencies;
+        if (all == null) {
+            all = new HashMap<>();
+            boolean several = definitions.values().stream()
+                            .map(IndexDefinition::currency)
+                            .distinct()
+                            .count()
+                    > 1;
+            for (IndexDefinition index : several ? new TreeMap<>(definitions).values() : List.<IndexDefinition>of()) {
+                for (String id : index.methodology().isQuanto() ? Set.<String>of() : inputsOf(index)) {
+                    if (!definitions.containsKey(id)
+                            && facts.instrument(id, LocalDate.MAX).currency() == null) {
+                        all.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(index.currency(), index.id());
+                    }
+                }
+            }
+            assumedCurrencies = all;
+        }
+        return all.getOrDefault(instrument, Collections.emptySortedMap());
+    }
 
     /**
      * The instruments and indices whose closes drive an index: the underlying and its replacements, the contracts of

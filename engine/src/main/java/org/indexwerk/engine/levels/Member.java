@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.definition.ReturnType;
+import org.indexwerk.engine.facts.Bounds;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.fx.Conversion;
@@ -37,6 +38,8 @@ final class Member {
     private boolean insolvent;
     private boolean ordinary;
     private int readDay;
+    // Whether its price has changed since its last close by something else than the market.
+    private boolean restated;
 
     /** With the actions through {@code begun} applied, and the closes through {@code readThrough} read. */
     Member(Listing listing, BasketFx rates, MemberState state, LocalDate begun, LocalDate readThrough) {
@@ -53,6 +56,7 @@ final class Member {
         fx = rates.of(currency);
         readDay = Series.epochDay(readThrough);
         nextAdjustment = listing.firstAdjustmentAfter(begun);
+        restated = state.closeDate() == null || listing.firstAdjustmentAfter(state.closeDate()) < nextAdjustment;
         seek(closes.floor(readThrough) + 1);
     }
 
@@ -113,7 +117,7 @@ final class Member {
 
     /** On how many of those dates only its closes move its value, if no action comes. */
     int plainDays(Series dates, int first, int most) {
-        int count = ordinary && fx.isFixed ? closes.datesInCommon(nextClose, dates, first, most) : 0;
+        int count = ordinary && fx.isFixed && !restated ? closes.datesInCommon(nextClose, dates, first, most) : 0;
         // A look at one close of each cache line, for all members in a row, lets memory fetch them side by side.
         double lowest = 1;
         for (int i = count - 1; i >= 0; i -= CLOSES_A_CACHE_LINE) {
@@ -122,13 +126,15 @@ final class Member {
         return lowest > 0 ? count : 0;
     }
 
-    /** Adds its value at each of its next closes, up to one that jumps, and says at how many. It must be plain. */
+    /** Adds its value at each of its next closes, up to one that needs a check, and says at how many. It must be plain. */
     int addComingValues(double[] sums, int most) {
         double rate = fx.fixedRate;
         double before = price;
+        double lowest = listing.checks.quiet.lowest();
+        double highest = listing.checks.quiet.highest();
         for (int i = 0; i < most; i++) {
             double close = closes.valueAt(nextClose + i);
-            if (Listing.jumps(before, close)) {
+            if (close <= lowest * before || close > highest * before) {
                 return i;
             }
             sums[i] += value(close, rate);
@@ -176,23 +182,39 @@ final class Member {
         }
     }
 
-    /** Restates the price for a close in a new currency, so that only a move in its value counts as a jump. */
+    /** What its price is multiplied by to be in the currency that it trades in on that date. */
+    double inCurrencyOf(LocalDate date) {
+        return rates.between(currency, listing.currency(date))
+                .find(date)
+                .map(Conversion.Quote::rate)
+                .orElse(1.0);
+    }
+
+    /** From its first close in a new currency on, it is converted from that one. */
     private void followCurrency(LocalDate date) {
         String next = listing.currency(date);
         if (!next.equals(currency)) {
-            price *= rates.between(currency, next)
-                    .find(date)
-                    .map(Conversion.Quote::rate)
-                    .orElse(1.0);
+            price *= inCurrencyOf(date);
             currency = next;
+            restated = true;
             fx = rates.of(next);
         }
     }
 
     private void readNextClose() {
         double close = closes.valueAt(nextClose);
-        if (Listing.jumps(price, close)) {
-            listing.reportIfJump(LocalDate.ofEpochDay(nextCloseDay), price, close);
+        Bounds quiet = listing.checks.quiet;
+        if (restated
+                || close <= quiet.lowest() * price
+                || close > quiet.highest() * price
+                || ListingChecks.isWeekend(nextCloseDay)) {
+            listing.checks.requireAboveZero(nextClose);
+            if (closeDay == NO_CLOSE) {
+                listing.checks.firstClose(price, nextClose);
+            } else {
+                listing.checks.moves(nextClose - 1, nextClose);
+            }
+            restated = false;
         }
         price = close;
         closeDay = nextCloseDay;
@@ -223,6 +245,7 @@ final class Member {
         exDate.children().forEach(child -> children.merge(child, units * child.unitsPerParent(), Double::sum));
         units *= exDate.unitFactor();
         price = exDate.price();
+        restated = true;
         for (Adjustment adjustment : ofDay) {
             boolean freezes = adjustment.type().freezes();
             if (freezes || adjustment.type() == CorporateAction.Type.INSOLVENCY) {

@@ -28,6 +28,8 @@ final class Members {
     private List<TradingCalendar> calendars = List.of();
     private boolean keepTheirExchanges;
     private int nextExDay = Member.NEVER;
+    private List<Member> withDoubtedActions = List.of();
+    private @Nullable String currencyFault;
 
     // The weights last set, while the members are still exactly theirs.
     private @Nullable SortedMap<String, Double> weightsSet;
@@ -75,6 +77,18 @@ final class Members {
 
     Listing listing(String id) {
         return listings.computeIfAbsent(id, calculation::listing);
+    }
+
+    /** Raises the doubts about holding these members after {@code lastClose} and through {@code date}, prices aside. */
+    void check(LocalDate lastClose, LocalDate date) {
+        if (currencyFault != null) {
+            calculation.refuse(date, currencyFault);
+        }
+        for (Member member : withDoubtedActions) {
+            if (!member.isFrozenAfter(Series.epochDay(date))) {
+                member.listing.checks.actions(lastClose, date, returns);
+            }
+        }
     }
 
     /** Applies the corporate actions up to and including {@code date}, each after the closes before it. */
@@ -182,8 +196,11 @@ final class Members {
             List<Member> incoming = new ArrayList<>(target.size());
             for (String id : target.keySet()) {
                 Member member = incoming(id, date);
-                if (!member.equals(find(id)) && !date.equals(member.closeDate())) {
-                    member.listing.reportIfStale(date, member.price);
+                if (!member.equals(find(id))) {
+                    member.listing.checks.joins(date, returns);
+                    if (!date.equals(member.closeDate())) {
+                        member.listing.reportIfStale(date, member.price);
+                    }
                 }
                 incoming.add(member);
             }
@@ -225,6 +242,14 @@ final class Members {
             nextExDay = Math.min(nextExDay, member.nextExDay());
         }
         calendars = List.copyOf(distinct);
+        withDoubtedActions = held.stream()
+                .filter(member -> member.listing.checks.hasDoubtedActions(returns))
+                .toList();
+        currencyFault = Currencies.faultOfMembers(
+                        calculation.market(),
+                        held.stream().map(member -> member.listing.id).toList(),
+                        date)
+                .orElse(null);
         keepTheirExchanges = held.stream().noneMatch(member -> member.listing.changes());
     }
 }

@@ -5,7 +5,7 @@ import org.indexwerk.engine.facts.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A basket's values on some coming days on which nothing happens: every member has a close, none jumps, and no rate
+ * A basket's values on some coming days on which nothing happens: every member has a close, none needs a check, and no rate
  * moves. They are summed a member at a time, which reads each series in order and is several times faster. Each day
  * still adds its members in the same order, so the sums are the same to the last bit.
  */
@@ -27,7 +27,10 @@ final class PlainDays {
         Series dates = members[0].listing.closes;
         int first = members[0].nextClose();
         int count = 0;
-        while (count < MOST && first + count < dates.size() && dates.epochDayAt(first + count) <= lastDay) {
+        while (count < MOST
+                && first + count < dates.size()
+                && dates.epochDayAt(first + count) <= lastDay
+                && !ListingChecks.isWeekend(dates.epochDayAt(first + count))) {
             count++;
         }
         for (int i = 0; i < members.length && count >= FEWEST; i++) {

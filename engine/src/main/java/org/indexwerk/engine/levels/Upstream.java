@@ -31,10 +31,11 @@ public interface Upstream {
      *
      * @param closes rounded, the backtest included
      * @param endedOn the first day without a level above zero, if it was terminated or could not be calculated
+     * @param inDoubt whether it only waits from that day on, for a person to settle a doubt
      */
-    record InnerIndex(Series closes, @Nullable LocalDate endedOn) {
-        /** From an index's closes in order, and the day on which it failed, if it did. */
-        public static InnerIndex of(List<Close> closes, @Nullable LocalDate failedOn) {
+    record InnerIndex(Series closes, @Nullable LocalDate endedOn, boolean inDoubt) {
+        /** From an index's closes in order, and the day on which it failed or met a doubt, if it did. */
+        public static InnerIndex of(List<Close> closes, @Nullable LocalDate failedOn, boolean inDoubt) {
             Close last = closes.isEmpty() ? null : closes.get(closes.size() - 1);
             return new InnerIndex(
                     Series.wrap(
@@ -42,7 +43,8 @@ public interface Upstream {
                                     .mapToInt(close -> Series.epochDay(close.date()))
                                     .toArray(),
                             closes.stream().mapToDouble(Close::level).toArray()),
-                    last != null && last.status() == Close.Status.TERMINATED ? endOf(last) : failedOn);
+                    last != null && last.status() == Close.Status.TERMINATED ? endOf(last) : failedOn,
+                    inDoubt);
         }
 
         /** The last level of an index that the committee has terminated is one like any other. */

@@ -14,6 +14,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.ReturnType;
 import org.indexwerk.engine.definition.VolatilityTarget;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.levels.IndexState.VolatilityState;
@@ -76,6 +77,7 @@ final class VolatilityCalculator implements Calculator {
     public void start(LocalDate day, double startLevel) {
         begin(day);
         underlying.lastClose(day);
+        check(day, day);
         readHistory(day, longestWindow);
         readClose(day);
         weight = rounded(Math.min(1, rules.maxWeight()));
@@ -93,8 +95,27 @@ final class VolatilityCalculator implements Calculator {
         for (LocalDate past = first;
                 past.isBefore(day);
                 past = calculation.days().after(past)) {
+            checkClose(past);
+            if (underlying.closes.find(past) < 0) {
+                underlying.checks.lacksClose(past);
+            }
             prices.add(underlying.closeOnScaleOf(underlying.lastClose(past), day));
         }
+        Currencies.faultOfUnderlying(calculation.market(), calculation.definition(), underlying.id, first, day)
+                .ifPresent(fault -> calculation.refuse(day, fault));
+    }
+
+    private void checkClose(LocalDate day) {
+        int position = underlying.lastClose(day);
+        underlying.checks.requireAboveZero(position);
+        underlying.checks.moves(underlying.closes.floor(calculation.days().before(day, 1)), position);
+    }
+
+    @Override
+    public void check(LocalDate lastClose, LocalDate date) {
+        Currencies.faultOfUnderlying(calculation.market(), calculation.definition(), underlying.id, lastClose, date)
+                .ifPresent(fault -> calculation.refuse(date, fault));
+        underlying.checks.actions(lastClose, date, ReturnType.GROSS);
     }
 
     @Override
@@ -172,7 +193,7 @@ final class VolatilityCalculator implements Calculator {
         int position = underlying.lastClose(day);
         LocalDate closeDate = underlying.closes.dateAt(position);
         double price = underlying.closeOnScaleOf(position, day);
-        underlying.reportIfJump(closeDate, price(0), price);
+        checkClose(day);
         if (!closeDate.equals(day)) {
             underlying.reportIfStale(day, price);
         }

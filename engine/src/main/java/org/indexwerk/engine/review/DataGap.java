@@ -4,6 +4,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.engine.facts.FactRef;
+import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Instrument;
 
 /** A candidate that is out for want of data rather than on its figures, so that the selection may be wrong. */
 public record DataGap(String instrument, Missing missing) {
@@ -39,5 +44,30 @@ public record DataGap(String instrument, Missing missing) {
                         ? " Add one dated on or before "
                         : " If it traded, add its volumes of the months up to ")
                 + selectionDay + ".";
+    }
+
+    /** A doubt for each of the review's gaps. */
+    public static List<Doubt> doubts(Review review, Facts facts) {
+        LocalDate day = review.dates().selectionDay();
+        return of(review).stream()
+                .map(gap -> gap.doubt(day, facts.instrument(gap.instrument(), day)))
+                .toList();
+    }
+
+    /** Those of its {@link #doubts} that nobody has confirmed. */
+    public static List<Doubt> unconfirmed(Review review, Facts facts) {
+        return doubts(review, facts).stream()
+                .filter(doubt -> facts.confirmation(doubt.subject(), doubt.date(), doubt.kind())
+                        .isEmpty())
+                .toList();
+    }
+
+    private Doubt doubt(LocalDate selectionDay, Instrument row) {
+        return Doubt.of(
+                DoubtKind.INCOMPLETE_SELECTION,
+                instrument,
+                selectionDay,
+                "The selection of " + selectionDay + " may be wrong. " + advice(selectionDay),
+                List.of(FactRef.of(FactRef.Kind.INSTRUMENT, instrument, row.validFrom())));
     }
 }

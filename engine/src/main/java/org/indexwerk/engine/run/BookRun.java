@@ -7,15 +7,20 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.TickSeries;
@@ -41,6 +46,8 @@ public final class BookRun {
     private final List<String> inProgress = new ArrayList<>();
     private BiConsumer<String, LocalDate> progress = (id, day) -> {};
     private @Nullable BookRun unbounded;
+    private final @Nullable Survey survey;
+    private @Nullable BookRun surveying;
 
     /** Without {@code to}, each index runs to the newest close of any of its inputs. */
     public BookRun(List<IndexDefinition> definitions, Facts facts, @Nullable LocalDate to) {
@@ -49,11 +56,22 @@ public final class BookRun {
 
     /** The indices of {@code standing} go exactly as far as it says, unless {@code to} is earlier. */
     public BookRun(List<IndexDefinition> definitions, Facts facts, @Nullable LocalDate to, Standing standing) {
+        this(definitions, facts, to, standing, null);
+    }
+
+    private BookRun(
+            List<IndexDefinition> definitions,
+            Facts facts,
+            @Nullable LocalDate to,
+            Standing standing,
+            @Nullable Survey survey) {
+        this.survey = survey;
         this.standing = standing;
         definitions.forEach(definition -> this.definitions.put(definition.id(), definition));
         this.facts = facts;
         this.to = to;
-        market = new Market(facts, this.definitions, new Steps());
+        Market plain = new Market(facts, this.definitions, new Steps());
+        market = survey == null ? plain : plain.surveyedBy(survey);
     }
 
     public Facts facts() {
@@ -82,6 +100,38 @@ public final class BookRun {
             results.put(id, result);
         }
         return result;
+    }
+
+    /**
+     * Every doubt that the index meets up to its last day, and not only the one at which it stops. Those of the indices
+     * that it is built on are among them, since they hold it up too.
+     */
+    public List<Doubt> doubts(String id) {
+        IndexResult.Failure failure = result(id).failure();
+        return failure != null && failure.inDoubt()
+                ? survey(id).stream().filter(Doubt::isConfirmable).toList()
+                : List.of();
+    }
+
+    /** What the index meets if nothing stops it but an error: doubts, and rules that are refused. */
+    public List<Doubt> survey(String id) {
+        if (surveying == null) {
+            surveying = new BookRun(List.copyOf(definitions.values()), facts, to, standing, new Survey());
+        }
+        surveying.result(id);
+        Survey found = Objects.requireNonNull(surveying.survey);
+        Set<String> family = new LinkedHashSet<>();
+        addWithInnerIndices(id, family);
+        return family.stream()
+                .flatMap(index -> found.of(index).stream())
+                .sorted(Doubt.ORDER)
+                .toList();
+    }
+
+    private void addWithInnerIndices(String id, Set<String> family) {
+        if (definitions.containsKey(id) && family.add(id)) {
+            market.inputsOf(definition(id)).forEach(input -> addWithInnerIndices(input, family));
+        }
     }
 
     /** Gives the holdings after each of its closes. They are calculated again rather than kept, for they are many. */
@@ -136,7 +186,7 @@ public final class BookRun {
 
     private BookRun unbounded() {
         if (unbounded == null) {
-            unbounded = new BookRun(List.copyOf(definitions.values()), facts, null);
+            unbounded = new BookRun(List.copyOf(definitions.values()), facts, null, Standing.NONE, survey);
         }
         return unbounded;
     }
@@ -219,7 +269,8 @@ public final class BookRun {
                 IndexResult result = result(id);
                 inner = InnerIndex.of(
                         result.closes(),
-                        result.failure() == null ? null : result.failure().date());
+                        result.failure() == null ? null : result.failure().date(),
+                        result.failure() != null && result.failure().inDoubt());
                 innerIndices.put(id, inner);
             }
             return inner;

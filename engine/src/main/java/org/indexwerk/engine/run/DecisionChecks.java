@@ -97,6 +97,13 @@ public final class DecisionChecks {
         Decision.Terms terms = decision.terms();
         if (terms instanceof Decision.Amendment amendment) {
             Amendments.fault(index, amendment.definition()).ifPresent(fault -> fault(decision, fault));
+            if (!DefinitionChecks.hasWaivedRules(index.id(), facts)) {
+                amendment
+                        .definition()
+                        .methodology()
+                        .contradictions()
+                        .forEach(fault -> fault(decision, String.valueOf(fault.getMessage())));
+            }
             List<String> earlier =
                     timeline.on(decision.effective().minusDays(1)).methodology().namedInputs();
             amendment.definition().methodology().namedInputs().stream()

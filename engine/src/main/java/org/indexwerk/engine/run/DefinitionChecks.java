@@ -10,13 +10,18 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Confirmation;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.levels.Currencies;
+import org.indexwerk.engine.levels.Market;
 
 /** The faults of definitions that show only beside the other definitions and the facts. */
 public final class DefinitionChecks {
@@ -29,6 +34,7 @@ public final class DefinitionChecks {
         Map<String, IndexDefinition> byId = new TreeMap<>();
         definitions.forEach(definition -> byId.put(definition.id(), definition));
         List<Problem> problems = new ArrayList<>();
+        Market market = new BookRun(List.copyOf(byId.values()), facts, null).market();
         for (IndexDefinition definition : byId.values()) {
             String id = definition.id();
             if (!facts.closesOf(id).isEmpty()) {
@@ -47,9 +53,36 @@ public final class DefinitionChecks {
                         Objects.requireNonNull(CalculationDays.cycle(cycle).getMessage())));
             } else {
                 checkDates(definition, facts, byId, problems);
+                checkRules(definition, market, problems);
             }
         }
         return problems;
+    }
+
+    /** The calculation refuses these too. Here they are found before a platform accepts the definition. */
+    private static void checkRules(IndexDefinition definition, Market market, List<Problem> problems) {
+        String id = definition.id();
+        if (hasWaivedRules(id, market.facts())) {
+            return;
+        }
+        definition
+                .methodology()
+                .contradictions()
+                .forEach(fault -> problems.add(new Problem(id, fault.key(), String.valueOf(fault.getMessage()))));
+        LocalDate start = definition.firstDate();
+        for (String input : definition.methodology().namedInputs()) {
+            (definition.methodology() instanceof Basket
+                            ? Currencies.faultOfGuess(market, input)
+                            : Currencies.faultOfUnderlying(market, definition, input, start, start))
+                    .ifPresent(fault -> problems.add(new Problem(id, "currency", fault)));
+        }
+    }
+
+    /** Whether it has days that were published before its rules were checked. The calculation refuses it after those. */
+    static boolean hasWaivedRules(String index, Facts facts) {
+        return Stream.of(index, Confirmation.EVERYTHING)
+                .flatMap(subject -> facts.confirmations().getOrDefault(subject, List.of()).stream())
+                .anyMatch(confirmation -> confirmation.settles(DoubtKind.RULES));
     }
 
     private static void checkDates(

@@ -17,6 +17,9 @@ import java.util.function.LongSupplier;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.DoubtException;
+import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Backtest;
@@ -88,7 +91,8 @@ public final class IndexHistory implements RunListener {
             heldBackAfterNanos = run.isTerminated() ? Long.MAX_VALUE : end;
         } catch (CalculationException e) {
             LocalDate failed = day;
-            failure = new IndexResult.Failure(failed, Objects.requireNonNull(e.getMessage()), e.facts());
+            failure = new IndexResult.Failure(
+                    failed, Objects.requireNonNull(e.getMessage()), e.facts(), e instanceof DoubtException);
             events.removeIf(event -> !event.date().isBefore(failed));
         }
     }
@@ -162,6 +166,29 @@ public final class IndexHistory implements RunListener {
                     "These facts give " + definition.id() + " no close on " + close.date() + ".");
         }
         return run.explainClose();
+    }
+
+    /** The doubts that the index meets from that state on, as far as the closes go and no error stops it. */
+    public List<Doubt> doubtsAfter(IndexState from) {
+        Survey survey = new Survey();
+        Market surveyed = market.surveyedBy(survey);
+        LocalDate last = market.newestCloseOf(definition).orElse(LocalDate.MIN);
+        try {
+            if (from.lastClose() == null) {
+                new Backtest(definition, surveyed).closes();
+            }
+            IndexRun run = new IndexRun(definition, from, surveyed, new TickBoard(ticks), RunListener.NONE);
+            while (!run.isTerminated() && !run.nextDay().isAfter(last)) {
+                run.close();
+            }
+        } catch (CalculationException reportedWhenItIsReached) {
+            return confirmable(survey);
+        }
+        return confirmable(survey);
+    }
+
+    private List<Doubt> confirmable(Survey survey) {
+        return survey.of(definition.id()).stream().filter(Doubt::isConfirmable).toList();
     }
 
     private IndexRun newRun(RunListener listener) {

@@ -74,6 +74,10 @@ public record IndexResult(
     /** A review, with the day on which it took effect or, failing that, is scheduled to. */
     public record Selection(Review review, LocalDate adjustmentDate) {}
 
-    /** The day that could not be calculated, cause and remedy, and the facts at fault. */
-    public record Failure(LocalDate date, String message, List<FactRef> facts) {}
+    /**
+     * The day that could not be calculated, cause and remedy, and the facts at fault.
+     *
+     * @param inDoubt whether the cause is a doubt, its own or an inner index's. {@link BookRun#doubts} lists them.
+     */
+    public record Failure(LocalDate date, String message, List<FactRef> facts, boolean inDoubt) {}
 }

@@ -27,7 +27,28 @@ class PriceCheckTest {
         assertThat(kinds(75, action(new CorporateAction.StockDividend(1, 20)))).isEmpty();
         assertThat(kinds(52, dividend(50))).isEmpty();
         assertThat(kinds(72)).isEmpty();
+        assertThat(kinds(66.5, action(new CorporateAction.Extraordinary(CorporateAction.Type.INSOLVENCY))))
+                .isEmpty();
+    }
+
+    @Test
+    void aStepIsFlaggedAlsoInAnInsolvency() {
         assertThat(kinds(5, action(new CorporateAction.Extraordinary(CorporateAction.Type.INSOLVENCY))))
+                .containsExactly(JUMP_WITHOUT_ACTION);
+    }
+
+    @Test
+    void termsOfEightPercentMustShowInTheCloseByAQuarter() {
+        assertThat(kinds(98.1, dividend(8))).containsExactly(NO_MOVE);
+        assertThat(kinds(98, dividend(8))).isEmpty();
+        assertThat(kinds(100, dividend(7.9))).isEmpty();
+        assertThat(kinds(99, action(new CorporateAction.Rights(1, 1, 50, 0, null))))
+                .containsExactly(NO_MOVE);
+        assertThat(kinds(85, action(new CorporateAction.Rights(1, 1, 50, 0, null))))
+                .isEmpty();
+        assertThat(kinds(101, action(new CorporateAction.SpinOff("B", 1, 2, 20.0, null))))
+                .containsExactly(NO_MOVE);
+        assertThat(kinds(45, action(new CorporateAction.SpinOff("B", 1, 1, 50.0, null))))
                 .isEmpty();
     }
 

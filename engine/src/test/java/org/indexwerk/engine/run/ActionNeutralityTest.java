@@ -82,7 +82,7 @@ class ActionNeutralityTest {
                         Hours.DEFAULT,
                         basket(Map.of("A", 0.7, "B", 0.3), ReturnType.GROSS, MONTHLY)),
                 index("FACTOR", Carry.UNROUNDED, Hours.DEFAULT, factor("A", -3, null, null, ReturnType.GROSS)));
-        BookRun run = new BookRun(indices, facts.build(), last);
+        BookRun run = new BookRun(indices, Indices.meant(facts.build()), last);
 
         for (IndexDefinition index : indices) {
             assertThat(run.result(index.id()).closes()).hasSize(45).allSatisfy(close -> assertThat(close.unrounded())

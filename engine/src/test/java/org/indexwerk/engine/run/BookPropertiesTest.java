@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
@@ -59,6 +60,28 @@ class BookPropertiesTest {
                         Event.Kind.DROPPED,
                         Event.Kind.CORPORATE_ACTION,
                         Event.Kind.STALE_PRICE);
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @MethodSource("seeds")
+    void oneRunListsAllThatMustBeConfirmedAndGivesOnlyRightLevels(long seed) {
+        RandomBook book = new RandomBook(seed);
+        Facts facts = book.unconfirmed(RandomBook.LAST, new Random(0));
+        BookRun stopped = new BookRun(RandomBook.INDICES, facts, null);
+        List<Confirmation> listed = RandomBook.INDICES.stream()
+                .flatMap(index -> stopped.survey(index.id()).stream())
+                .map(doubt -> doubt.confirmedFor("Seen"))
+                .toList();
+
+        BookRun confirmed = new BookRun(RandomBook.INDICES, facts.withConfirmations(listed), null);
+        BookRun meant = new BookRun(RandomBook.INDICES, book.facts(), null);
+
+        assertThat(stopped.result("FIXED").failure().inDoubt()).isTrue();
+        for (IndexDefinition index : RandomBook.INDICES) {
+            List<Close> given = stopped.result(index.id()).closes();
+            assertThat(confirmed.result(index.id())).isEqualTo(meant.result(index.id()));
+            assertThat(given).isEqualTo(meant.result(index.id()).closes().subList(0, given.size()));
+        }
     }
 
     @ParameterizedTest(name = "seed {0}")

@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.Carry;
@@ -21,6 +22,9 @@ import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.definition.RateSource;
 import org.indexwerk.engine.definition.ReturnType;
 import org.indexwerk.engine.definition.ReviewRule;
+import org.indexwerk.engine.facts.Confirmation;
+import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 
 /** Definitions for tests. */
@@ -90,5 +94,13 @@ final class Indices {
 
     private static Hours.Window window(String start, String end) {
         return new Hours.Window(LocalTime.parse(start), LocalTime.parse(end));
+    }
+
+    /** For books that test the arithmetic: their steps, gaps and odd rules are meant. */
+    static Facts meant(Facts facts) {
+        return facts.withConfirmations(Stream.of(null, DoubtKind.RULES)
+                .map(kind -> new Confirmation(
+                        Confirmation.EVERYTHING, START.minusYears(1), START.plusYears(5), "Generated", kind))
+                .toList());
     }
 }

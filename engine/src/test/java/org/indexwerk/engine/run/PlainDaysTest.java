@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
+import org.indexwerk.engine.actions.PriceCheck;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.calendar.TradingCalendar;
@@ -21,11 +22,14 @@ import org.indexwerk.engine.definition.Carry;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.ReturnType;
+import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Holding;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -52,14 +56,37 @@ class PlainDaysTest {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void shortCutsChangeNoLevelEventOrHoldingByABit(long seed) {
-        BookRun quick = new BookRun(INDICES, mostlyCalm(seed, false), null);
-        BookRun dayByDay = new BookRun(INDICES, mostlyCalm(seed, true), null);
+        BookRun quick = new BookRun(INDICES, Indices.meant(mostlyCalm(seed, false)), null);
+        BookRun dayByDay = new BookRun(INDICES, Indices.meant(mostlyCalm(seed, true)), null);
 
         for (IndexDefinition index : INDICES) {
             assertThat(quick.result(index.id()).closes()).hasSizeGreaterThan(250);
             assertThat(quick.result(index.id())).isEqualTo(dayByDay.result(index.id()));
             assertThat(holdings(quick, index)).isEqualTo(holdings(dayByDay, index));
         }
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @MethodSource("seeds")
+    void shortCutsPassOverNoDoubt(long seed) {
+        Facts facts = mostlyCalm(seed, false);
+        List<Doubt> found = new BookRun(INDICES, facts, null).doubts("HELD");
+
+        assertThat(found).isNotEmpty().isEqualTo(new BookRun(INDICES, mostlyCalm(seed, true), null).doubts("HELD"));
+        assertThat(found.stream()
+                        .filter(doubt -> doubt.kind() != DoubtKind.WEEKEND_CLOSE
+                                && doubt.subject().equals("A"))
+                        .map(Doubt::date))
+                .containsExactlyElementsOf(PriceCheck.of(facts, "A").stream()
+                        .map(PriceCheck.Finding::date)
+                        .filter(date -> !date.isAfter(lastWeekday(facts)))
+                        .toList());
+    }
+
+    private static LocalDate lastWeekday(Facts facts) {
+        List<Close> closes =
+                new BookRun(INDICES, Indices.meant(facts), null).result("HELD").closes();
+        return closes.get(closes.size() - 1).date();
     }
 
     private static List<List<Holding>> holdings(BookRun run, IndexDefinition index) {

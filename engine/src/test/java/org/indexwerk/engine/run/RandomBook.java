@@ -138,8 +138,12 @@ final class RandomBook {
         return facts(LAST, new Random(0));
     }
 
-    /** The facts dated up to {@code last}, added in a random order. */
+    /** The facts dated up to {@code last}, added in a random order. Its weekend closes and its steps are meant. */
     Facts facts(LocalDate last, Random order) {
+        return Indices.meant(unconfirmed(last, order));
+    }
+
+    Facts unconfirmed(LocalDate last, Random order) {
         Facts.Builder facts = Facts.builder(Calendars.NONE.overriddenBy(Map.of("X", holidays)));
         List<BiConsumer<Facts.Builder, LocalDate>> shuffled = new ArrayList<>(parts);
         Collections.shuffle(shuffled, order);

@@ -19,8 +19,10 @@ public final class BuiltInCalendars {
     private BuiltInCalendars() {}
 
     public static Calendars all() {
-        return name ->
-                KNOWN.contains(name) ? Optional.of(READ.computeIfAbsent(name, RuleFile::read)) : Optional.empty();
+        return name -> KNOWN.contains(name)
+                ? Optional.of(READ.computeIfAbsent(name, RuleFile::read))
+                : Optional.of(TradingCalendar.EVERYDAY)
+                        .filter(everyday -> everyday.name().equals(name));
     }
 
     /** In alphabetical order. */

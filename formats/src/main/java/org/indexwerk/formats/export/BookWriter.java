@@ -74,6 +74,8 @@ public final class BookWriter {
             case ACTIONS -> rows(kind, facts.actions());
             case WITHHOLDING -> rows(kind, facts.withholding());
             case DISRUPTIONS -> rows(kind, facts.disruptions());
+            // It is written even if empty: an export without it is one of the release that had no doubts.
+            case CONFIRMATIONS -> CleanTables.write(kind, facts, Map.of(), files.next(kind.label() + ".csv"));
             case PRICES ->
                 series(kind, facts.closes(), (part, id, closes) -> part.closes(id, closes)
                         .volumes(id, facts.volumes().getOrDefault(id, Series.EMPTY)));

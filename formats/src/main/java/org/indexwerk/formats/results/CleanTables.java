@@ -9,8 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.Session;
+import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Series;
@@ -40,6 +44,7 @@ public final class CleanTables {
                     case ACTIONS -> actions(facts, out);
                     case WITHHOLDING -> withholding(facts, out);
                     case DISRUPTIONS -> disruptions(facts, out);
+                    case CONFIRMATIONS -> confirmations(facts, out);
                     case CALENDARS -> calendars(calendars, out);
                 };
         csv.flush();
@@ -91,8 +96,11 @@ public final class CleanTables {
                 "root",
                 "last_trading_day",
                 "valid_from",
-                "trades_as");
+                "trades_as",
+                "lowest_step",
+                "highest_step");
         for (Instrument row : sorted(facts.instruments())) {
+            Bounds bounds = row.bounds();
             csv.row(
                     row.id(),
                     row.name(),
@@ -105,7 +113,9 @@ public final class CleanTables {
                     row.root(),
                     row.lastTradingDay(),
                     row.validFrom(),
-                    row.tradesAs());
+                    row.tradesAs(),
+                    bounds == null ? null : Numbers.significant(bounds.lowest() * 100),
+                    bounds == null ? null : Numbers.significant(bounds.highest() * 100));
         }
         return csv;
     }
@@ -178,6 +188,20 @@ public final class CleanTables {
         CsvOutput csv = new CsvOutput(out, "date", "instrument", "kind", "note");
         sorted(facts.disruptions())
                 .forEach(row -> csv.row(row.date(), row.instrumentOrExchange(), lower(row.kind()), row.note()));
+        return csv;
+    }
+
+    private static CsvOutput confirmations(Facts facts, Writer out) {
+        CsvOutput csv = new CsvOutput(out, "instrument", "date", "until", "reason", "doubt");
+        for (Confirmation row : facts.allConfirmations()) {
+            DoubtKind only = row.only();
+            csv.row(
+                    row.subject(),
+                    row.date(),
+                    row.until().equals(row.date()) ? null : row.until(),
+                    row.reason(),
+                    only == null ? null : only.label());
+        }
         return csv;
     }
 

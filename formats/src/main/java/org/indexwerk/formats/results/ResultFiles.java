@@ -9,17 +9,21 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.SharedDoubt;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.run.IndexResult;
+import org.indexwerk.formats.Origins;
+import org.indexwerk.formats.Place;
 import org.jspecify.annotations.Nullable;
 
 /** The files that {@code calc} writes. Rows follow the order of the results, and then that of time. */
 public final class ResultFiles {
-    public static final String HOLDINGS = "holdings.csv";
+    private static final String HOLDINGS = "holdings.csv";
 
     /** Hands over an index's holdings a day at a time, because they can be too many to keep. */
     @FunctionalInterface
@@ -29,16 +33,28 @@ public final class ResultFiles {
 
     private ResultFiles() {}
 
-    /** Writes all files or none. Without a source of holdings there is no {@value #HOLDINGS}. */
-    public static void write(Path folder, List<IndexResult> results, @Nullable HoldingsSource holdings)
+    /**
+     * Writes all files or none. Without a source of holdings there is no {@value #HOLDINGS}, nor one of an earlier run.
+     *
+     * @param origins where the doubted facts stand
+     */
+    public static void write(
+            Path folder,
+            List<IndexResult> results,
+            @Nullable HoldingsSource holdings,
+            List<SharedDoubt> doubts,
+            Origins origins)
             throws IOException {
         try (StagedFiles files = new StagedFiles(folder)) {
             writeLevels(results, files.create("levels.csv"));
             writeIntraday(results, files.create("intraday.csv"));
             writeEvents(results, files.create("events.csv"));
             writeSelections(results, files.create("selections.csv"));
+            writeDoubts(doubts, origins, files.create("doubts.csv"));
             if (holdings != null) {
                 writeHoldings(results, holdings, files.create(HOLDINGS));
+            } else {
+                files.remove(HOLDINGS);
             }
             files.commit();
         }
@@ -55,6 +71,28 @@ public final class ResultFiles {
                         close.unrounded(),
                         close.status().label());
             }
+        }
+        csv.flush();
+    }
+
+    /** Its first three columns are those of a confirmation. */
+    private static void writeDoubts(List<SharedDoubt> doubts, Origins origins, Writer out) throws IOException {
+        CsvOutput csv = new CsvOutput(out, "instrument", "date", "until", "doubt", "indices", "file", "line", "detail");
+        for (SharedDoubt shared : doubts) {
+            Doubt doubt = shared.doubt();
+            Place place = doubt.facts().stream()
+                    .flatMap(fact -> origins.of(fact).stream())
+                    .findFirst()
+                    .orElse(null);
+            csv.row(
+                    doubt.subject(),
+                    doubt.date(),
+                    doubt.until().equals(doubt.date()) ? null : doubt.until(),
+                    doubt.kind().label(),
+                    String.join(" ", shared.indices()),
+                    place == null ? null : place.file(),
+                    place == null || place.line() == 0 ? null : place.line(),
+                    doubt.detail());
         }
         csv.flush();
     }

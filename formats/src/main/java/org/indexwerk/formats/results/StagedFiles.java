@@ -22,6 +22,7 @@ public final class StagedFiles implements Closeable {
 
     private final Path folder;
     private final List<Staged> files = new ArrayList<>();
+    private final List<Path> outdated = new ArrayList<>();
 
     /** Makes the folder if it is missing. */
     public StagedFiles(Path folder) throws IOException {
@@ -43,10 +44,20 @@ public final class StagedFiles implements Closeable {
         return writer;
     }
 
+    /** An earlier file of that name goes with the commit, so that it is not taken for one of these. */
+    public void remove(String name) {
+        outdated.add(folder.resolve(name));
+    }
+
     /** Gives every file its name, in place of any earlier file. */
     public void commit() throws IOException {
         for (Staged file : files) {
             file.writer().close();
+        }
+        for (Path file : outdated) {
+            if (Files.isRegularFile(file)) {
+                Files.delete(file);
+            }
         }
         for (Staged file : files) {
             Files.move(file.draft(), file.target(), StandardCopyOption.ATOMIC_MOVE);

@@ -73,6 +73,11 @@ public enum Field {
     NOTE("note notes notiz bemerkung anmerkung hinweis kommentar comment remark"),
     TRADES_AS("tradesas newticker newsymbol neueskurzel"),
     ISSUER("issuer instrument instrumentid ticker symbol wertpapier"),
+    UNTIL("until through to enddate bis gultigbis"),
+    REASON("reason grund begrundung why note comment kommentar bemerkung"),
+    DOUBT("doubt zweifel"),
+    LOWEST_STEP("loweststep"),
+    HIGHEST_STEP("higheststep"),
     STATUS("status session state zustand handel");
 
     /** Columns of downloads that no book needs. Knowing them keeps them from being taken for instruments. */

@@ -37,10 +37,10 @@ class BookWriterTest {
             Map.entry("indices/c.yaml", DEFINITION.replace("../=A: b", "../-A: b")),
             Map.entry("sources.yaml", "calendars/odd.csv: {instrument: \"O'DD/1.CSV\"}\n\"*\": {decimal: point}\n"),
             Map.entry("instruments.csv", """
-                    id,name,currency,exchange,country,listing_country,sector,isin,root,last_trading_day,valid_from,trades_as
-                    abc,"=Ä, ""B"" & C",GBp,XLON,NA,GB,Food,US0378331005,,,,
-                    abc,Later,EUR,XETR,DE,DE,Food,,,,2024-03-06,ABD
-                    @ES,,USD,,,,,,ES,2024-06-21,,
+                    id,name,currency,exchange,country,listing_country,sector,isin,root,last_trading_day,valid_from,trades_as,lowest_step,highest_step
+                    abc,"=Ä, ""B"" & C",GBp,XLON,NA,GB,Food,US0378331005,,,,,33.3,
+                    abc,Later,EUR,XETR,DE,DE,Food,,,,2024-03-06,ABD,,250%
+                    @ES,,USD,,,,,,ES,2024-06-21,,,,
                     """),
             Map.entry("calendars/odd.csv", "date,status\n2024-03-05,closed\n2024-03-06,half\n2024-03-09,open\n"),
             Map.entry("calendars/XNYS.csv", "date,status\n2024-03-05,closed\n"),
@@ -72,6 +72,9 @@ class BookWriterTest {
                     abc,replacement,2024-03-13,,,,,,,@ES,,
                     """),
             Map.entry("withholding.csv", "country,percent,valid_from,instrument\nDE,26.375,2020-01-01,\n,15,,abc\n"),
+            Map.entry(
+                    "confirmations.csv",
+                    "instrument,date,until,reason,doubt\nabc,2024-03-05,,\"-50%, says the issuer\",price_step\nEUR/USD,2024-03-04,2024-03-08,None,\n"),
             Map.entry("disruptions.csv", "date,instrument,kind,note\n2024-03-05,XLON,early_close,\"+1, or so\"\n"),
             Map.entry("decisions.yaml", """
                     - {index: README, type: replace, effective: 2024-03-05, reason: "a: b", underlying: NA}

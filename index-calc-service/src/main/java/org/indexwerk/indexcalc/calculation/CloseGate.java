@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says whether an index's next day closes, and asks the engine again only when the answer can have changed. */
 final class CloseGate {
-    private static final int LISTED = 20;
+    static final int LISTED = 20;
 
     private final IndexDefinition index;
     private @Nullable Market judgedOn;

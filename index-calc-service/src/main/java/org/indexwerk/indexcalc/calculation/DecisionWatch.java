@@ -74,7 +74,8 @@ final class DecisionWatch {
                 status.failure(),
                 status.recordedThrough(),
                 status.levelsThrough(),
-                status.silence());
+                status.silence(),
+                status.doubts());
     }
 
     private void revoke(Decision decision, Provenance batch) {

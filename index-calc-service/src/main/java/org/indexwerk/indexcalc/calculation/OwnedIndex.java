@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.DoubtException;
+import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Backtest;
 import org.indexwerk.engine.levels.Close;
@@ -19,6 +23,8 @@ import org.indexwerk.engine.levels.RunListener;
 import org.indexwerk.engine.levels.TickBoard;
 import org.indexwerk.engine.levels.Upstream;
 import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.run.IndexHistory;
+import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.indexcalc.knowledge.Impact;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StateRow;
@@ -53,6 +59,9 @@ final class OwnedIndex implements RunListener {
     private long closeNanos;
     private boolean terminated;
     private @Nullable String failure;
+    // Present if the failure is only a doubt, which a person can settle.
+    private StatusRow.@Nullable Doubts doubts;
+    private IndexState resumedFrom = IndexState.NOT_STARTED;
     private boolean waiting;
     private boolean heldBack;
     private Upstream.@Nullable InnerIndex asInput;
@@ -126,10 +135,15 @@ final class OwnedIndex implements RunListener {
         if (run == null || !(news.since().isAfter(nextDay) || (news.since().equals(nextDay) && !news.inPeriod()))) {
             return Optional.empty();
         }
-        IndexState state = run.state();
-        return news.rates() && state.factor() != null && state.factor().wasReset()
-                ? Optional.empty()
-                : Optional.of(state);
+        try {
+            IndexState state = run.state();
+            return news.rates() && state.factor() != null && state.factor().wasReset()
+                    ? Optional.empty()
+                    : Optional.of(state);
+        } catch (CalculationException metAgainOnTheWayForward) {
+            // Saving reads the closes of the days before the one that has begun, and one of those may be in doubt.
+            return Optional.empty();
+        }
     }
 
     /** Goes back to a saved state. What it then calculates is held against what was published. */
@@ -152,6 +166,8 @@ final class OwnedIndex implements RunListener {
         }
         impact = null;
         failure = null;
+        doubts = null;
+        resumedFrom = state;
         board = ticks;
         market = moment.market();
         lastClose = state.lastClose();
@@ -173,7 +189,8 @@ final class OwnedIndex implements RunListener {
     void moveTo(TickBoard ticks, Moment moment) {
         if (run != null && !terminated) {
             List<String> waitsFor = gate.waitsFor();
-            resume(run.state(), moment, ticks);
+            IndexRun current = run;
+            attempt(() -> resume(current.state(), moment, ticks));
             if (!waitsFor.isEmpty()) {
                 attempt(() -> closes(moment));
             }
@@ -340,7 +357,24 @@ final class OwnedIndex implements RunListener {
     }
 
     private void fail(CalculationException cause) {
+        if (cause instanceof DoubtException doubted) {
+            doubts = new StatusRow.Doubts(doubtsAhead(doubted));
+        }
         fail(Objects.requireNonNull(cause.getMessage()));
+    }
+
+    /** Not only the first, so that a person can settle a whole history at once. */
+    private List<Doubt> doubtsAhead(DoubtException first) {
+        Market facts = Objects.requireNonNull(market);
+        Survey all = new Survey();
+        Consumer<Doubt> add = doubt -> all.add(definition.id(), doubt);
+        first.doubt().ifPresent(add);
+        new IndexHistory(definition, facts, id -> facts.facts().ticks().getOrDefault(id, TickSeries.EMPTY))
+                .doubtsAfter(resumedFrom)
+                .forEach(add);
+        inner.forEach(index ->
+                Optional.ofNullable(index.doubts).ifPresent(its -> its.items().forEach(add)));
+        return all.of(definition.id());
     }
 
     /** It stays as it is until a fact that it reads changes. */
@@ -363,28 +397,31 @@ final class OwnedIndex implements RunListener {
 
     Upstream.InnerIndex asInput() {
         if (asInput == null) {
-            asInput = Upstream.InnerIndex.of(ledger.history(), failure == null ? null : nextDay);
+            asInput = Upstream.InnerIndex.of(ledger.history(), failure == null ? null : nextDay, doubts != null);
         }
         return asInput;
     }
 
     private StatusRow status() {
-        StatusRow.State state = failure != null
-                ? StatusRow.State.FAILED
-                : terminated
-                        ? StatusRow.State.TERMINATED
-                        : gate.waitsFor().isEmpty() ? StatusRow.State.CLOSED : StatusRow.State.WAITING;
+        StatusRow.State state = doubts != null
+                ? StatusRow.State.WAITING
+                : failure != null
+                        ? StatusRow.State.FAILED
+                        : terminated
+                                ? StatusRow.State.TERMINATED
+                                : gate.waitsFor().isEmpty() ? StatusRow.State.CLOSED : StatusRow.State.WAITING;
         return new StatusRow(
                 definition.id(),
                 state,
                 ledger.lastPublished(),
                 terminated ? null : nextDay,
                 terminated ? null : definition.hours().closeTime(nextDay),
-                gate.waitsFor(),
-                failure,
+                doubts != null ? inWords(doubts) : gate.waitsFor(),
+                doubts != null ? null : failure,
                 ledger.recordedThrough(),
                 heldBack ? levels.givenThroughNanos() : null,
-                silence.current());
+                silence.current(),
+                doubts);
     }
 
     @Override
@@ -400,5 +437,16 @@ final class OwnedIndex implements RunListener {
     @Override
     public void intraday(long epochNanos, double level) {
         levels.accept(epochNanos, level);
+    }
+
+    private static List<String> inWords(StatusRow.Doubts open) {
+        return Shortlist.of(
+                        open.items().stream()
+                                .map(doubt ->
+                                        "a person to settle the doubt about " + doubt.subject() + " on " + doubt.date())
+                                .distinct()
+                                .toList(),
+                        CloseGate.LISTED)
+                .items();
     }
 }

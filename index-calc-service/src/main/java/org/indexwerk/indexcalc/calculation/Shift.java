@@ -371,6 +371,6 @@ final class Shift {
     }
 
     private Upstream.InnerIndex innerIndex(String id) {
-        return roster.find(id).map(OwnedIndex::asInput).orElse(new Upstream.InnerIndex(Series.EMPTY, null));
+        return roster.find(id).map(OwnedIndex::asInput).orElse(new Upstream.InnerIndex(Series.EMPTY, null, false));
     }
 }

@@ -94,6 +94,11 @@ class ClosesResource {
         if (status.failure() != null) {
             throw new Refusal(409, "The index has failed, and forcing cannot help. " + status.failure());
         }
+        if (IndexStatus.named(id).doubted) {
+            throw new Refusal(
+                    409,
+                    "No level is given on a doubted fact, not even by force. Correct or confirm what /api/v1/doubts lists.");
+        }
         if (!date.equals(status.nextDay())) {
             throw new Refusal(
                     409,

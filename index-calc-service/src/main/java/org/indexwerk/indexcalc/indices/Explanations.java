@@ -92,7 +92,7 @@ class Explanations {
         }
         Map<String, Upstream.InnerIndex> inner = new HashMap<>();
         Market market = known.market(
-                id -> inner.computeIfAbsent(id, unused -> Upstream.InnerIndex.of(records.closes(id), null)));
+                id -> inner.computeIfAbsent(id, unused -> Upstream.InnerIndex.of(records.closes(id), null, false)));
         LocalDate date = row.close().date();
         IndexState saved = records.stateBefore(index.id(), date, Long.MAX_VALUE);
         Function<String, TickSeries> ticks = new PastTicks(archive, known, market).of(index, saved, date);

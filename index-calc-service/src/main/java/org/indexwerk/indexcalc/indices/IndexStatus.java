@@ -8,6 +8,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.Immutable;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.platform.problems.Refusal;
@@ -51,6 +52,9 @@ public class IndexStatus extends PanacheEntityBase {
 
     @Column(name = "silent_members")
     String[] silentMembers;
+
+    @Formula("doubts is not null")
+    boolean doubted;
 
     /**
      * @param state {@code closed} when every day whose close time has passed is closed; otherwise {@code waiting},

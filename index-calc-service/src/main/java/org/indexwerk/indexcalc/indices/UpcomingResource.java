@@ -79,7 +79,7 @@ class UpcomingResource {
         }
         Map<String, Upstream.InnerIndex> inner = new HashMap<>();
         Market market = known.market(
-                id -> inner.computeIfAbsent(id, unused -> Upstream.InnerIndex.of(records.closes(id), null)));
+                id -> inner.computeIfAbsent(id, unused -> Upstream.InnerIndex.of(records.closes(id), null, false)));
         Upcoming.Builder upcoming = new Upcoming.Builder(known.facts());
         for (String id : ids) {
             IndexDefinition index = known.definitions().get(id);

@@ -15,7 +15,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Notification;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.platform.facts.Correction;
 import org.indexwerk.platform.facts.FactBatch;
@@ -35,6 +37,10 @@ public final class Changes {
         FX("FX rate"),
         TICK("tick"),
         ADJUSTMENT("corporate action"),
+        /** An action or a message of any status. One that is open moves no level, but holds it up. */
+        ACTION("corporate action"),
+        /** A confirmation that is taken back. Its id may be an instrument, a pair, a rate or an index. */
+        CONFIRMATION("confirmation"),
         INSTRUMENT("instrument row"),
         DISRUPTION("disruption"),
         CALENDAR("calendar date"),
@@ -57,6 +63,7 @@ public final class Changes {
     private final Map<Map.Entry<Subject, String>, Set<String>> reasons = new HashMap<>();
     private final Set<String> shortened = new HashSet<>();
     private final List<Decided> decided = new ArrayList<>();
+    private boolean confirms;
     private @Nullable String reason;
     private FactBatch.@Nullable Replay replay;
 
@@ -66,6 +73,8 @@ public final class Changes {
         Correction correction = batch.correction();
         reason = correction == null ? null : "Correction " + correction.number() + ": " + correction.notice();
         batch.changed().forEach(facts -> add(facts, after));
+        confirms |= !batch.facts().confirmations().isEmpty();
+        batch.removed().confirmations().forEach(gone -> note(Subject.CONFIRMATION, gone.subject(), gone.date()));
         batch.facts().decisions().forEach(decision -> decided.add(new Decided(decision, false, origin)));
         batch.revoked().forEach(decision -> decided.add(new Decided(decision, true, origin)));
         if (correction != null) {
@@ -101,12 +110,22 @@ public final class Changes {
                     note(Subject.INSTRUMENT, touch.id(), first ? EVER : date);
                     instrumentRows.add(touch.id());
                 }
-                case DECISION -> {
+                case DECISION, CONFIRMATION -> {
                     // They are taken whole, below.
                 }
                 case ACTION, WITHHOLDING, SHARES -> {
                     // These reach a level only as adjustments and reviews.
                 }
+            }
+        }
+        for (CorporateAction action : facts.actions()) {
+            if (action.status().isOpen()) {
+                note(Subject.ACTION, action.instrument(), action.exDate());
+            }
+        }
+        for (Notification message : facts.notifications()) {
+            if (message.exDate() != null && !message.late()) {
+                note(Subject.ACTION, message.instrument(), message.exDate());
             }
         }
         facts.calendars().forEach((name, dates) -> dates.keySet().forEach(date -> note(Subject.CALENDAR, name, date)));
@@ -148,6 +167,11 @@ public final class Changes {
 
     Map<String, LocalDate> of(Subject subject) {
         return earliest.getOrDefault(subject, Map.of());
+    }
+
+    /** Whether a fact was confirmed. That changes no level, but may let a day close. */
+    public boolean confirms() {
+        return confirms;
     }
 
     public List<Decided> decided() {

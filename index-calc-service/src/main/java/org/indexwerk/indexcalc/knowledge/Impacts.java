@@ -3,6 +3,7 @@ package org.indexwerk.indexcalc.knowledge;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +27,10 @@ import org.indexwerk.engine.definition.VolatilityTarget;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.Selector;
 import org.indexwerk.indexcalc.knowledge.Changes.Subject;
+import org.indexwerk.platform.steps.Reviews;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which of some changes one index reads. In doubt it says yes: that costs time, and restates nothing. */
@@ -69,8 +72,16 @@ public final class Impacts {
 
     private void collect(@Nullable LocalDate lastClose) {
         Set<String> held = everHeld();
-        for (Subject subject : List.of(Subject.CLOSE, Subject.ADJUSTMENT, Subject.INSTRUMENT, Subject.DISRUPTION)) {
+        for (Subject subject :
+                List.of(Subject.CLOSE, Subject.ADJUSTMENT, Subject.ACTION, Subject.INSTRUMENT, Subject.DISRUPTION)) {
             read(subject, held);
+        }
+        // They are taken back so rarely that it does not pay to work out which index read one.
+        read(Subject.CONFIRMATION, changes.of(Subject.CONFIRMATION).keySet());
+        if (Selector.selects(index)
+                && !(changes.of(Subject.CLOSE).isEmpty()
+                        && changes.of(Subject.ADJUSTMENT).isEmpty())) {
+            readCandidates(held);
         }
         read(Subject.REVIEW, List.of(index.id()));
         if (!index.hours().live().isEmpty()) {
@@ -104,10 +115,32 @@ public final class Impacts {
         if (!changes.decided().isEmpty()) {
             readDecisions();
         }
+        if (changes.confirms()) {
+            impact = Impact.WAKE.and(impact);
+        }
         if (Selector.selects(index)
                 && (changes.of(Subject.AWAITED).containsKey(index.id())
                         || !changes.of(Subject.CLOSE).isEmpty())) {
             impact = Impact.WAKE.and(impact);
+        }
+    }
+
+    /** A step in a candidate's closes holds up an adjustment, even if it leaves the members as they were. */
+    private void readCandidates(Set<String> held) {
+        for (Subject subject : List.of(Subject.CLOSE, Subject.ADJUSTMENT)) {
+            Map<String, LocalDate> dates = changes.of(subject);
+            LocalDate earliest = Collections.min(dates.isEmpty() ? List.of(LocalDate.MAX) : dates.values());
+            for (Reviews.Outcome outcome : known.reviewsOf(index.id()).values()) {
+                ReviewDates review = outcome.review().dates();
+                if (!earliest.isAfter(review.selectionDay())
+                        && outcome.review().candidates().stream()
+                                .anyMatch(candidate -> candidate.marketCap() != null
+                                        && !held.contains(candidate.instrument())
+                                        && !dates.getOrDefault(candidate.instrument(), LocalDate.MAX)
+                                                .isAfter(review.selectionDay()))) {
+                    impact = new Impact(review.adjustmentDay(), false, false, "").and(impact);
+                }
+            }
         }
     }
 

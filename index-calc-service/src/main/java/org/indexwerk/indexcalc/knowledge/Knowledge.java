@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.facts.FactRef;
+import org.indexwerk.engine.review.DataGap;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.Selector;
@@ -164,7 +165,8 @@ public final class Knowledge {
                     .put(review.dates(), outcome);
             boolean same = before != null
                     && before.review().weights().equals(review.weights())
-                    && Objects.equals(before.review().problem(), review.problem());
+                    && Objects.equals(before.review().problem(), review.problem())
+                    && DataGap.of(before.review()).equals(DataGap.of(review));
             changes.note(
                     same ? Changes.Subject.AWAITED : Changes.Subject.REVIEW,
                     review.index(),

@@ -13,6 +13,7 @@ import java.util.Objects;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.levels.Backtest;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.IndexRun;
@@ -56,7 +57,8 @@ final class Trial {
             LocalDate after,
             List<Close> closes,
             @Nullable LocalDate failedOn,
-            @Nullable String failure) {}
+            @Nullable String failure,
+            boolean inDoubt) {}
 
     Trial(Known known, Changes changes, Records records, TickArchive archive, Instant now, Duration cutOff) {
         this.known = known;
@@ -77,12 +79,16 @@ final class Trial {
                 .toList();
         for (IndexDefinition index : innerFirst) {
             Impact impact = impactOn(index, lineage.innerOf(index.id()));
+            if (changes.confirms() && isInDoubt(index.id())) {
+                impact = impact.and(new Impact(Objects.requireNonNull(failedOn(index.id())), false, false, ""));
+            }
             if (impact.since().equals(LocalDate.MAX)) {
                 continue;
             }
+            Impact reached = impact;
             Outcome outcome = lineage.cycleOf(index.id())
-                    .map(cycle -> new Outcome(impact, Changes.EVER, List.of(), index.firstDate(), cycle))
-                    .orElseGet(() -> calculate(index, impact));
+                    .map(cycle -> new Outcome(reached, Changes.EVER, List.of(), index.firstDate(), cycle, false))
+                    .orElseGet(() -> calculate(index, reached));
             outcomes.put(index.id(), outcome);
             asInputs.remove(index.id());
             differences.add(
@@ -128,9 +134,9 @@ final class Trial {
                 closes.add(run.close());
                 day = run.nextDay();
             }
-            return new Outcome(impact, after, closes, null, null);
+            return new Outcome(impact, after, closes, null, null, false);
         } catch (CalculationException e) {
-            return new Outcome(impact, after, closes, day, e.getMessage());
+            return new Outcome(impact, after, closes, day, e.getMessage(), e instanceof DoubtException);
         }
     }
 
@@ -151,6 +157,14 @@ final class Trial {
     private @Nullable String newFailure(String id, Outcome outcome) {
         LocalDate failedOn = outcome.failedOn();
         LocalDate failsAnyway = failedOn(id);
+        if (outcome.inDoubt() && failedOn != null) {
+            // A day that has no close yet simply waits. A published one must not go for a value that may be a slip.
+            LocalDate published = lastClose(id);
+            return published == null || failedOn.isAfter(published)
+                    ? null
+                    : "The published close of " + failedOn + " would be in doubt. " + outcome.failure()
+                            + " If that is right, send its row of confirmations.csv with the correction.";
+        }
         return failedOn == null || (failsAnyway != null && !failedOn.isBefore(failsAnyway))
                 ? null
                 : "Cannot calculate " + failedOn + ". " + outcome.failure();
@@ -161,11 +175,11 @@ final class Trial {
             Outcome outcome = outcomes.get(id);
             List<Close> closes = new ArrayList<>(records.closes(id));
             if (outcome == null) {
-                return Upstream.InnerIndex.of(closes, failedOn(id));
+                return Upstream.InnerIndex.of(closes, failedOn(id), isInDoubt(id));
             }
             closes.removeIf(close -> close.date().isAfter(outcome.after()));
             closes.addAll(outcome.closes());
-            return Upstream.InnerIndex.of(closes, outcome.failedOn());
+            return Upstream.InnerIndex.of(closes, outcome.failedOn(), outcome.inDoubt());
         });
     }
 
@@ -183,6 +197,11 @@ final class Trial {
 
     private @Nullable LocalDate failedOn(String id) {
         StatusRow status = statuses.get(id);
-        return status == null || status.failure() == null ? null : status.nextDay();
+        return status == null || (status.failure() == null && status.doubts() == null) ? null : status.nextDay();
+    }
+
+    private boolean isInDoubt(String id) {
+        StatusRow status = statuses.get(id);
+        return status != null && status.doubts() != null;
     }
 }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.IndexState;
 import org.indexwerk.indexcalc.knowledge.Impact;
@@ -50,6 +51,19 @@ public class Records {
     public Map<String, StatusRow> statuses() {
         return sql.list("SELECT * FROM index_status", Records::status).stream()
                 .collect(Collectors.toMap(StatusRow::id, row -> row));
+    }
+
+    /** The doubts that each index waits for, by its id. */
+    public Map<String, List<Doubt>> doubts() {
+        return sql
+                .list(
+                        "SELECT id, doubts FROM index_status WHERE state = 'waiting' AND doubts IS NOT NULL",
+                        row -> Map.entry(
+                                row.getString(1),
+                                Messages.decode(row.getBytes(2), StatusRow.Doubts.class)
+                                        .items()))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** The index's closes after {@code date}, withdrawn ones included, in order. */
@@ -209,12 +223,12 @@ public class Records {
                 rows,
                 part -> sql.call(connection -> {
                     try (PreparedStatement upsert = connection.prepareStatement("""
-                    INSERT INTO index_status VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                    INSERT INTO index_status VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                     ON CONFLICT (id) DO UPDATE SET state = excluded.state, last_close = excluded.last_close,
                         next_day = excluded.next_day, close_time = excluded.close_time, waits_for = excluded.waits_for,
                         failure = excluded.failure, recorded_through = excluded.recorded_through,
                         levels_through = excluded.levels_through, stale_since = excluded.stale_since,
-                        silent_members = excluded.silent_members""")) {
+                        silent_members = excluded.silent_members, doubts = excluded.doubts""")) {
                         for (StatusRow row : part) {
                             upsert.setString(1, row.id());
                             upsert.setString(2, row.state().label());
@@ -237,6 +251,7 @@ public class Records {
                                     silence == null
                                             ? new String[0]
                                             : silence.members().toArray(String[]::new));
+                            upsert.setBytes(12, row.doubts() == null ? null : Messages.encode(row.doubts()));
                             upsert.addBatch();
                         }
                         return upsert.executeBatch();
@@ -249,6 +264,7 @@ public class Records {
         Array waitsFor = row.getArray("waits_for");
         OffsetDateTime staleSince = row.getObject("stale_since", OffsetDateTime.class);
         Array silentMembers = row.getArray("silent_members");
+        byte[] doubts = row.getBytes("doubts");
         return new StatusRow(
                 row.getString("id"),
                 StatusRow.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
@@ -261,7 +277,8 @@ public class Records {
                 row.getObject("levels_through", Long.class),
                 staleSince == null
                         ? null
-                        : new StatusRow.Silence(staleSince.toInstant(), List.of((String[]) silentMembers.getArray())));
+                        : new StatusRow.Silence(staleSince.toInstant(), List.of((String[]) silentMembers.getArray())),
+                doubts == null ? null : Messages.decode(doubts, StatusRow.Doubts.class));
     }
 
     private static CloseRow close(ResultSet row) throws SQLException {

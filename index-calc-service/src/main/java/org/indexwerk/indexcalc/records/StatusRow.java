@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import org.indexwerk.engine.doubts.Doubt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param recordedThrough the newest date that has had a close, even one since withdrawn
  * @param levelsThrough while intraday levels are held back, the instant up to which they have been given
  * @param silence present while its live levels are stale
+ * @param doubts present while it waits for a person to settle them
  */
 public record StatusRow(
         String id,
@@ -24,7 +26,10 @@ public record StatusRow(
         @Nullable String failure,
         @Nullable LocalDate recordedThrough,
         @Nullable Long levelsThrough,
-        @Nullable Silence silence) {
+        @Nullable Silence silence,
+        @Nullable Doubts doubts) {
+    /** The oldest first. */
+    public record Doubts(List<Doubt> items) {}
 
     /** {@code since} is the time of the first stale level, and {@code members} are the first few that are silent. */
     public record Silence(Instant since, List<String> members) {}

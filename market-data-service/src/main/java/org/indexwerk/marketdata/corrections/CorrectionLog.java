@@ -154,6 +154,19 @@ class CorrectionLog {
                 .orElseThrow();
     }
 
+    /** Those that were applied as a later batch. */
+    List<Draft> appliedAfter(long batch) {
+        return sql.list(
+                "select content from correction join correction_outcome on correction = number where batch > ?",
+                row -> Draft.of(FactBatch.decode(row.getBytes(1))),
+                batch);
+    }
+
+    /** The newest batch that there was when it was proposed. */
+    long proposedOn(long number) {
+        return sql.number("select min(batch) from correction_preview where correction = ?", number);
+    }
+
     /** The newest on record, or the newest that starts from that batch. */
     Optional<Preview> preview(long number, @Nullable Long batch) {
         return sql.first(

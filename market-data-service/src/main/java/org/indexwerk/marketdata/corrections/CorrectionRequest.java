@@ -85,6 +85,7 @@ public class CorrectionRequest {
                     Drafting.Result drafted = new Drafting(
                                     to == null ? offer : offer.through(to, known), known, archive)
                             .draft(withdrawals, whole ? files : null);
+                    uploads.refuseFutureDates(drafted.draft().added(), offer);
                     sender.checkMayAdd(drafted.draft().added());
                     return drafted;
                 });

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -12,11 +13,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.clock.MarketClock;
 import org.indexwerk.marketdata.journal.Journal;
+import org.indexwerk.marketdata.journal.Offer;
+import org.indexwerk.marketdata.journal.OfferedConfirmations;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.rejections.Rejections;
+import org.indexwerk.marketdata.ticks.TickArchive;
+import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.preview.Previews;
@@ -121,6 +127,7 @@ class Corrections {
         boolean applied = journal.alone(known -> {
             pending(number);
             Draft draft = log.draft(number).heldAgainst(known);
+            requireUncorrected(draft.added().confirmations(), log.proposedOn(number));
             Preview preview = calculable(upToDate(early, draft, known, authorization), author);
             boolean asSeen = isAsSeen(number, preview, seen, seenBatch);
             log.addPreview(number, preview);
@@ -136,6 +143,35 @@ class Corrections {
                             + " It was not applied, and now has a new preview. Read that, and approve again.");
         }
         return log.whole(number);
+    }
+
+    /** Refuses confirmations of values that have been corrected after the batch in which the person saw them. */
+    void requireUncorrected(List<Confirmation> confirmations, long seenBatch) {
+        for (Draft since : confirmations.isEmpty() ? List.<Draft>of() : log.appliedAfter(seenBatch)) {
+            CorrectedDays corrected = new CorrectedDays(since.removed(), since.liveTicks());
+            for (Confirmation each : confirmations) {
+                if (corrected.touch(each)) {
+                    throw Versions.changed("A value of " + each.subject() + " that was to be confirmed");
+                }
+            }
+        }
+    }
+
+    /** Under four eyes, the confirmations of a submission wait as a correction. It runs in that submission's transaction. */
+    void holdForApproval(@Observes OfferedConfirmations offered, TickArchive archive) {
+        if (fourEyes) {
+            KnownFacts known = offered.known();
+            Submission submission = new Submission(
+                    offered.sender(),
+                    Grounds.of(offered.rows().get(0).reason().replaceAll("\\p{Cntrl}", " "), null),
+                    new Drafting(Offer.of(FactSet.EMPTY.withConfirmations(offered.rows())), known, archive)
+                            .draft(List.of(), null),
+                    "");
+            offered.heldAs()
+                    .accept(log.pendingTwin(submission)
+                            .orElseGet(
+                                    () -> record(submission, new Preview(known.lastBatch(), List.of()), number -> {})));
+        }
     }
 
     private boolean isAsSeen(long number, Preview now, @Nullable String seen, @Nullable Long seenBatch) {

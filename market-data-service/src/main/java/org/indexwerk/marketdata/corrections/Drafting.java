@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.Instrument;
@@ -71,7 +72,10 @@ final class Drafting {
      * @param wholeBook the kinds of file of a book whose omissions are withdrawals, or none
      */
     Result draft(List<Withdrawal> withdrawals, @Nullable Set<FileKind> wholeBook) {
-        FactKind.TABULATED.forEach(kind -> sent.ids(kind).forEach(id -> replace(kind, id)));
+        // The same confirmation in other words is no change.
+        FactKind.TABULATED.stream()
+                .filter(kind -> kind != FactKind.CONFIRMATION)
+                .forEach(kind -> sent.ids(kind).forEach(id -> replace(kind, id)));
         withdrawals.stream()
                 .filter(withdrawal -> withdrawal.kind() != FactKind.TICK)
                 .forEach(this::withdraw);
@@ -100,11 +104,27 @@ final class Drafting {
         if (!problems.isEmpty()) {
             throw new BookException(problems);
         }
+        List<Confirmation> confirmations = withoutCorrectedDays();
         return described(Draft.of(
                 FactTable.setOf(removed, ticks.removed),
                 ticks.live,
-                offer.with(offer.facts().with(offer.facts().series(), ticks.offered)),
+                offer.with(offer.facts()
+                        .with(offer.facts().series(), ticks.offered)
+                        .withConfirmations(confirmations)),
                 known));
+    }
+
+    /** Takes back each confirmation for the days whose values are corrected. Returns those to add: the sent ones, and what is left. */
+    private List<Confirmation> withoutCorrectedDays() {
+        CorrectedDays corrected = new CorrectedDays(FactTable.setOf(removed, ticks.removed), ticks.live);
+        List<Confirmation> added = new ArrayList<>(offer.facts().confirmations());
+        for (Confirmation old : known.facts().allConfirmations()) {
+            FactKey key = FactTable.keyOf(old);
+            if (corrected.touch(old) && sent.find(key).isEmpty() && removed.putIfAbsent(key, old) == null) {
+                added.addAll(corrected.leftOf(old));
+            }
+        }
+        return added;
     }
 
     static Problem bothSentAndWithdrawn(Withdrawal withdrawal, FactKey key) {
@@ -186,6 +206,7 @@ final class Drafting {
                     case ACTION -> known.origin(((CorporateAction) old).ref());
                     case WITHHOLDING -> known.origin(FactSet.ref((Withholding) old));
                     case DISRUPTION -> known.origin(FactSet.ref((Disruption) old));
+                    case CONFIRMATION -> known.origin(((Confirmation) old).ref());
                     case CALENDAR -> known.originOfCalendarDate(key.id(), LocalDate.parse(key.date()));
                     default ->
                         known.origin(Objects.requireNonNull(key.kind().series), key.id(), LocalDate.parse(key.date()));

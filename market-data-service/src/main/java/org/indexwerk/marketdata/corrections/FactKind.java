@@ -20,7 +20,8 @@ enum FactKind {
     ACTION(null),
     WITHHOLDING(null),
     CALENDAR(null),
-    DISRUPTION(null);
+    DISRUPTION(null),
+    CONFIRMATION(null);
 
     /** Those that a {@link FactTable} lists. Ticks are too many, and some are not in the journal. */
     static final List<FactKind> TABULATED =

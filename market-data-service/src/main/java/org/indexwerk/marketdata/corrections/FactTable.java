@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.Facts;
@@ -43,8 +44,13 @@ final class FactTable {
                                 row.date(),
                                 row.kind().name().toLowerCase(Locale.ROOT)),
                         row));
+        set.confirmations().forEach(row -> put(keyOf(row), row));
         set.calendars().forEach((name, dates) -> new TreeMap<>(dates)
                 .forEach((date, session) -> put(FactKey.of(FactKind.CALENDAR, name, date, ""), session)));
+    }
+
+    static FactKey keyOf(Confirmation row) {
+        return FactKey.of(FactKind.CONFIRMATION, row.subject(), row.date(), row.key());
     }
 
     static FactTable of(KnownFacts known) {
@@ -62,6 +68,7 @@ final class FactTable {
                 case ACTION -> rows.action((CorporateAction) fact);
                 case WITHHOLDING -> rows.withholding((Withholding) fact);
                 case DISRUPTION -> rows.disruption((Disruption) fact);
+                case CONFIRMATION -> rows.confirmation((Confirmation) fact);
                 case CALENDAR ->
                     calendars
                             .computeIfAbsent(key.id(), unused -> new HashMap<>())

@@ -42,7 +42,8 @@ final class Omissions {
 
     private void collect(FactKind kind, String id) {
         if (kind.series == null) {
-            if (kind != FactKind.ACTION && kind != FactKind.DISRUPTION) {
+            // What a person has confirmed on the platform is in no book.
+            if (kind != FactKind.ACTION && kind != FactKind.DISRUPTION && kind != FactKind.CONFIRMATION) {
                 omit(kind, id, LocalDate.MAX);
             }
             return;

@@ -42,7 +42,7 @@ public class VersionsResource {
             @PathParam("kind")
                     @Parameter(
                             description =
-                                    "close, volume, rate, fx, shares, tick, instrument, action, withholding, calendar or disruption")
+                                    "close, volume, rate, fx, shares, tick, instrument, action, withholding, calendar, disruption or confirmation")
                     String name,
             @PathParam("id") String id,
             @QueryParam("date") @Parameter(description = "Only of this date, or for a tick this time") @Nullable

@@ -4,12 +4,18 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
+import org.indexwerk.engine.facts.Confirmation;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.run.Standing;
 import org.indexwerk.formats.export.BookWriter;
@@ -18,6 +24,7 @@ import org.indexwerk.formats.export.ProgressFiles;
 import org.indexwerk.formats.export.TickFiles;
 import org.indexwerk.formats.export.ZipSink;
 import org.indexwerk.formats.results.CsvOutput;
+import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.KnownFacts;
@@ -67,8 +74,15 @@ class PastBooks {
         try {
             KnownFacts known = fold(cut.batch());
             ZipSink zip = new ZipSink(out);
-            BookWriter.write(known.facts(), known.texts(), known.calendarDates(), zip);
-            ProgressFiles.writeFeed(writeLiveTicks(cut, known.tickCorrections(), zip), zip);
+
+            Map<String, Confirmation> ofLiveTicks = new HashMap<>();
+            ProgressFiles.writeFeed(writeLiveTicks(cut, known.tickCorrections(), zip, ofLiveTicks), zip);
+            List<Confirmation> confirmations = new ArrayList<>(
+                    known.isUnchecked()
+                            ? Journal.confirmedUpTo(known, cut.ticksThrough())
+                            : known.facts().allConfirmations());
+            confirmations.addAll(ofLiveTicks.values());
+            BookWriter.write(known.facts().withConfirmations(confirmations), known.texts(), known.calendarDates(), zip);
             // Only publication knows how far each index had closed.
             ProgressFiles.writeIndices(
                     known.texts().keySet().stream()
@@ -103,8 +117,19 @@ class PastBooks {
         return known;
     }
 
-    /** Returns the times in which the feed was live. */
-    private List<Standing.Span> writeLiveTicks(Cut cut, TickCorrections corrections, FileSink files)
+    /** In a book, live ticks are like loaded ones, and would be doubted although the band or a person has let them pass. */
+    private static Confirmation passedTheBand(String instrument, long firstNanos, Cut cut) {
+        return new Confirmation(
+                instrument,
+                LocalDate.ofInstant(TickSeries.instant(firstNanos), ZoneOffset.ofHours(-12)),
+                LocalDate.ofInstant(cut.ticksThrough(), ZoneOffset.ofHours(14)),
+                "Live ticks, which the platform let count.",
+                DoubtKind.TICK_STEP);
+    }
+
+    /** Returns the times in which the feed was live, and adds a confirmation for each instrument that has a tick. */
+    private List<Standing.Span> writeLiveTicks(
+            Cut cut, TickCorrections corrections, FileSink files, Map<String, Confirmation> confirmations)
             throws IOException {
         long through = TickSeries.epochNanos(cut.ticksThrough());
         TickFiles out = TickFiles.live(files);
@@ -119,7 +144,10 @@ class PastBooks {
                 TickEntry entry = corrections.applyTo(number, TickEntry.decode(stored.payload()));
                 TickColumns ticks = entry.ticks();
                 for (int i = 0; i < ticks.size() && ticks.nanosAt(i) <= through; i++) {
-                    out.add(ticks.instruments().get(ticks.instrumentAt(i)), ticks.nanosAt(i), ticks.priceAt(i));
+                    String instrument = ticks.instruments().get(ticks.instrumentAt(i));
+                    long nanos = ticks.nanosAt(i);
+                    out.add(instrument, nanos, ticks.priceAt(i));
+                    confirmations.computeIfAbsent(instrument, id -> passedTheBand(id, nanos, cut));
                 }
                 long next = Math.min(through, Math.max(mark, entry.markNanos()));
                 if (entry.feed() == TickEntry.Feed.LIVE && mark != Long.MIN_VALUE && next > mark) {

@@ -3,6 +3,7 @@ package org.indexwerk.marketdata.journal;
 import java.util.List;
 import java.util.Map;
 import org.indexwerk.formats.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reply to an accepted submission.
@@ -11,5 +12,11 @@ import org.indexwerk.formats.Problem;
  * @param added how many facts of each kind were new
  * @param indices the ids that it defines, new or not
  * @param notes what the sender should know about the files
+ * @param pendingCorrection the number under which its confirmations wait for a second person, if they do
  */
-public record Accepted(long batch, Map<String, Long> added, List<String> indices, List<Problem> notes) {}
+public record Accepted(
+        long batch,
+        Map<String, Long> added,
+        List<String> indices,
+        List<Problem> notes,
+        @Nullable Long pendingCorrection) {}

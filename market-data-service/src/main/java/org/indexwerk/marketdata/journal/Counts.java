@@ -11,6 +11,7 @@ import org.indexwerk.platform.facts.FactSet;
 public final class Counts {
     static final String DEFINITIONS = "definitions";
     static final String DECISIONS = "decisions";
+    static final String CONFIRMATIONS = "confirmations";
 
     private Counts() {}
 
@@ -32,6 +33,7 @@ public final class Counts {
         counts.put("withholding", (long) facts.withholding().size());
         counts.put("disruptions", (long) facts.disruptions().size());
         counts.put(DECISIONS, (long) facts.decisions().size());
+        counts.put(CONFIRMATIONS, (long) facts.confirmations().size());
         counts.values().removeIf(count -> count == 0);
         return counts;
     }

@@ -40,13 +40,21 @@ final class DefinitionFit {
         closes.forEach(both::closes);
         facts.decisions().values().forEach(decisions -> decisions.forEach(both::decision));
         added.decisions().forEach(both::decision);
+        facts.allConfirmations().forEach(both::confirmation);
+        added.confirmations().forEach(both::confirmation);
         if (!added.decisions().isEmpty()) {
             facts.actions().values().forEach(actions -> actions.forEach(both::action));
             added.actions().forEach(both::action);
         }
         List<IndexDefinition> indices = Offer.of(added).indicesWith(known);
         Facts together = both.build();
-        List<Problem> problems = DefinitionChecks.problems(indices, together).stream()
+        List<DefinitionChecks.Problem> found = DefinitionChecks.problems(indices, together);
+        // An index that has a fault anyway must not keep other facts out, nor those that mend it step by step.
+        List<DefinitionChecks.Problem> before = found.isEmpty()
+                ? found
+                : DefinitionChecks.problems(known.definitions().values(), facts);
+        List<Problem> problems = found.stream()
+                .filter(problem -> !before.contains(problem))
                 .map(problem -> new Problem(
                         origins.of(problem.index(), problem.key())
                                 .orElse(new Place("the accepted index " + problem.index(), 0)),

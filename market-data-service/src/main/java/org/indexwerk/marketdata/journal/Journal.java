@@ -4,12 +4,14 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -17,7 +19,10 @@ import java.util.function.Function;
 import org.indexwerk.engine.actions.CorporateEvent;
 import org.indexwerk.engine.actions.LifeCycle;
 import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.run.PastDoubts;
+import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.clock.MarketClock;
 import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.platform.facts.Correction;
@@ -35,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Journal {
     private static final int ENTRIES_A_READ = 500;
+    private static final int UPGRADE_SECONDS = 3600;
 
     private final KnownFacts known = new KnownFacts();
     private final Outbox outbox;
@@ -43,6 +49,7 @@ public class Journal {
     private final Batches batches;
     private final DecisionGate gate;
     private final MeterRegistry metrics;
+    private final Event<OfferedConfirmations> confirmations;
 
     Journal(
             Outbox outbox,
@@ -50,7 +57,9 @@ public class Journal {
             Clock wallClock,
             Batches batches,
             DecisionGate gate,
-            MeterRegistry metrics) {
+            MeterRegistry metrics,
+            Event<OfferedConfirmations> confirmations) {
+        this.confirmations = confirmations;
         this.outbox = outbox;
         this.clock = clock;
         this.wallClock = wallClock;
@@ -63,9 +72,29 @@ public class Journal {
     void follow(@Observes StartupEvent start, Workers workers, Signals signals) {
         known();
         workers.start("journal", signals.watch(Outbox.signal(StreamName.FACTS)), Duration.ofMinutes(1), () -> {
-            known();
+            if (known().isUnchecked()) {
+                confirmWhatWasPublished();
+            }
             return false;
         });
+    }
+
+    /** The first batch after an upgrade from the release that knew no doubts. All that it could publish by now stands. */
+    private void confirmWhatWasPublished() {
+        QuarkusTransaction.requiringNew().timeout(UPGRADE_SECONDS).run(() -> {
+            outbox.lock(StreamName.FACTS);
+            if (known().isUnchecked()) {
+                FactSet confirmed = FactSet.EMPTY.withConfirmations(confirmedUpTo(known, wallClock.instant()));
+                write((receivedAt, afterTicks) ->
+                        new FactBatch(receivedAt, "upgrade", "indexwerk", afterTicks, null, confirmed));
+            }
+        });
+    }
+
+    /** What stands for the word, in a journal of the first release, that everything up to that time is confirmed. */
+    public static List<Confirmation> confirmedUpTo(KnownFacts unchecked, Instant time) {
+        return PastDoubts.confirmed(
+                List.copyOf(unchecked.definitions().values()), unchecked.facts().withConfirmations(List.of()), time);
     }
 
     /** All that any replica has committed. Do not call this between {@link #append} and its commit. */
@@ -80,6 +109,9 @@ public class Journal {
 
     /** Runs {@code work} in one transaction, during which no other submission is checked or accepted. */
     public <T> T alone(Function<KnownFacts, T> work) {
+        if (known().isUnchecked()) {
+            confirmWhatWasPublished();
+        }
         return QuarkusTransaction.requiringNew().call(() -> {
             outbox.lock(StreamName.FACTS);
             return work.apply(known());
@@ -108,7 +140,15 @@ public class Journal {
 
     /** Inside {@link #alone}: what {@link #append} would add, or the reason why it would refuse. */
     public FactSet news(Offer offer) {
-        return Amendments.of(offer, CorporateEvent.OWN_ROWS, known, today()).added();
+        FactSet added =
+                Amendments.of(offer, CorporateEvent.OWN_ROWS, known, today()).added();
+        refuseFutureDates(added, offer);
+        return added;
+    }
+
+    /** Throws a {@link BookException} if that part of the offer has a value of a day that has not begun. */
+    public void refuseFutureDates(FactSet added, Offer offer) {
+        FutureDates.refuse(added, offer.origins(), wallClock.instant());
     }
 
     /** In UTC. */
@@ -121,9 +161,21 @@ public class Journal {
             Offer offer,
             Amendments amendments,
             @Nullable Function<Instant, FactBatch.@Nullable Replay> step) {
-        FactSet added = amendments.added();
-        sender.checkMayAdd(added);
-        gate.checkMayLoad(sender, added, known);
+        FactSet offered = amendments.added();
+        refuseFutureDates(offered, offer);
+        sender.checkMayAdd(offered);
+        gate.checkMayLoad(sender, offered, known);
+        List<Long> pending = new ArrayList<>();
+        List<Problem> notes = new ArrayList<>(amendments.notes());
+        if (!offered.confirmations().isEmpty()) {
+            confirmations.fire(new OfferedConfirmations(sender, offered.confirmations(), known, pending::add));
+        }
+        pending.forEach(number -> notes.add(new Problem(
+                "confirmations.csv",
+                0,
+                "The confirmations wait for a second person, who runs 'indexwerk correction approve " + number
+                        + "'.")));
+        FactSet added = pending.isEmpty() ? offered : offered.withConfirmations(List.of());
         long number = added.isEmpty() && step == null
                 ? known.lastBatch()
                 : write((receivedAt, afterTicks) -> new FactBatch(
@@ -139,7 +191,8 @@ public class Journal {
                 number,
                 Counts.of(added),
                 List.copyOf(offer.facts().definitions().keySet()),
-                amendments.notes());
+                notes,
+                pending.isEmpty() ? null : pending.get(0));
     }
 
     /** Inside {@link #alone}: commits a correction that has passed its checks, and returns its batch's number. */

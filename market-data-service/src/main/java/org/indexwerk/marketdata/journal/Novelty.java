@@ -6,15 +6,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.DecisionWording;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.FactRef;
@@ -102,7 +106,20 @@ public final class Novelty {
                         row -> facts.decisionsOf(row.index()),
                         Decision::ref,
                         row -> "The decision '" + row.key() + "' on " + row.index() + " for " + row.effective(),
-                        row -> "'" + DecisionWording.text(row) + "'"));
+                        row -> "'" + DecisionWording.text(row) + "'"))
+                .withConfirmations(newConfirmations());
+    }
+
+    /** One that differs only in its reason is known. */
+    private List<Confirmation> newConfirmations() {
+        Set<FactRef> seen = offer.facts().confirmations().isEmpty()
+                ? new HashSet<>()
+                : facts.allConfirmations().stream()
+                        .map(Confirmation::ref)
+                        .collect(Collectors.toCollection(HashSet::new));
+        return offer.facts().confirmations().stream()
+                .filter(row -> seen.add(row.ref()))
+                .toList();
     }
 
     private Map<String, String> newDefinitions() {

@@ -1,6 +1,7 @@
 package org.indexwerk.marketdata.journal;
 
 import io.quarkus.security.identity.SecurityIdentity;
+import java.util.Set;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
@@ -31,9 +32,12 @@ public record Sender(String source, String submitter, boolean mayDefine, boolean
         if (!mayDefine && !added.definitions().isEmpty()) {
             throw new Refusal(403, "A new index needs the role committee or operator. Nothing was accepted.");
         }
+        if (!mayDefine && !added.confirmations().isEmpty()) {
+            throw new Refusal(403, "A confirmation needs the role committee or operator. Nothing was accepted.");
+        }
         if (!maySendData
-                && Counts.of(added).keySet().stream()
-                        .anyMatch(kind -> !kind.equals(Counts.DEFINITIONS) && !kind.equals(Counts.DECISIONS))) {
+                && !Set.of(Counts.DEFINITIONS, Counts.DECISIONS, Counts.CONFIRMATIONS)
+                        .containsAll(Counts.of(added).keySet())) {
             throw new Refusal(403, "Market data needs the role feed or operator. Nothing was accepted.");
         }
     }

@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.Session;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.Instrument;
@@ -33,6 +35,8 @@ public final class Wording {
             return number(row.ratePercent());
         } else if (fact instanceof Disruption row) {
             return cells("note", row.note());
+        } else if (fact instanceof Confirmation row) {
+            return cells("reason", row.reason());
         }
         return fact instanceof Session session ? session(session) : number((Double) fact);
     }
@@ -76,7 +80,12 @@ public final class Wording {
                 "last_trading_day",
                 row.lastTradingDay(),
                 "trades_as",
-                row.tradesAs());
+                row.tradesAs(),
+                "steps",
+                row.bounds() == null
+                        ? null
+                        : Numbers.percent(row.bounds().lowest()) + " to "
+                                + Numbers.percent(row.bounds().highest()));
     }
 
     static String action(CorporateAction action) {

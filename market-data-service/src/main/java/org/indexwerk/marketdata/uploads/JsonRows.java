@@ -214,4 +214,8 @@ public final class JsonRows {
         Map.Entry<Integer, Place> row = file == null ? null : file.places.floorEntry(Math.max(1, written.line()));
         return row == null ? written : row.getValue();
     }
+
+    public static Upload readConfirmations(byte[] content) {
+        return read(content, RowKind.CONFIRMATIONS);
+    }
 }

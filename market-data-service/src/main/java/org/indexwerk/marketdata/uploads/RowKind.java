@@ -12,7 +12,7 @@ enum RowKind {
     DEFINITIONS("", ""),
     INSTRUMENTS(
             "id",
-            "name currency exchange country listing_country sector isin root last_trading_day valid_from trades_as"),
+            "name currency exchange country listing_country sector isin root last_trading_day valid_from trades_as lowest_step highest_step"),
     CALENDARS("calendar date status", ""),
     PRICES("date instrument close", "volume"),
     RATES("date instrument percent", ""),
@@ -21,7 +21,8 @@ enum RowKind {
     TICKS("time instrument price", ""),
     ACTIONS("instrument type ex_date", "amount currency new old price disadvantage other id status"),
     WITHHOLDING("percent", "country valid_from instrument"),
-    DISRUPTIONS("date instrument kind", "note");
+    DISRUPTIONS("date instrument kind", "note"),
+    CONFIRMATIONS("instrument date reason", "until doubt");
 
     private final String required;
     private final String optional;

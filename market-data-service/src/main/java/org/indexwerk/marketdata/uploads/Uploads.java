@@ -19,6 +19,7 @@ import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.rejections.Rejections;
+import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
 
@@ -127,5 +128,10 @@ public class Uploads {
     /** A book is held in memory while it is read, beside its values and all that are accepted. */
     static int largestBytes() {
         return (int) Math.min(Limits.UNPACKED_BYTES, Runtime.getRuntime().maxMemory() / 4);
+    }
+
+    /** For facts that do not go through {@link Journal#append}, which checks this itself. */
+    public void refuseFutureDates(FactSet added, Offer offer) {
+        journal.refuseFutureDates(added, offer);
     }
 }

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +20,22 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.indexwerk.engine.facts.Confirmation;
+import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.run.BookRun;
+import org.indexwerk.engine.run.IndexResult;
+import org.indexwerk.engine.run.PastDoubts;
+import org.indexwerk.formats.Book;
+import org.indexwerk.formats.BookReader;
 import org.indexwerk.marketdata.clock.MarketClock;
+import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.SeriesKind;
 import org.indexwerk.platform.streams.Outbox;
+import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
 
@@ -46,8 +61,11 @@ class JournalReplicasTest {
     @Inject
     MeterRegistry metrics;
 
+    @Inject
+    Event<OfferedConfirmations> confirmations;
+
     private Journal replica() {
-        return new Journal(outbox, clock, Clock.systemUTC(), batches, gate, metrics);
+        return new Journal(outbox, clock, Clock.systemUTC(), batches, gate, metrics, confirmations);
     }
 
     private static Offer close(String id, double value) {
@@ -98,5 +116,37 @@ class JournalReplicasTest {
         assertThat(journal.alone(known -> journal.append(SENDER, close("LOST", 2)))
                         .batch())
                 .isEqualTo(before + 1);
+    }
+
+    @Test
+    void whatTheFirstReleaseCouldPublishIsConfirmedOnceAndNoLaterFact() {
+        Book old = BookReader.readPart(Map.of(
+                "indices/OLD.yaml",
+                        "id: OLD\ncurrency: USD\nstart: {date: 2020-03-10, level: 100}\nfactor: {underlying: CENTS, leverage: 1, borrowFee: 1%}\n"
+                                .getBytes(StandardCharsets.UTF_8),
+                "prices/CENTS.csv", "date,close\n2020-03-10,1\n2020-03-11,100\n".getBytes(StandardCharsets.UTF_8)));
+        FactSet facts = FactSet.of(old.facts(), old.texts(), Map.of());
+        QuarkusTransaction.requiringNew().run(() -> {
+            outbox.lock(StreamName.FACTS);
+            outbox.append(
+                    StreamName.FACTS,
+                    new FactBatch(Instant.EPOCH, "old", "feed", 0, null, facts, null, List.of(), List.of(), true)
+                            .encode());
+        });
+
+        Journal journal = replica();
+        journal.alone(known -> journal.append(SENDER, close("CENTS", 1)));
+
+        Facts after = replica().known().facts();
+        assertThat(Stream.of("CENTS", "OLD", "*")
+                        .flatMap(id -> after.confirmations().getOrDefault(id, List.of()).stream()))
+                .containsExactly(
+                        new Confirmation(
+                                "CENTS", DAY.minusDays(1), DAY.minusDays(1), PastDoubts.REASON, DoubtKind.PRICE_STEP),
+                        new Confirmation(
+                                "OLD", DAY.minusDays(2), DAY.minusDays(1), PastDoubts.REASON, DoubtKind.RULES));
+        IndexResult result = new BookRun(old.definitions(), after, null).result("OLD");
+        assertThat(result.closes()).hasSize(2);
+        assertThat(result.failure().message()).contains("borrowFee");
     }
 }

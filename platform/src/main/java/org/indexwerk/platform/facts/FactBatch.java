@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param amended the old versions of actions that had not been applied, and so change without a correction
  * @param revoked the decisions that the committee takes back
  * @param correction what is taken out before {@code facts} are added, and why
+ * @param unchecked whether the first release wrote it, which published levels without looking for doubts
  */
 public record FactBatch(
         Instant receivedAt,
@@ -26,9 +27,11 @@ public record FactBatch(
         FactSet facts,
         @Nullable Correction correction,
         List<CorporateAction> amended,
-        List<Decision> revoked) {
-
-    private static final String TYPE = "fact-batch/1";
+        List<Decision> revoked,
+        boolean unchecked) {
+    // The two have one layout. A reader that knows only the first would pass over confirmations and doubts.
+    private static final String UNCHECKED_TYPE = "fact-batch/1";
+    private static final String TYPE = "fact-batch/2";
 
     /**
      * A step of a replay, which asks for the intraday levels after {@code from} and up to {@code mark}. It is sent even
@@ -59,7 +62,7 @@ public record FactBatch(
             FactSet facts,
             @Nullable Correction correction,
             List<CorporateAction> amended) {
-        this(receivedAt, source, submitter, afterTicks, replay, facts, correction, amended, List.of());
+        this(receivedAt, source, submitter, afterTicks, replay, facts, correction, amended, List.of(), false);
     }
 
     /** A batch that amends no action. */
@@ -92,9 +95,10 @@ public record FactBatch(
 
     /** Throws an {@link IllegalArgumentException} for anything that {@link #encode} did not write. */
     public static FactBatch decode(byte[] bytes) {
+        boolean unchecked = WireReader.isOfType(bytes, UNCHECKED_TYPE);
         return WireReader.message(
                 bytes,
-                TYPE,
+                unchecked ? UNCHECKED_TYPE : TYPE,
                 in -> new FactBatch(
                         in.instant(),
                         in.text(),
@@ -104,11 +108,12 @@ public record FactBatch(
                         FactSetCodec.read(in),
                         in.flag() ? Correction.read(in) : null,
                         in.list(ActionCodec::readAction),
-                        in.list(DecisionCodec::read)));
+                        in.list(DecisionCodec::read),
+                        unchecked));
     }
 
     public byte[] encode() {
-        WireWriter out = new WireWriter().text(TYPE);
+        WireWriter out = new WireWriter().text(unchecked ? UNCHECKED_TYPE : TYPE);
         out.instant(receivedAt)
                 .text(source)
                 .text(submitter)
@@ -157,11 +162,13 @@ public record FactBatch(
                 part.apply(facts),
                 correction == null ? null : correction.with(part.apply(correction.removed())),
                 amended,
-                revoked);
+                revoked,
+                unchecked);
     }
 
     public FactBatch revoking(List<Decision> decisions) {
-        return new FactBatch(receivedAt, source, submitter, afterTicks, replay, facts, correction, amended, decisions);
+        return new FactBatch(
+                receivedAt, source, submitter, afterTicks, replay, facts, correction, amended, decisions, unchecked);
     }
 
     public @Nullable Instant replayMark() {

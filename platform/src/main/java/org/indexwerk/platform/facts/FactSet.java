@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.FactRef;
@@ -43,8 +44,8 @@ public record FactSet(
         List<Withholding> withholding,
         List<Disruption> disruptions,
         List<Notification> notifications,
-        List<Decision> decisions) {
-
+        List<Decision> decisions,
+        List<Confirmation> confirmations) {
     public static final FactSet EMPTY =
             new FactSet(Map.of(), List.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(), List.of());
 
@@ -70,9 +71,10 @@ public record FactSet(
         disruptions = List.copyOf(disruptions);
         notifications = List.copyOf(notifications);
         decisions = List.copyOf(decisions);
+        confirmations = List.copyOf(confirmations);
     }
 
-    /** A set without notifications and decisions. */
+    /** A set without notifications, decisions and confirmations. */
     public FactSet(
             Map<String, String> definitions,
             List<Instrument> instruments,
@@ -91,6 +93,7 @@ public record FactSet(
                 actions,
                 withholding,
                 disruptions,
+                List.of(),
                 List.of(),
                 List.of());
     }
@@ -111,7 +114,8 @@ public record FactSet(
                 rows(facts.withholding()),
                 rows(facts.disruptions()),
                 rows(facts.notifications()),
-                rows(facts.decisions()));
+                rows(facts.decisions()),
+                facts.allConfirmations());
     }
 
     public static FactSet decode(byte[] bytes) {
@@ -144,7 +148,8 @@ public record FactSet(
                 withholding,
                 disruptions,
                 notifications,
-                decisions);
+                decisions,
+                confirmations);
     }
 
     /** This set with other actions and notifications. */
@@ -159,7 +164,8 @@ public record FactSet(
                 withholding,
                 disruptions,
                 otherNotifications,
-                decisions);
+                decisions,
+                confirmations);
     }
 
     /** This set with other decisions. */
@@ -174,6 +180,23 @@ public record FactSet(
                 withholding,
                 disruptions,
                 notifications,
+                others,
+                confirmations);
+    }
+
+    /** This set with other confirmations. */
+    public FactSet withConfirmations(List<Confirmation> others) {
+        return new FactSet(
+                definitions,
+                instruments,
+                calendars,
+                series,
+                ticks,
+                actions,
+                withholding,
+                disruptions,
+                notifications,
+                decisions,
                 others);
     }
 
@@ -229,7 +252,8 @@ public record FactSet(
                         actions.stream().map(CorporateAction::ref),
                         withholding.stream().map(FactSet::ref),
                         disruptions.stream().map(FactSet::ref),
-                        decisions.stream().map(Decision::ref))
+                        decisions.stream().map(Decision::ref),
+                        confirmations.stream().map(Confirmation::ref))
                 .flatMap(refs -> refs);
     }
 

@@ -2,14 +2,19 @@ package org.indexwerk.platform.facts;
 
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Notification;
 import org.indexwerk.engine.facts.Series;
@@ -29,6 +34,9 @@ final class FactSetCodec {
     private static final int DISRUPTIONS = 8;
     private static final int DECISIONS = 9;
     private static final int NOTIFICATIONS = 10;
+    private static final int CONFIRMATIONS = 11;
+    // It follows the instruments, and has an entry for each of them.
+    private static final int BOUNDS = 12;
 
     private FactSetCodec() {}
 
@@ -45,6 +53,8 @@ final class FactSetCodec {
         out.section(DISRUPTIONS, to -> to.each(set.disruptions(), FactSetCodec::writeDisruption));
         out.section(DECISIONS, to -> to.each(set.decisions(), DecisionCodec::write));
         out.section(NOTIFICATIONS, to -> to.each(set.notifications(), ActionCodec::writeNotification));
+        out.section(CONFIRMATIONS, to -> to.each(set.confirmations(), FactSetCodec::writeConfirmation));
+        out.section(BOUNDS, to -> to.each(set.instruments(), FactSetCodec::writeBounds));
         out.unsigned(END);
     }
 
@@ -59,6 +69,7 @@ final class FactSetCodec {
         List<Disruption> disruptions = List.of();
         List<Notification> notifications = List.of();
         List<Decision> decisions = List.of();
+        List<Confirmation> confirmations = List.of();
         for (int tag = (int) message.unsigned(); tag != END; tag = (int) message.unsigned()) {
             WireReader in = message.section();
             switch (tag) {
@@ -74,6 +85,11 @@ final class FactSetCodec {
                 case DISRUPTIONS -> disruptions = in.list(FactSetCodec::readDisruption);
                 case DECISIONS -> decisions = in.list(DecisionCodec::read);
                 case NOTIFICATIONS -> notifications = in.list(ActionCodec::readNotification);
+                case CONFIRMATIONS -> confirmations = in.list(FactSetCodec::readConfirmation);
+                case BOUNDS -> {
+                    Iterator<Instrument> rows = instruments.iterator();
+                    instruments = in.list(each -> readBounds(each, rows));
+                }
                 default -> {
                     // Written by a newer version, which changes the message's version if it must not be ignored.
                 }
@@ -89,7 +105,8 @@ final class FactSetCodec {
                 withholding,
                 disruptions,
                 notifications,
-                decisions);
+                decisions,
+                confirmations);
     }
 
     private static <T> void byName(WireWriter out, Map<String, T> items, BiConsumer<WireWriter, T> write) {
@@ -124,7 +141,41 @@ final class FactSetCodec {
                 in.optionalText(),
                 in.optionalDate(),
                 in.optionalDate(),
-                in.optionalText());
+                in.optionalText(),
+                null);
+    }
+
+    private static void writeBounds(WireWriter out, Instrument row) {
+        Bounds bounds = row.bounds();
+        out.flag(bounds != null);
+        if (bounds != null) {
+            out.number(bounds.lowest()).number(bounds.highest());
+        }
+    }
+
+    private static Instrument readBounds(WireReader in, Iterator<Instrument> rows) {
+        if (!rows.hasNext()) {
+            throw new IllegalArgumentException("it has bounds for an instrument that it lacks");
+        }
+        return rows.next().withBounds(in.flag() ? new Bounds(in.number(), in.number()) : null);
+    }
+
+    private static void writeConfirmation(WireWriter out, Confirmation row) {
+        DoubtKind only = row.only();
+        out.text(row.subject())
+                .date(row.date())
+                .date(row.until())
+                .text(row.reason())
+                .optionalText(only == null ? null : only.name());
+    }
+
+    private static Confirmation readConfirmation(WireReader in) {
+        return new Confirmation(
+                in.text(),
+                in.date(),
+                in.date(),
+                in.text(),
+                Optional.ofNullable(in.optionalText()).map(DoubtKind::valueOf).orElse(null));
     }
 
     private static void writeCalendar(WireWriter out, Map<LocalDate, Session> dates) {

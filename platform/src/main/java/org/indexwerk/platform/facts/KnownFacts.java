@@ -15,8 +15,10 @@ import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
@@ -24,6 +26,7 @@ import org.indexwerk.engine.facts.Notification;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
+import org.indexwerk.engine.run.PastDoubts;
 import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.calendars.BuiltInCalendars;
 
@@ -32,6 +35,16 @@ import org.indexwerk.formats.calendars.BuiltInCalendars;
  * short one. Any thread may call; what it gets is a snapshot that later batches leave alone.
  */
 public final class KnownFacts {
+    /** It stands in until market-data has confirmed, one by one, the doubts behind what the first release published. */
+    private static final List<Confirmation> EVERYTHING = Stream.of(null, DoubtKind.RULES)
+            .map(kind -> new Confirmation(
+                    Confirmation.EVERYTHING,
+                    LocalDate.of(1800, 1, 1),
+                    LocalDate.of(2200, 12, 31),
+                    PastDoubts.REASON,
+                    kind))
+            .toList();
+
     private final Map<SeriesKind, Map<String, GrowingSeries>> series = new EnumMap<>(SeriesKind.class);
     private final Map<String, GrowingTicks> ticks = new HashMap<>();
     private final Map<String, Map<LocalDate, Session>> calendars = new HashMap<>();
@@ -42,6 +55,7 @@ public final class KnownFacts {
     private Map<String, IndexDefinition> definitions = Map.of();
     private Map<String, String> texts = Map.of();
     private TickCorrections tickCorrections = TickCorrections.NONE;
+    private boolean unchecked;
     private Facts facts = Facts.builder(BuiltInCalendars.all()).build();
 
     /** Adds the next batch. One that has been applied is ignored, and a gap is an error. */
@@ -56,6 +70,10 @@ public final class KnownFacts {
         Map<String, IndexDefinition> parsed = parse(added.definitions());
         Provenance origin = new Provenance(number, batch.source(), batch.submitter(), batch.receivedAt());
         batches.add(origin);
+        if (batch.unchecked() != unchecked) {
+            unchecked = batch.unchecked();
+            facts = facts.withConfirmations(unchecked ? EVERYTHING : List.of());
+        }
         if (!batch.removed().isEmpty()) {
             remove(batch.removed());
         }
@@ -86,7 +104,13 @@ public final class KnownFacts {
                 union(facts.notifications(), rows.notifications()),
                 union(facts.withholding(), rows.withholding()),
                 union(facts.disruptions(), rows.disruptions()),
-                union(facts.decisions(), rows.decisions()));
+                union(facts.decisions(), rows.decisions()),
+                union(facts.confirmations(), rows.confirmations()));
+    }
+
+    /** Whether the first release wrote the newest batch. Nothing is doubted then. */
+    public synchronized boolean isUnchecked() {
+        return unchecked;
     }
 
     /** What would be known if that batch came next. This one stays as it is, and no history is copied. */
@@ -104,6 +128,7 @@ public final class KnownFacts {
         next.texts = texts;
         next.tickCorrections = tickCorrections;
         next.facts = facts;
+        next.unchecked = unchecked;
         next.apply(lastBatch() + 1, batch);
         return next;
     }
@@ -202,7 +227,8 @@ public final class KnownFacts {
                 facts.notifications(),
                 without(facts.withholding(), gone.withholding(), Withholding::subject),
                 without(facts.disruptions(), gone.disruptions(), Disruption::date),
-                without(facts.decisions(), gone.decisions(), Decision::index));
+                without(facts.decisions(), gone.decisions(), Decision::index),
+                without(facts.confirmations(), gone.confirmations(), Confirmation::subject));
     }
 
     /** A series or a group of rows that becomes empty goes, as it would be absent from a book. */
@@ -267,6 +293,8 @@ public final class KnownFacts {
                 .forEach(rows::withholding);
         withGroups(added.disruptions(), Disruption::date, facts.disruptions()).forEach(rows::disruption);
         withGroups(added.decisions(), Decision::index, facts.decisions()).forEach(rows::decision);
+        withGroups(added.confirmations(), Confirmation::subject, facts.confirmations())
+                .forEach(rows::confirmation);
         return rows.build();
     }
 

@@ -6,6 +6,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,6 +36,11 @@ final class WireReader {
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
             throw new IllegalArgumentException("This is no readable " + type + " message: " + e.getMessage(), e);
         }
+    }
+
+    static boolean isOfType(byte[] bytes, String type) {
+        byte[] start = new WireWriter().text(type).toBytes();
+        return bytes.length >= start.length && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
     }
 
     boolean hasMore() {

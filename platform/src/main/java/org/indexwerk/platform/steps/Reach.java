@@ -59,7 +59,7 @@ public record Reach(LocalDate earliestFact, LocalDate newestClose) {
                         // Every instrument is listed as a candidate, if only to say why it is out.
                         case FX, INSTRUMENT -> true;
                         case CLOSE, SHARES, ACTION -> universe.test(touch.id());
-                        case RATE, TICK, WITHHOLDING, DISRUPTION, DECISION -> false;
+                        case RATE, TICK, WITHHOLDING, DISRUPTION, DECISION, CONFIRMATION -> false;
                     };
             if (read) {
                 earliest = earlier(earliest, Objects.requireNonNullElse(touch.earliest(), DAWN));

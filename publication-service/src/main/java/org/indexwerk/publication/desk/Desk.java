@@ -50,7 +50,16 @@ public class Desk {
 
     public List<Tab> tabs() {
         List<String> names = new ArrayList<>(List.of(
-                "Indices", "Feed", "Uploads", "Corrections", "Actions", "Reviews", "Proposals", "Vendors", "Records"));
+                "Indices",
+                "Doubts",
+                "Feed",
+                "Uploads",
+                "Corrections",
+                "Actions",
+                "Reviews",
+                "Proposals",
+                "Vendors",
+                "Records"));
         if (!visitor.operator()) {
             names.removeAll(List.of("Feed", "Uploads", "Vendors"));
         }

@@ -7,8 +7,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.indexwerk.engine.Numbers;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.platform.doubts.OpenDoubts;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the services report into things to do. */
@@ -106,6 +109,26 @@ final class Tasks {
                         "The feed is silent",
                         "No tick has come since " + Wording.utc(heard) + " UTC, so no live level is distributed.",
                         operator ? List.of(new Task.Step("See the feed", "/desk/feed")) : List.of()));
+    }
+
+    /** {@code number} is its place in the list of doubts. */
+    static Task of(OpenDoubts.Item doubt, int number, boolean operator) {
+        String around = doubt.values().stream()
+                .map(value -> value.at() + ": " + Numbers.text(value.value()))
+                .collect(Collectors.joining("; "));
+        List<Task.Step> steps =
+                new ArrayList<>(List.of(new Task.Step("Confirm it", DoubtPages.PAGE + "#doubt-" + number)));
+        if (operator) {
+            steps.add(new Task.Step("Correct it", DoubtPages.placeOfCorrection(doubt)));
+        }
+        return new Task(
+                doubt.waiting(),
+                "Doubt",
+                firstOf(doubt.indices())
+                        + (!doubt.waiting() ? " will wait" : doubt.indices().size() == 1 ? " waits" : " wait") + " for "
+                        + doubt.instrument() + " on " + Words.date(doubt.date()),
+                doubt.detail() + (around.isEmpty() ? "" : " Around it: " + around + "."),
+                steps);
     }
 
     static Task of(FeedPages.HeldTick tick) {

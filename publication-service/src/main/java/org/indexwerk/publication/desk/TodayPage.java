@@ -12,7 +12,12 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.platform.doubts.OpenDoubts;
+import org.indexwerk.publication.events.Events;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.signin.Visitor;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +34,11 @@ public class TodayPage {
     private final Services services;
     private final Visitor visitor;
     private final Catalog catalog;
+    private final DoubtPages doubtPages;
     private final Clock clock;
 
-    TodayPage(Desk desk, Services services, Visitor visitor, Catalog catalog, Clock clock) {
+    TodayPage(Desk desk, Services services, Visitor visitor, Catalog catalog, DoubtPages doubtPages, Clock clock) {
+        this.doubtPages = doubtPages;
         this.desk = desk;
         this.services = services;
         this.visitor = visitor;
@@ -44,7 +51,11 @@ public class TodayPage {
         private Templates() {}
 
         static native TemplateInstance today(
-                Instant now, Glance glance, List<IndexPages.Row> indices, ReviewPages.@Nullable Schedule schedule);
+                Instant now,
+                Glance glance,
+                List<IndexPages.Row> indices,
+                ReviewPages.@Nullable Schedule schedule,
+                List<Events.CarriedPrice> carried);
     }
 
     @GET
@@ -55,6 +66,7 @@ public class TodayPage {
         var calculation = services.indexCalc("progress").glance(Calculation.class);
         var interrupted =
                 services.indexCalc("indices").with("interrupted", true).glanceAtList(Calculation.Interrupted.class);
+        var doubts = services.indexCalc("doubts").glance(OpenDoubts.class);
         var feed = services.marketData("feed").glance(FeedPages.Feed.class);
         var alerts = services.corporateActions("alerts").glance(ActionPages.Alerts.class);
         var corrections =
@@ -76,7 +88,31 @@ public class TodayPage {
                 .orElse(List.of());
         Calculation.Holdup holdup =
                 glance.answer(calculation).map(Calculation::holdup).orElse(null);
-        glance.add("/desk/indices", Tasks.ofIndices(all, holdup, operator));
+        List<OpenDoubts.Item> inDoubt = glance.tile(
+                        "Doubts",
+                        DoubtPages.PAGE,
+                        doubts,
+                        found -> Glance.count(found.items().size(), "to settle"))
+                .map(OpenDoubts::items)
+                .orElse(List.of());
+        glance.add(
+                DoubtPages.PAGE,
+                IntStream.range(0, inDoubt.size())
+                        .mapToObj(i -> Tasks.of(inDoubt.get(i), i, operator))
+                        .toList());
+        // No upload and no forced close helps an index that waits for a doubt, and the doubt names it.
+        Set<String> doubted = inDoubt.stream()
+                .filter(OpenDoubts.Item::waiting)
+                .flatMap(doubt -> doubt.indices().stream())
+                .collect(Collectors.toSet());
+        glance.add(
+                "/desk/indices",
+                Tasks.ofIndices(
+                        all.stream()
+                                .filter(index -> !doubted.contains(index.id()))
+                                .toList(),
+                        holdup,
+                        operator));
         glance.answer(interrupted).ifPresent(live -> glance.add("/desk/indices", Tasks.ofLiveLevels(live, operator)));
         glance.tile("Feed", operator ? "/desk/feed" : "/", feed, TodayPage::health)
                 .ifPresent(state -> glance.add("/desk/feed", Tasks.ofFeed(state, operator)));
@@ -109,7 +145,8 @@ public class TodayPage {
                         .limit(ROWS)
                         .map(index -> IndexPages.Row.of(index, catalog))
                         .toList(),
-                glance.answer(schedule).orElse(null)));
+                glance.answer(schedule).orElse(null),
+                doubtPages.carried(ROWS)));
     }
 
     private static Glance.Reading closed(List<IndexPages.Standing> indices) {

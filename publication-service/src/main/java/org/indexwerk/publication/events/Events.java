@@ -32,6 +32,28 @@ public class Events {
                 """, Events::read, scope.arguments(index));
     }
 
+    /** A price that stood in for a missing close, and the first few of the {@code count} indices that used it. */
+    public record CarriedPrice(LocalDate date, String instrument, String detail, List<String> indices, int count) {}
+
+    /** Those of the closes that were published after {@code since}, the newest day first. */
+    public List<CarriedPrice> carriedPrices(Instant since, int limit) {
+        return sql.list(
+                """
+            select date, instrument, min(detail), (array_agg(id order by id))[1:4], count(*)
+            from events join indices on key = index_key
+            where kind = 'STALE_PRICE' and not replaced and published_at > ?
+            group by date, instrument order by date desc, instrument limit ?
+            """,
+                row -> new CarriedPrice(
+                        Columns.date(row, "date"),
+                        row.getString(2),
+                        row.getString(3),
+                        List.of((String[]) row.getArray(4).getArray()),
+                        row.getInt(5)),
+                since,
+                limit);
+    }
+
     /** Sets aside each index's events from its date on. One that is added again holds again. */
     public void replaceFrom(List<Keyed<LocalDate>> dates) {
         if (!dates.isEmpty()) {

@@ -1,0 +1,133 @@
+package org.indexwerk.indexcalc.indices;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.engine.decisions.Timeline;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.SharedDoubt;
+import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.engine.facts.FactRef;
+import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.review.DataGap;
+import org.indexwerk.indexcalc.calculation.Calculating;
+import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.records.Records;
+import org.indexwerk.indexcalc.replicas.Replicas;
+import org.indexwerk.platform.doubts.OpenDoubts;
+import org.indexwerk.platform.security.Roles;
+import org.indexwerk.platform.steps.Reviews;
+import org.indexwerk.platform.versions.Versions;
+import org.jboss.resteasy.reactive.RestResponse;
+
+@Path("/api/v1/doubts")
+@RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
+class DoubtsResource {
+    private static final int VALUES_ON_EACH_SIDE = 3;
+
+    private final Records records;
+    private final Replicas replicas;
+    private final Calculating calculating;
+
+    DoubtsResource(Records records, Replicas replicas, Calculating calculating) {
+        this.records = records;
+        this.replicas = replicas;
+        this.calculating = calculating;
+    }
+
+    @GET
+    @Operation(summary = "List the doubted facts that hold indices up, the oldest first")
+    public RestResponse<OpenDoubts> doubts() {
+        // It is read first, so that it never claims more than the list takes account of.
+        long batch = replicas.finishedBatch();
+        Known known = calculating.knowledge().known();
+        Map<String, List<Doubt>> waiting = records.doubts();
+        Set<String> met =
+                waiting.values().stream().flatMap(List::stream).map(Doubt::key).collect(Collectors.toSet());
+        Map<String, List<Doubt>> all = new HashMap<>(waiting);
+        known.reviews()
+                .keySet()
+                .forEach(index -> all.merge(index, ofComingReviews(index, known), (some, more) -> Stream.concat(
+                                some.stream(), more.stream())
+                        .toList()));
+        return Versions.tagged(
+                new OpenDoubts(
+                        batch,
+                        SharedDoubt.of(all).stream()
+                                .map(shared ->
+                                        item(shared, met.contains(shared.doubt().key()), known.facts()))
+                                .toList()),
+                Long.toString(batch));
+    }
+
+    /** A person can settle these between the selection and the adjustment, so that no close need wait. */
+    private static List<Doubt> ofComingReviews(String index, Known known) {
+        Facts facts = known.facts();
+        Timeline timeline =
+                Timeline.of(Objects.requireNonNull(known.definitions().get(index)), facts);
+        return known.reviewsOf(index).values().stream()
+                .map(Reviews.Outcome::review)
+                .max(Comparator.comparing(review -> review.dates().selectionDay()))
+                .filter(review ->
+                        timeline.override(review.dates().adjustmentDay()).isEmpty())
+                .stream()
+                .flatMap(review -> DataGap.unconfirmed(review, facts).stream())
+                .toList();
+    }
+
+    private static OpenDoubts.Item item(SharedDoubt shared, boolean waiting, Facts facts) {
+        Doubt doubt = shared.doubt();
+        return new OpenDoubts.Item(
+                doubt.kind().label(),
+                doubt.subject(),
+                doubt.date(),
+                doubt.until(),
+                doubt.detail(),
+                doubt.kind().remedy(),
+                List.copyOf(shared.indices()),
+                waiting,
+                valuesAround(doubt, facts));
+    }
+
+    private static List<OpenDoubts.Value> valuesAround(Doubt doubt, Facts facts) {
+        String id = doubt.subject();
+        FactRef first = doubt.facts().isEmpty()
+                ? FactRef.of(FactRef.Kind.CLOSE, id, doubt.date())
+                : doubt.facts().get(0);
+        if (doubt.kind() == DoubtKind.TICK_STEP) {
+            TickSeries ticks = facts.ticks().getOrDefault(id, TickSeries.EMPTY);
+            int tick = Integer.parseInt(first.detail());
+            return around(tick, ticks.size())
+                    .mapToObj(i -> new OpenDoubts.Value(
+                            TickSeries.instant(ticks.epochNanosAt(i)).toString(), ticks.priceAt(i), i == tick))
+                    .toList();
+        }
+        Series series = (first.kind() == FactRef.Kind.FX
+                        ? facts.fx()
+                        : first.kind() == FactRef.Kind.RATE ? facts.rates() : facts.closes())
+                .getOrDefault(id, Series.EMPTY);
+        return around(series.floor(doubt.date()), series.size())
+                .mapToObj(i -> new OpenDoubts.Value(
+                        series.dateAt(i).toString(),
+                        series.valueAt(i),
+                        series.dateAt(i).equals(doubt.date())))
+                .toList();
+    }
+
+    private static IntStream around(int position, int size) {
+        return IntStream.range(
+                Math.max(0, position - VALUES_ON_EACH_SIDE), Math.min(size, position + VALUES_ON_EACH_SIDE + 1));
+    }
+}

@@ -1,0 +1,139 @@
+package org.indexwerk.marketdata.corrections;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.is;
+import static org.indexwerk.marketdata.Requests.newestBatch;
+import static org.indexwerk.marketdata.Requests.postBook;
+import static org.indexwerk.marketdata.Requests.postJson;
+import static org.indexwerk.marketdata.Requests.postSeen;
+
+import io.quarkus.test.common.TestResourceScope;
+import io.quarkus.test.common.WithTestResource;
+import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.response.ValidatableResponse;
+import jakarta.inject.Inject;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.indexwerk.marketdata.journal.Journal;
+import org.indexwerk.testing.TestClock;
+import org.indexwerk.testing.WithServers;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Four eyes are on here. */
+@QuarkusTest
+@WithServers
+@WithTestResource(value = IndexCalcStub.class, scope = TestResourceScope.GLOBAL)
+class ConfirmationsApiTest {
+    private static final String ROW =
+            "[{'instrument': '%s', 'date': '2020-03-11', 'until': '2020-03-13', 'reason': 'Real'}]";
+
+    @Inject
+    Journal journal;
+
+    @BeforeEach
+    void nothingIsRestated() {
+        IndexCalcStub.answer("[]");
+    }
+
+    @Test
+    void aConfirmationNeedsASecondPersonAlsoInABook() {
+        Map<String, String> book = Map.of(
+                "prices/SURE1.csv",
+                "date,close\n2020-03-12,10\n",
+                "confirmations.csv",
+                "instrument,date,reason\nSURE1,2020-03-12,Real\n");
+        postBook("feed", "facts", book).statusCode(403);
+
+        int number = postBook("operator", "facts", book)
+                .body("added.closes", is(1))
+                .extract()
+                .path("pendingCorrection");
+        postBook("operator", "facts", book).body("pendingCorrection", is(number));
+        assertThat(confirmed("SURE1")).isEmpty();
+
+        approve("operator", number).statusCode(403);
+        approve("committee", number).statusCode(200);
+        assertThat(confirmed("SURE1")).containsExactly("2020-03-12 2020-03-12");
+    }
+
+    @Test
+    void aCorrectionTakesBackTheConfirmationOfItsDay() {
+        close("facts", "SURE2", 10);
+        approve(
+                        "committee",
+                        postJson("operator", "confirmations", ROW.formatted("SURE2"))
+                                .extract()
+                                .path("pendingCorrection"))
+                .statusCode(200);
+
+        correct("SURE2", 1000);
+
+        assertThat(confirmed("SURE2")).containsExactly("2020-03-11 2020-03-11", "2020-03-13 2020-03-13");
+    }
+
+    @Test
+    void aValueThatWasCorrectedAfterItWasSeenIsNotConfirmed() {
+        close("facts", "SURE3", 10);
+        String seen = Long.toString(newestBatch());
+        int pending = postSeen("operator", "confirmations", seen, ROW.formatted("SURE3"))
+                .extract()
+                .path("pendingCorrection");
+
+        correct("SURE3", 1000);
+
+        approve("committee", pending).statusCode(412);
+        postSeen("committee", "confirmations", seen, ROW.formatted("SURE3")).statusCode(412);
+        assertThat(confirmed("SURE3")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'prices': [{'instrument': 'SOON', 'close': 1",
+                "'rates': [{'instrument': 'SOON', 'percent': 1",
+                "'fx': [{'pair': 'EURMNT', 'rate': 1"
+            })
+    void aValueOfADayThatHasNotBegunAnywhereIsRefused(String row) {
+        LocalDate earliest = LocalDate.ofInstant(TestClock.get().instant(), ZoneOffset.ofHours(14));
+        String body = "{" + row + ", 'date': '%s'}]}";
+
+        for (String route : List.of("facts", "corrections?reason=Soon")) {
+            postJson("operator", route, body.formatted(earliest.plusDays(2)))
+                    .statusCode(400)
+                    .body("problems[0].message", containsString("has not begun anywhere"));
+        }
+        postJson("operator", "facts", body.formatted(earliest)).statusCode(200);
+    }
+
+    private static ValidatableResponse close(String route, String id, double close) {
+        return postJson(
+                "operator",
+                route,
+                "{'prices': [{'date': '2020-03-12', 'instrument': '%s', 'close': %s}]}".formatted(id, close));
+    }
+
+    private static void correct(String id, double close) {
+        approve(
+                        "committee",
+                        close("corrections?reason=Mistyped", id, close)
+                                .extract()
+                                .path("number"))
+                .statusCode(200);
+    }
+
+    private static ValidatableResponse approve(String role, int number) {
+        return postJson(role, "corrections/" + number + "/approval", "");
+    }
+
+    private List<String> confirmed(String id) {
+        return journal.known().facts().confirmations().getOrDefault(id, List.of()).stream()
+                .map(row -> row.date() + " " + row.until())
+                .toList();
+    }
+}

@@ -1,0 +1,90 @@
+package org.indexwerk.publication.desk;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateExtension;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.platform.doubts.OpenDoubts;
+import org.indexwerk.publication.events.Events;
+import org.indexwerk.publication.signin.Form;
+
+/** The doubted facts, each with both ways out. */
+@Path("/desk/doubts")
+@PermitAll
+@DeskPage
+public class DoubtPages {
+    static final String PAGE = "/desk/doubts";
+
+    private static final int MOST_CARRIED = 5000;
+
+    private final Desk desk;
+    private final Services services;
+    private final Events events;
+    private final Clock clock;
+
+    DoubtPages(Desk desk, Services services, Events events, Clock clock) {
+        this.desk = desk;
+        this.services = services;
+        this.events = events;
+        this.clock = clock;
+    }
+
+    @CheckedTemplate(basePath = "desk")
+    static final class Templates {
+        private Templates() {}
+
+        static native TemplateInstance doubts(OpenDoubts open, List<Events.CarriedPrice> carried);
+    }
+
+    @GET
+    public Response show() {
+        return desk.show(page());
+    }
+
+    @POST
+    public Response confirm(@BeanParam Form form) {
+        return desk.attempt(
+                () -> {
+                    JsonNode accepted = services.marketData("confirmations")
+                            .ifMatch(form.version())
+                            .send("POST", List.of(form.filled("instrument", "date", "until", "doubt", "reason")));
+                    return accepted.hasNonNull("pendingCorrection")
+                            ? desk.done(
+                                    "The confirmation waits for a second person.",
+                                    Links.desk(
+                                            "corrections",
+                                            accepted.path("pendingCorrection").asLong()))
+                            : desk.done(
+                                    form.text("instrument") + " is confirmed on " + form.text("date") + ".", "/desk");
+                },
+                this::page);
+    }
+
+    private TemplateInstance page() {
+        return Templates.doubts(services.indexCalc("doubts").get(OpenDoubts.class), carried(MOST_CARRIED));
+    }
+
+    /** The prices that were carried into the closes of the last week. */
+    List<Events.CarriedPrice> carried(int most) {
+        return events.carriedPrices(clock.instant().minus(Duration.ofDays(7)), most);
+    }
+
+    /** The page on which the doubted fact is changed. */
+    @TemplateExtension
+    static String placeOfCorrection(OpenDoubts.Item doubt) {
+        return doubt.doubt().equals(DoubtKind.OPEN_ACTION.label())
+                        || doubt.doubt().equals(DoubtKind.DOUBLE_PAYMENT.label())
+                ? "/desk/actions"
+                : "/desk/uploads";
+    }
+}
