@@ -113,15 +113,15 @@ class ClockIT {
         Books.write(book, "indices/SPRING.yaml", LIVE_DEFINITION);
         load("2027-04-06T10:00:00Z", "2027-04-05,TULIP,100");
 
-        tick(1, "101");
+        tick(1, "101", "accepted");
         eventually(() -> assertThat(liveLevels())
                 .filteredOn(row -> row.endsWith(",104.00"))
                 .hasSizeGreaterThan(2));
 
         // 87 breaches, 85 is the adjustment price: 100 * (1 - 4 * 15%) = 40. Then 10% up: 40 * (1 + 4 * 10%) = 56.
-        tick(2, "87");
-        tick(3, "85");
-        tick(4, "93.5");
+        tick(2, "87", "held");
+        tick(3, "85", "accepted");
+        tick(4, "93.5", "accepted");
         eventually(() -> assertThat(liveLevels()).last().asString().endsWith(",56.00"));
         assertThat(platform.published("/api/v1/indices/SPRING/events"))
                 .filteredOn(row -> row.contains(",reset,"))
@@ -142,12 +142,12 @@ class ClockIT {
         eventually(() -> assertThat(lastClose()).isEqualTo(close));
     }
 
-    private static void tick(int sequence, String price) {
+    private static void tick(int sequence, String price, String outcome) {
         String tick = "{\"source\": \"garden\", \"sequence\": " + sequence + ", \"instrument\": \"TULIP\", \"price\": "
                 + price + "}";
         assertThat(platform.postJson("market-data", "feed", "/api/v1/ticks", tick)
                         .body())
-                .contains("\"accepted\":1");
+                .contains("\"" + outcome + "\":1");
     }
 
     private static void eventually(Runnable assertion) {

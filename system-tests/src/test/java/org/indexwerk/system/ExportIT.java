@@ -55,12 +55,13 @@ class ExportIT {
     @Order(1)
     void anExportReproducesLiveLevelsAResetAndAForcedCloseBeforeAndAfterARestatement() throws IOException {
         post("index-calc", "/api/v1/indices/PAIR/closes/2029-05-30?reason=exchange%20outage");
+        // 87 is beyond the band, and 85 confirms it.
         // 87 breaches, 85 is the adjustment price: 100 * (1 - 4 * 15%) = 40. Then 10% up gives 56.
         var receipt = platform.postJson("market-data", "feed", "/api/v1/ticks", """
                 {"source": "wire", "sequence": 1, "ticks": [
                   {"instrument": "SWIFT", "price": 99}, {"instrument": "SWIFT", "price": 87},
                   {"instrument": "SWIFT", "price": 85}, {"instrument": "SWIFT", "price": 93.5}]}""");
-        assertThat(receipt.body()).contains("\"accepted\":4");
+        assertThat(receipt.body()).contains("\"accepted\":3", "\"held\":1");
         await().atMost(Duration.ofSeconds(60)).untilAsserted(() -> {
             assertThat(Books.publishedCloses(platform, "PAIR")).hasSize(3);
             assertThat(platform.published("/api/v1/indices/QUICK/intraday")).anyMatch(row -> row.endsWith(",56.00"));

@@ -16,7 +16,8 @@ final class RandomTicks {
     }
 
     StringBuilder append(StringBuilder json, long epochMillis) {
-        int cents = random.nextInt(9_500, 10_500);
+        // Any two of these are within the default band of each other, so no tick is held.
+        int cents = random.nextInt(9_600, 10_400);
         return json.append("{\"instrument\":\"")
                 .append(IDS[random.nextInt(IDS.length)])
                 .append("\",\"time\":")

@@ -91,6 +91,22 @@ public final class PriceCheck {
                 .findings();
     }
 
+    /**
+     * What a price of the date {@code from} comes to on the later date {@code to}, after the confirmed actions and any
+     * change of currency between them. It stays as it is if the terms cannot be converted, or leave nothing of it.
+     */
+    public static double afterActions(Facts facts, String instrument, double price, LocalDate from, LocalDate to) {
+        PriceCheck check = new PriceCheck(facts, instrument, Series.EMPTY, List.of(), null);
+        List<Adjustment> terms = new ActionTerms(facts)
+                .of(instrument).stream()
+                        .filter(each -> each.exDate().isAfter(from) && !each.exDate().isAfter(to))
+                        .filter(PriceCheck::movesThePrice)
+                        .toList();
+        double converted = price * check.rate(check.currencyOn(from), check.currencyOn(to), to);
+        double after = check.after(terms, converted, to, false);
+        return after > 0 ? after : price;
+    }
+
     /** Within these bounds a close without an action gives no finding on any date, so most closes need no closer look. */
     public static Bounds quietBounds(Facts facts, String instrument) {
         List<Instrument> rows = facts.instruments().getOrDefault(instrument, List.of());

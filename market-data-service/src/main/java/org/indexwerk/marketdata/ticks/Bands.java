@@ -1,5 +1,8 @@
 package org.indexwerk.marketdata.ticks;
 
+import java.util.function.Function;
+import java.util.Objects;
+import java.util.Collection;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -18,8 +21,8 @@ class Bands {
     private final MarketClock clock;
     private final Acts acts;
 
-    /** How far, in percent, a tick may lie from the last price without being held. */
-    record Band(String instrument, double percent, String setBy, Instant setAt) {}
+    /** How far, in percent, a tick may lie from the last price without being held. It is absent if the band is off. */
+    record Band(String instrument, @Nullable Double percent, String setBy, Instant setAt) {}
 
     Bands(Sql sql, MarketClock clock, Acts acts) {
         this.acts = acts;
@@ -32,7 +35,7 @@ class Bands {
                 "select instrument, percent, set_by, set_at from band order by instrument",
                 row -> new Band(
                         row.getString(1),
-                        row.getDouble(2),
+                        row.getObject(2, Double.class),
                         row.getString(3),
                         row.getTimestamp(4).toInstant()));
     }
@@ -40,24 +43,33 @@ class Bands {
     @Transactional
     Band set(String instrument, double percent, String operator, @Nullable String reason) {
         Band band = new Band(instrument, percent, operator, TickSeries.instant(clock.localNanos()));
-        clock.recordBandChange();
-        sql.update(
-                "insert into band values (?, ?, ?, ?) on conflict (instrument)"
-                        + " do update set percent = excluded.percent, set_by = excluded.set_by, set_at = excluded.set_at",
-                instrument,
-                percent,
-                operator,
-                band.setAt());
+        store(band);
         acts.record(operator, "band.set", instrument, reason, "Set the band to " + Numbers.text(percent) + "%.");
         return band;
     }
 
+    /** Says whether the band was on. */
     @Transactional
-    void remove(String instrument, String operator, @Nullable String reason) {
-        clock.recordBandChange();
-        if (sql.update("delete from band where instrument = ?", instrument) > 0) {
+    boolean turnOff(String instrument, String operator, @Nullable String reason) {
+        boolean wasOn = store(new Band(instrument, null, operator, TickSeries.instant(clock.localNanos())));
+        if (wasOn) {
             acts.record(operator, "band.remove", instrument, reason, "Turned the band off.");
         }
+        return wasOn;
+    }
+
+    /** It writes nothing, and says so, if the band is off and is to stay off. */
+    private boolean store(Band band) {
+        clock.recordBandChange();
+        int written = sql.update(
+                "insert into band values (?, ?::float8, ?, ?) on conflict (instrument)"
+                        + " do update set percent = excluded.percent, set_by = excluded.set_by, set_at = excluded.set_at"
+                        + " where coalesce(band.percent, excluded.percent) is not null",
+                band.instrument(),
+                band.percent(),
+                band.setBy(),
+                band.setAt());
+        return written > 0;
     }
 
     /** In the round's transaction. */
@@ -69,36 +81,51 @@ class Bands {
                 reason,
                 (released ? "Released" : "Discarded") + " tick " + held.sequence() + " of " + held.source() + " at "
                         + Numbers.text(held.price()) + ", which was held against " + Numbers.text(held.reference())
-                        + ".");
+                        + (held.followers() == 0
+                                ? "."
+                                : ". Later ticks near it: " + held.followers() + ", the last at " + Numbers.text(held.newestPrice()) + "."));
     }
 
     List<HeldTick> held() {
         return sql.list(
-                "select instrument, price, reference, held_at, source, sequence from held_tick order by held_at, instrument",
+                "select instrument, price, reference, held_at, source, sequence, needs_release, followers,"
+ + " coalesce(newest_price, price) from held_tick order by held_at, instrument",
                 row -> new HeldTick(
                         row.getString(1),
                         row.getDouble(2),
                         row.getDouble(3),
                         row.getTimestamp(4).toInstant(),
                         row.getString(5),
-                        row.getLong(6)));
+                        row.getLong(6), row.getBoolean(7), row.getLong(8), row.getDouble(9)));
     }
 
     long heldCount() {
         return sql.number("select count(*) from held_tick");
     }
 
-    void storeHeld(String instrument, @Nullable HeldTick held) {
-        sql.update("delete from held_tick where instrument = ?", instrument);
-        if (held != null) {
-            sql.update(
-                    "insert into held_tick values (?, ?, ?, ?, ?, ?)",
-                    instrument,
-                    held.price(),
-                    held.reference(),
-                    held.heldAt(),
-                    held.source(),
-                    held.sequence());
+    /** In two statements, because in a crash one round changes the held ticks of thousands of instruments. */
+    void storeHeld(Collection<Quote> changed) {
+        if (changed.isEmpty()) {
+            return;
         }
+        String[] instruments = changed.stream().map(quote -> quote.instrument).toArray(String[]::new);
+        sql.update("delete from held_tick where instrument = any (?::text[])", (Object) instruments);
+        List<HeldTick> held = changed.stream().map(quote -> quote.held).filter(Objects::nonNull).toList();
+        sql.update(
+                "insert into held_tick select * from unnest(?::text[], ?::float8[], ?::float8[], ?::timestamptz[],"
+                        + " ?::text[], ?::bigint[], ?::boolean[], ?::bigint[], ?::float8[])",
+                column(held, HeldTick::instrument),
+                column(held, HeldTick::price),
+                column(held, HeldTick::reference),
+                column(held, HeldTick::heldAt),
+                column(held, HeldTick::source),
+                column(held, HeldTick::sequence),
+                column(held, HeldTick::needsRelease),
+                column(held, HeldTick::followers),
+                column(held, HeldTick::newestPrice));
+    }
+
+    private static String[] column(List<HeldTick> held, Function<HeldTick, Object> field) {
+        return held.stream().map(field).map(Object::toString).toArray(String[]::new);
     }
 }

@@ -1,5 +1,10 @@
 package org.indexwerk.marketdata.ticks;
 
+import org.indexwerk.platform.records.Reasons;
+import org.indexwerk.platform.versions.Versions;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import jakarta.ws.rs.HeaderParam;
+import java.util.Objects;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
@@ -17,7 +22,6 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -47,7 +51,7 @@ public class BandsResource {
 
     @GET
     @Path("bands")
-    @Operation(summary = "The instruments that have a band")
+    @Operation(summary = "The bands that were set or turned off. Every other instrument has one of 10%.")
     public List<Bands.Band> all() {
         return bands.all();
     }
@@ -60,20 +64,20 @@ public class BandsResource {
             @PathParam("instrument") String instrument,
             @QueryParam("reason") @Size(max = 2000) @Nullable String reason,
             @NotNull @Valid Width width) {
-        Instruments instruments = new Instruments(journal.known());
-        if (!instruments.knows(instrument)) {
-            throw new Refusal(404, instruments.whyUnknown(instrument));
-        }
-        return bands.set(instrument, width.percent(), caller.getPrincipal().getName(), reason);
+        requireKnown(instrument);
+        return bands.set(instrument, width.percent(), caller.getPrincipal().getName(), Reasons.optional(reason));
     }
 
     @DELETE
     @Path("bands/{instrument}")
-    @Operation(summary = "Turn an instrument's band off")
+    @Operation(summary = "Turn an instrument's band off. A tick beyond the bounds of a doubt is still held.")
     public void remove(
             @PathParam("instrument") String instrument,
             @QueryParam("reason") @Size(max = 2000) @Nullable String reason) {
-        bands.remove(instrument, caller.getPrincipal().getName(), reason);
+        requireKnown(instrument);
+        if (!bands.turnOff(instrument, caller.getPrincipal().getName(), Reasons.optional(reason))) {
+            throw new Refusal(409, "The band of " + instrument + " is off already, so nothing has changed.");
+        }
     }
 
     @GET
@@ -89,8 +93,9 @@ public class BandsResource {
     public CompletionStage<HeldTick> release(
             @PathParam("instrument") String instrument,
             @PathParam("sequence") long sequence,
+            @HeaderParam("If-Match") @Parameter(description = Versions.IF_MATCH) @Nullable String version,
             @QueryParam("reason") @Size(max = 2000) @Nullable String reason) {
-        return decide(instrument, sequence, true, reason);
+        return decide(instrument, sequence, version, true, reason);
     }
 
     @POST
@@ -99,21 +104,39 @@ public class BandsResource {
     public CompletionStage<HeldTick> discard(
             @PathParam("instrument") String instrument,
             @PathParam("sequence") long sequence,
+            @HeaderParam("If-Match") @Parameter(description = Versions.IF_MATCH) @Nullable String version,
             @QueryParam("reason") @Size(max = 2000) @Nullable String reason) {
-        return decide(instrument, sequence, false, reason);
+        return decide(instrument, sequence, version, false, reason);
     }
 
-    /** The number makes sure that the decision is about the tick that the operator saw. */
+    /** Two sources can use the same number, so only the version makes sure that it is the tick that the operator saw. */
     private CompletionStage<HeldTick> decide(
-            String instrument, long sequence, boolean release, @Nullable String reason) {
+            String instrument, long sequence, @Nullable String version, boolean release, @Nullable String reason) {
         String operator = caller.getPrincipal().getName();
+        String recordedReason = Reasons.optional(reason);
         return queue.add(1, round -> {
-                    Optional<HeldTick> decided = round.decide(instrument, sequence, release, operator);
-                    decided.ifPresent(held -> bands.recordDecision(held, release, operator, reason));
+                    Round.Decided decided = round.decide(instrument, sequence, version, release, operator);
+                    if (decided.tick() != null) {
+                        bands.recordDecision(decided.tick(), release, operator, recordedReason);
+                    }
                     return decided;
                 })
-                .thenApply(decided -> decided.orElseThrow(() -> new Refusal(
+                .thenApply(decided -> switch (decided.outcome()) {
+                    case DONE -> Objects.requireNonNull(decided.tick());
+                    case NOT_HELD -> throw new Refusal(
                         404,
-                        "Tick " + sequence + " of " + instrument + " is not held. A later tick may have settled it.")));
+                        "Tick " + sequence + " of " + instrument + " is not held. A later tick may have settled it.");
+                    case ANOTHER_TICK -> throw Versions.changed("The held tick of " + instrument);
+                    case OUTDATED -> throw new Refusal(
+                        409,
+                        "A close or a corporate action has changed the price of " + instrument + " since that tick was held, so it can count no more. Discard it.");
+                });
+    }
+
+    private void requireKnown(String instrument) {
+        Instruments instruments = new Instruments(journal.known());
+        if (!instruments.knows(instrument)) {
+            throw new Refusal(404, instruments.whyUnknown(instrument));
+        }
     }
 }

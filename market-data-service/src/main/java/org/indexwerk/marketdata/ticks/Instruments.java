@@ -1,12 +1,19 @@
 package org.indexwerk.marketdata.ticks;
 
+import org.indexwerk.formats.calendars.TradingHours;
+import org.indexwerk.engine.fx.Conversion;
+import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.actions.PriceCheck;
+import java.util.Comparator;
+import java.time.ZoneOffset;
+import java.time.ZoneId;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
@@ -21,7 +28,7 @@ final class Instruments {
     private final Facts facts;
     private final Map<String, IndexDefinition> indices;
     private final Set<String> currencies = new HashSet<>();
-    private @Nullable Set<String> inputs;
+    private @Nullable Map<String, ZoneId> inputs;
     private @Nullable Map<String, String> byTicker;
 
     Instruments(KnownFacts known) {
@@ -38,8 +45,8 @@ final class Instruments {
                 && (facts.instruments().containsKey(id)
                         || facts.closes().containsKey(id)
                         || facts.ticks().containsKey(id)
-                        || (id.length() == 2 * CODE_LENGTH && currencies.containsAll(codes(id)))
-                        || inputs().contains(id));
+                        || isPair(id)
+                        || inputs().containsKey(id));
     }
 
     /** The id of the instrument that trades under that ticker, if there is one. */
@@ -62,21 +69,63 @@ final class Instruments {
                         + " is unknown. Correct the id, or send the instrument or a close of it first.";
     }
 
-    /** The last tick's price, or the newest close or FX rate if that is of a later date. Not a number without any. */
-    double lastPrice(Quote quote) {
-        Series stored = facts.fx().getOrDefault(quote.instrument, facts.closesOf(quote.instrument));
-        int newest = stored.size() - 1;
-        return newest >= 0 && stored.epochDayAt(newest) > Math.floorDiv(quote.nanos, TimeUnit.DAYS.toNanos(1))
-                ? stored.valueAt(newest)
-                : quote.price;
+    /** For the instrument's ticks at that time. It is kept with the quote, because every tick asks. */
+    Yardstick yardstick(Quote quote, long nanos) {
+        Yardstick kept = quote.yardstick;
+        if (kept == null || kept.batch != batch || nanos >= kept.dayEndNanos) {
+            kept = measure(quote, nanos);
+            quote.yardstick = kept;
+        }
+        return kept;
     }
 
-    /** Gathered only when needed, because there may be a million of them and the clock is locked. */
-    private Set<String> inputs() {
+    /** The last price is that of the last tick, or the newest close or FX rate if that is of a later date. */
+    private Yardstick measure(Quote quote, long nanos) {
+        String id = quote.instrument;
+        ZoneId zone = zoneOf(id);
+        LocalDate today = LocalDate.ofInstant(TickSeries.instant(nanos), zone);
+        long dayEndNanos = TickSeries.epochNanos(today.plusDays(1).atStartOfDay(zone).toInstant());
+        LocalDate tickDate = LocalDate.ofInstant(TickSeries.instant(quote.nanos), zone);
+        Series closes = facts.closesOf(id);
+        if (closes.isEmpty() && isPair(id)) {
+            double rate = new Conversion(facts, codes(id).get(0), codes(id).get(1))
+                    .find(today)
+                    .filter(stored -> stored.date().isAfter(tickDate))
+                    .map(Conversion.Quote::rate)
+                    .orElse(quote.price);
+            return new Yardstick(batch, dayEndNanos, Bounds.ofPair(facts, id, today), rate);
+        }
+        LocalDate date = closes.lastDate().filter(tickDate::isBefore).orElse(tickDate);
+        double price = date.equals(tickDate) ? quote.price : closes.valueAt(closes.size() - 1);
+        return new Yardstick(
+                batch,
+                dayEndNanos,
+                Bounds.ofPrice(facts, id, today),
+                date.isBefore(today) ? PriceCheck.afterActions(facts, id, price, date, today) : price);
+    }
+
+    /** An action takes effect when its ex-date begins at the exchange, or else for an index that holds the instrument. */
+    private ZoneId zoneOf(String id) {
+        return TradingHours.of(facts.instrument(id, LocalDate.MAX).exchange())
+                .map(TradingHours::zone)
+                .orElseGet(() -> facts.actions().containsKey(id) ? inputs().getOrDefault(id, ZoneOffset.UTC) : ZoneOffset.UTC);
+    }
+
+    private boolean isPair(String id) {
+        return id.length() == 2 * CODE_LENGTH && currencies.containsAll(codes(id));
+    }
+
+    /**
+     * The indices' named inputs, each with the zone of a live index that has it. They are gathered only when needed,
+     * because there may be a million of them and the clock is locked.
+     */
+    private Map<String, ZoneId> inputs() {
         if (inputs == null) {
-            inputs = indices.values().stream()
-                    .flatMap(index -> index.methodology().namedInputs().stream())
-                    .collect(Collectors.toSet());
+            Map<String, ZoneId> zones = new HashMap<>();
+            indices.values().stream()
+                    .sorted(Comparator.comparing((IndexDefinition index) -> index.hours().live().isEmpty()).thenComparing(IndexDefinition::id))
+                    .forEach(index -> index.methodology().namedInputs().forEach(id -> zones.putIfAbsent(id, index.hours().zone())));
+            inputs = zones;
         }
         return inputs;
     }

@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.ticks;
 
+import java.util.Objects;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,10 +58,10 @@ final class LiveMarket implements Round.Market {
         }
         if (bandRevision != reading.bandRevision()) {
             for (Quote quote : quotes.values()) {
-                quote.band = 0;
+                quote.band = Quote.DEFAULT_BAND;
                 quote.held = null;
             }
-            bands.all().forEach(band -> remembered(band.instrument()).band = band.percent() / 100);
+            bands.all().forEach(band -> remembered(band.instrument()).band = Objects.requireNonNullElse(band.percent(), 0.0) / 100);
             bands.held().forEach(held -> remembered(held.instrument()).held = held);
         }
     }
@@ -71,7 +72,7 @@ final class LiveMarket implements Round.Market {
                 "insert into tick_source values (?, ?) on conflict (source) do update set seen = excluded.seen",
                 source,
                 seen.stored()));
-        round.heldChanges.forEach(quote -> bands.storeHeld(quote.instrument, quote.held));
+        bands.storeHeld(round.heldChanges);
         entry = after.lastEntry();
         bandRevision = after.bandRevision();
         if (entry - checkpoint >= CHECKPOINT_ENTRIES) {
@@ -122,6 +123,7 @@ final class LiveMarket implements Round.Market {
             Quote quote = named.get(ticks.instrumentAt(i));
             quote.nanos = ticks.nanosAt(i);
             quote.price = ticks.priceAt(i);
+            quote.yardstick = null;
         }
         return number;
     }

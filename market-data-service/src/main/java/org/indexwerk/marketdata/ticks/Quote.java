@@ -4,12 +4,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What the next tick of one instrument is held against. Only the sequencer's thread touches it. */
 final class Quote {
+    static final double DEFAULT_BAND = 0.10;
+
     final String instrument;
     long nanos = SentTicks.ABSENT;
     double price = Double.NaN;
 
     /** As a fraction; zero is off. */
-    double band;
+    double band = DEFAULT_BAND;
+
+    @Nullable
+    Yardstick yardstick;
 
     @Nullable
     HeldTick held;

@@ -1,10 +1,10 @@
 package org.indexwerk.marketdata.ticks;
 
+import org.indexwerk.platform.versions.Versions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.indexwerk.engine.Numbers;
@@ -43,6 +43,19 @@ final class Round {
      * @param kafkaSilenceNanos for how long nothing has come back through Kafka
      */
     record Intake(boolean wasDown, long kafkaSilenceNanos) {}
+
+    /** What became of an operator's decision. */
+    enum Outcome {
+        DONE,
+        NOT_HELD,
+        /** It has that number, but is not the one that the operator saw. */
+        ANOTHER_TICK,
+        /** Its price may be from before a split, and must not count after it. */
+        OUTDATED
+    }
+
+    /** {@code tick} is present if the decision was carried out. */
+    record Decided(Outcome outcome, @Nullable HeldTick tick) {}
 
     /** Ticks of one sender that do not count. */
     record Rejected(String source, String submitter, TickReceipt.RejectedTick tick) {}
@@ -110,7 +123,7 @@ final class Round {
             }
             long own = sent.nanos[i];
             long stamp = own <= lateThrough || own < quote.nanos || own > now ? now : own;
-            if ((quote.band > 0 || quote.held != null) && holds(quote, stamp, sent, i)) {
+            if (holds(quote, stamp, sent, i)) {
                 held++;
                 continue;
             }
@@ -130,21 +143,30 @@ final class Round {
         return new TickReceipt(accepted, restamped, repeated, held, problems.size(), problems);
     }
 
-    /** An operator's decision on the held tick with that number. It is empty if that tick is held no more. */
-    Optional<HeldTick> decide(String instrument, long sequence, boolean release, String operator) {
+    /** An operator's decision on the held tick with that number, and with that version if one is named. */
+    Decided decide(String instrument, long sequence, @Nullable String version, boolean release, String operator) {
         Quote quote = market.quote(instrument);
         HeldTick held = quote == null ? null : quote.held;
         if (quote == null || held == null || held.sequence() != sequence) {
-            return Optional.empty();
+            return new Decided(Outcome.NOT_HELD, null);
+        }
+        if (!Versions.matches(version, held.version())) {
+            return new Decided(Outcome.ANOTHER_TICK, null);
+        }
+        if (release && !market.instruments().yardstick(quote, now).stillMeasures(held)) {
+            return new Decided(Outcome.OUTDATED, null);
         }
         setHeld(quote, null);
         if (release) {
             count(quote, now, held.price());
+            if (held.followers() > 0) {
+                count(quote, now, held.newestPrice());
+            }
             submitterBySource.putIfAbsent(held.source(), operator);
         } else {
             discard(held, operator, "An operator discarded the held tick.");
         }
-        return Optional.of(held);
+        return new Decided(Outcome.DONE, held);
     }
 
     /** The entries to append: none, one, or two when the feed is live after a gap. */
@@ -189,13 +211,21 @@ final class Round {
         return sent.faultAt(position);
     }
 
-    /** Settles the tick that is held, and says whether this one takes its place. */
+    /** Says whether the tick must wait. It first settles the one that is held, unless it waits with that one. */
     private boolean holds(Quote quote, long stamp, SentTicks sent, int position) {
         double price = sent.prices[position];
+        Yardstick yardstick = market.instruments().yardstick(quote, stamp);
         HeldTick held = quote.held;
         if (held != null) {
+            boolean current = yardstick.stillMeasures(held);
+            boolean needsRelease = yardstick.isBeyondBounds(held.price());
+            boolean near = !HeldTick.isOutside(price, held.price(), Quote.DEFAULT_BAND);
+            if (current && needsRelease && near && yardstick.isBeyondBounds(price)) {
+                setHeld(quote, held.followedBy(price));
+                return true;
+            }
             setHeld(quote, null);
-            if (held.isConfirmedBy(price, quote.band)) {
+            if (current && !held.needsRelease() && !needsRelease && held.isConfirmedBy(price, quote.band)) {
                 count(quote, stamp, held.price());
             } else {
                 discard(
@@ -205,17 +235,20 @@ final class Round {
                                 + ". The next one, at " + Numbers.text(price) + ", did not confirm it.");
             }
         }
-        double reference = market.instruments().lastPrice(quote);
-        if (quote.band > 0 && HeldTick.isOutside(price, reference, quote.band)) {
+        boolean beyondBounds = yardstick.isBeyondBounds(price);
+        if (beyondBounds || (quote.band > 0 && HeldTick.isOutside(price, yardstick.price, quote.band))) {
             setHeld(
                     quote,
                     new HeldTick(
                             quote.instrument,
                             price,
-                            reference,
+                            yardstick.price,
                             TickSeries.instant(now),
                             sent.source,
-                            sent.sequences[position]));
+                            sent.sequences[position],
+                            beyondBounds,
+                            0,
+                            price));
         }
         return quote.held != null;
     }
@@ -224,6 +257,9 @@ final class Round {
         ticks.add(quote.instrument, stamp, price);
         quote.nanos = stamp;
         quote.price = price;
+        if (quote.yardstick != null) {
+            quote.yardstick.price = price;
+        }
         acceptedCount++;
     }
 
@@ -233,10 +269,13 @@ final class Round {
     }
 
     private void discard(HeldTick held, String submitter, String why) {
+        String followers = held.followers() == 0
+                ? ""
+                : " Later ticks near it, which are rejected with it: " + held.followers() + ".";
         rejected.add(new Rejected(
                 held.source(),
                 submitter,
-                new TickReceipt.RejectedTick(held.sequence(), held.instrument(), held.heldAt(), held.price(), why)));
+                new TickReceipt.RejectedTick(held.sequence(), held.instrument(), held.heldAt(), held.price(), why + followers)));
     }
 
     private static TickReceipt.RejectedTick rejectedTick(SentTicks sent, int position, String why) {

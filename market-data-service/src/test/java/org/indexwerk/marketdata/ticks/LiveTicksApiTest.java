@@ -74,7 +74,14 @@ class LiveTicksApiTest {
     @Inject
     Bands bands;
 
+    /** An instrument whose ticks are never held. */
     private static void list(String id) {
+        postJson("feed", "facts/instruments", "{'id': '" + id + "', 'lowest_step': 0, 'highest_step': 1000000}")
+                .statusCode(200);
+        Callers.as("operator").delete("/api/v1/bands/" + id).then().statusCode(204);
+    }
+
+    private static void closeAt100(String id) {
         postJson("feed", "facts/prices", "{'date': '2020-03-12', 'instrument': '" + id + "', 'close': 100}")
                 .statusCode(200);
     }
@@ -203,30 +210,38 @@ class LiveTicksApiTest {
 
     @Test
     void aHeldTickCountsOnlyWhenAnOperatorReleasesIt() {
-        list("BAND");
+        closeAt100("BAND");
         Callers.as("operator")
                 .contentType("application/json")
-                .body("{\"percent\": 10}")
+                .body("{\"percent\": 20}")
                 .put("/api/v1/bands/BAND")
                 .then()
                 .statusCode(200);
-        send("BAND", 1, 50).body("held", equalTo(1));
-        get("held-ticks").body("instrument", hasItem("BAND"));
+        send("BAND", 0, 50, 49).body("held", equalTo(2));
+        String version = get("held-ticks")
+                .rootPath("find { it.instrument == 'BAND' }")
+                .body("needsRelease", equalTo(true), "followers", equalTo(1), "newestPrice", equalTo(49f))
+                .extract()
+                .path("find { it.instrument == 'BAND' }.version");
         assertThat(metric("indexwerk_ticks_held")).isPositive();
         assertThat(archived("BAND")).isEmpty();
 
-        Callers.as("feed").post("/api/v1/held-ticks/BAND/1/release").then().statusCode(403);
-        Callers.as("operator").post("/api/v1/held-ticks/BAND/1/release").then().statusCode(200);
-        Callers.as("operator").post("/api/v1/held-ticks/BAND/1/release").then().statusCode(404);
+        String release = "/api/v1/held-ticks/BAND/0/release";
+        Callers.as("feed").post(release).then().statusCode(403);
+        Callers.as("operator").header("If-Match", "another").post(release).then().statusCode(412);
+        Callers.as("operator").header("If-Match", version).post(release).then().statusCode(200);
+        Callers.as("operator").post(release).then().statusCode(404);
         send("BAND", 2, 5).body("held", equalTo(1));
         Callers.as("operator")
                 .post("/api/v1/held-ticks/BAND/2/discard?reason=typo")
                 .then()
                 .statusCode(200);
         Callers.as("operator").delete("/api/v1/bands/BAND").then().statusCode(204);
-        send("BAND", 3, 500);
+        Callers.as("operator").delete("/api/v1/bands/BAND").then().statusCode(409);
+        Callers.as("operator").delete("/api/v1/bands/band").then().statusCode(404);
+        send("BAND", 3, 75);
 
-        assertThat(archived("BAND")).containsExactly(50.0, 500.0);
+        assertThat(archived("BAND")).containsExactly(50.0, 49.0, 75.0);
         get("records?subject=BAND&who=operator&text=band&action=band")
                 .body("items.action", contains("band.remove", "band.set"));
         get("records?subject=BAND&action=tick")
@@ -238,8 +253,7 @@ class LiveTicksApiTest {
 
     @Test
     void anotherReplicaKnowsTheLastPriceTheHeldTickAndTheNumbersSeen() {
-        list("SHARED");
-        bands.set("SHARED", 10, "operator", null);
+        closeAt100("SHARED");
         send("SHARED", 1, 105, 50).body("held", equalTo(1));
         LiveMarket other = new LiveMarket(sql, outbox, journal, bands);
 

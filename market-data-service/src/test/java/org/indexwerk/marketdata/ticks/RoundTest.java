@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.clock.Reading;
@@ -94,13 +93,13 @@ class RoundTest {
 
     @Test
     void aTickKeepsItsStampUnlessItIsLateOutOfOrderOrSlightlyAhead() {
-        tick(500, 400, 1);
+        tick(500, 400, 101);
         round(1_000, round -> {});
-        tick(1_100, 1_000, 2);
-        tick(1_300, 1_200, 3);
-        tick(1_400, 1_150, 4);
-        tick(1_500, 2_500, 5);
-        tick(1_600, 9_000, 6);
+        tick(1_100, 1_000, 102);
+        tick(1_300, 1_200, 103);
+        tick(1_400, 1_150, 104);
+        tick(1_500, 2_500, 105);
+        tick(1_600, 9_000, 106);
 
         assertThat(counted((ticks, i) -> (ticks.nanosAt(i) - START) / MILLI))
                 .containsExactly(400L, 1_100L, 1_200L, 1_400L, 1_500L);
@@ -115,7 +114,7 @@ class RoundTest {
         long millis = 0;
         for (int i = 0; i < 5_000; i++) {
             millis += random.nextInt(100) == 0 ? 70_000 : 1 + random.nextInt(700);
-            tick(millis, millis + 1_000 - random.nextInt(4_000), 1);
+            tick(millis, millis + 1_000 - random.nextInt(4_000), 101);
         }
 
         long mark = 0;
@@ -133,7 +132,7 @@ class RoundTest {
 
     @Test
     void marksComeEachSecondWhileLiveAndEachMinuteOnceSilent() {
-        tick(100, 100, 1);
+        tick(100, 100, 101);
         entries.clear();
         for (int second = 1; second <= 180; second++) {
             round(second * 1_000L, round -> {});
@@ -150,10 +149,10 @@ class RoundTest {
 
     @Test
     void theTimeInWhichTheServiceWasDownIsMarkedSilentBeforeTicksResume() {
-        tick(100, 100, 1);
+        tick(100, 100, 101);
         entries.clear();
 
-        tick(3_600_500, 3_600_400, 2);
+        tick(3_600_500, 3_600_400, 102);
 
         assertThat(entries).extracting(TickEntry::feed).containsExactly(TickEntry.Feed.SILENT, TickEntry.Feed.LIVE);
         assertThat(entries.get(0).markNanos()).isEqualTo(START + 3_600 * SECOND);
@@ -162,7 +161,7 @@ class RoundTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 46})
     void afterARestartHoweverQuickTheFeedIsSilentUntilItsNextTick(int seconds) {
-        tick(100, 100, 1);
+        tick(100, 100, 101);
         intake = new Round.Intake(true, 0);
         round(seconds * 1_000L + 300, round -> {});
         intake = new Round.Intake(false, 0);
@@ -173,7 +172,7 @@ class RoundTest {
 
     @Test
     void aSlowRoundLeavesOutTheSecondsThatItMissedAndTheFeedGoesOn() {
-        tick(100, 100, 1);
+        tick(100, 100, 101);
         LongStream.of(1_000, 2_900, 5_200, 6_000).forEach(millis -> round(millis, round -> {}));
 
         assertThat(liveSeconds()).containsExactly(0L, 1L, 2L, 6L);
@@ -181,7 +180,7 @@ class RoundTest {
 
     @Test
     void aReplicaThatStartsBesideAnotherMakesNoGap() {
-        tick(100, 100, 1);
+        tick(100, 100, 101);
         intake = new Round.Intake(true, 0);
         round(1_000, round -> {});
 
@@ -215,27 +214,4 @@ class RoundTest {
         return (entry.markNanos() - START) / SECOND;
     }
 
-    @ParameterizedTest(name = "{0}")
-    @CsvSource({
-        "one bad print never counts, 101 1 102, 101 102",
-        "a crash gets through with its second tick, 70 69 68, 70 69 68",
-        "a free fall gets through a tick behind, 80 60 40, 80 60",
-        "a bad print is not confirmed by a real fall, 1 80 79, 80 79",
-        "a real fall does not let a bad print in, 80 1 79, 80 79",
-        "a spike is not confirmed by a drop, 150 50 100, 100",
-        "exactly on the band is inside, 110 99, 110 99"
-    })
-    void aBandOfTenPercentAroundACloseOf100(String rule, String sent, String expected) {
-        quote.band = 0.1;
-        long millis = 0;
-        for (String price : sent.split(" ")) {
-            millis += 100;
-            tick(millis, millis, Double.parseDouble(price));
-        }
-
-        assertThat(counted(TickColumns::priceAt))
-                .isEqualTo(Stream.of(expected.split(" ")).map(Double::valueOf).toList());
-        assertThat(counted(TickColumns::priceAt).size() + rejected.size() + (quote.held == null ? 0 : 1))
-                .isEqualTo(sent.split(" ").length);
-    }
 }

@@ -37,16 +37,16 @@ public class FeedPages {
     /** {@code state} is live, silent or none. */
     public record Feed(String state, @Nullable Instant lastHeard) {}
 
-    /** A tick too far from {@code reference}, the last price. */
+    /** A tick too far from {@code reference}, the last price. Its {@code followers} wait with it. */
     public record HeldTick(
-            String instrument, double price, double reference, Instant heldAt, String source, long sequence) {
+            String instrument, double price, double reference, Instant heldAt, String source, long sequence, boolean needsRelease, long followers, double newestPrice, String version) {
         public Figure move() {
             return Figure.change(price / reference - 1);
         }
     }
 
-    /** How far an instrument's tick may lie from the last. */
-    public record Band(String instrument, double percent, String setBy, Instant setAt) {}
+    /** How far an instrument's tick may lie from the last. It has no percent if it is off. */
+    public record Band(String instrument, @Nullable Double percent, String setBy, Instant setAt) {}
 
     /** Input that did not count. */
     public record Rejection(
@@ -87,6 +87,7 @@ public class FeedPages {
                     String instrument = form.text("held");
                     services.marketData(
                                     "held-ticks", instrument, form.text("sequence"), release ? "release" : "discard")
+                            .ifMatch(form.text("version"))
                             .send("POST");
                     return desk.done(
                             "The tick of " + instrument + (release ? " counts from now." : " is discarded."), PAGE);
@@ -103,7 +104,7 @@ public class FeedPages {
                     BigDecimal percent = form.number("percent");
                     if (percent == null) {
                         services.marketData("bands", instrument).send("DELETE");
-                        return desk.done(instrument + " has no band any more.", PAGE);
+                        return desk.done(instrument + " has no band any more. A tick beyond the bounds of a doubt is still held.", PAGE);
                     }
                     services.marketData("bands", instrument).send("PUT", Map.of("percent", percent));
                     return desk.done(instrument + " has a band of " + percent + "%.", PAGE);
