@@ -50,6 +50,8 @@ final class BookAssembly {
 
     /** Reads what follows as an addition to these. */
     BookAssembly knowing(Facts facts, Collection<IndexDefinition> definitions) {
+        contents.known = facts;
+        contents.knownDefinitions = definitions;
         contents.ids.know(facts, definitions);
         contents.notifications.know(facts);
         facts.actions().values().forEach(actions -> actions.forEach(contents.actions::know));
@@ -77,6 +79,7 @@ final class BookAssembly {
                         "A book has no such file. Name it as a book does, such as prices/V.csv or actions.csv.");
             }
         });
+        contents.export = sources.areOfAnExport(files.keySet());
         for (DefinitionFile file : definitions) {
             contents.ids.index(file.definition());
             file.references().forEach(reference -> contents.ids.propose(reference.text()));
@@ -89,14 +92,22 @@ final class BookAssembly {
                 path,
                 findings -> DecisionReader.read(path, BookFiles.yaml(source), contents.ids, report, contents::add)));
         for (FileKind kind : ORDER) {
-            tables.getOrDefault(kind, Map.of())
-                    .forEach((path, source) -> readTable(kind, path, source, sources.of(path)));
+            tables.getOrDefault(kind, Map.of()).forEach((path, source) -> {
+                FileSettings settings = sources.of(path);
+                readTable(
+                        kind,
+                        path,
+                        source,
+                        contents.export && kind == FileKind.WITHHOLDING ? settings.inPercent() : settings);
+            });
             if (kind == FileKind.ACTIONS) {
                 contents.notifications.statedActions().forEach(contents.actions::knowUnlessListed);
+            } else if (kind == FileKind.PRICES) {
+                contents.finishPrices();
             }
         }
-        if (contents.wholeBook) {
-            sources.noteUnused(report, files.keySet());
+        if (contents.wholeBook || (contents.upload && !definitions.isEmpty())) {
+            sources.checkUnused(report, files.keySet());
         }
         return contents.finish(true);
     }
@@ -106,6 +117,11 @@ final class BookAssembly {
         report.reading(file, findings -> {
             BiConsumer<RecordTable.Fields, Consumer<Records>> records =
                     (fields, reader) -> Records.read(file, source, fields, settings, findings, reader);
+            BiConsumer<String, Problem> ofInstrument = (id, problem) -> contents.faults.add(
+                    kind == FileKind.ACTIONS ? Faults.Row.ACTION : Faults.Row.INSTRUMENT,
+                    id,
+                    problem.place(),
+                    problem.message());
             switch (kind) {
                 case PRICES -> SeriesReader.read(file, source, SeriesKind.CLOSE, settings, findings, contents);
                 case RATES -> SeriesReader.read(file, source, SeriesKind.RATE, settings, findings, contents);
@@ -113,17 +129,27 @@ final class BookAssembly {
                 case SHARES -> SeriesReader.read(file, source, SeriesKind.SHARES, settings, findings, contents);
                 case TICKS -> SeriesReader.read(file, source, SeriesKind.TICK, settings, findings, contents);
                 case INSTRUMENTS ->
-                    records.accept(
+                    Records.read(
+                            file,
+                            source,
                             ReferenceRows.INSTRUMENTS,
-                            row -> instrumentRows.add(Map.entry(ReferenceRows.instrument(row, ids), row.place())));
+                            settings,
+                            findings,
+                            row -> instrumentRows.add(Map.entry(ReferenceRows.instrument(row, ids), row.place())),
+                            ofInstrument);
                 case ACTIONS -> {
                     if (Notifications.isFin(file, source)) {
                         contents.notifications.read(
                                 file, source, contents.instruments.values().values(), findings);
                     } else {
-                        records.accept(
+                        Records.read(
+                                file,
+                                source,
                                 ActionRows.FIELDS,
-                                row -> contents.actions.addListed(ActionRows.read(row, ids), row.place()));
+                                settings,
+                                findings,
+                                row -> contents.actions.addListed(ActionRows.read(row, ids), row.place()),
+                                ofInstrument);
                     }
                 }
                 case WITHHOLDING ->

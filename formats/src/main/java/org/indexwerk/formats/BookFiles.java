@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.indexwerk.formats.table.Source;
@@ -21,6 +22,14 @@ import org.indexwerk.formats.text.YamlParser;
 final class BookFiles {
     static final String INDICES = "indices";
     private static final int DEEPEST = 8;
+    private static final List<String> YAML_NAMES = List.of(Sources.STEM, DecisionReader.NAME);
+
+    /** Without these a calculation stops by itself. Without any other table it would go on, and be wrong. */
+    private static final Set<String> MISSED_ANYWAY =
+            Set.of(INDICES, "prices", "rates", "fx", "shares", "confirmations");
+
+    private static final String SET_ASIDE =
+            "(?i).*(\\b|_)(old|alt|copy|kopie|backup|bak|archive|raw|orig|original)(\\b|_).*";
 
     private final Report report;
     private final SortedMap<String, Source> files = new TreeMap<>();
@@ -60,7 +69,11 @@ final class BookFiles {
         try (InputStream in = source.open()) {
             byte[] content = in.readNBytes(Limits.YAML_BYTES + 1);
             YamlParser.requireSize(content.length);
-            return Encodings.decode(content);
+            String text = Encodings.decode(content);
+            if (Words.trim(text).isEmpty()) {
+                throw Source.empty("leave a comment in it");
+            }
+            return text;
         } catch (IOException e) {
             throw Source.unreadable(e);
         }
@@ -95,7 +108,7 @@ final class BookFiles {
                 && !path.equalsIgnoreCase(INDICES)
                 && !path.equalsIgnoreCase(DecisionReader.NAME)
                 && FileKind.of(path + "/").isEmpty()) {
-            meant(path).ifPresent(meant -> ignored(path + "/", "If it belongs to the book, name it " + meant + "/."));
+            meant(path).ifPresent(meant -> misnamed(path + "/", meant, meant + "/"));
         } else if (depth == DEEPEST) {
             report.error(
                     new Place(path, 0),
@@ -132,6 +145,18 @@ final class BookFiles {
                     "This is no ordinary file: perhaps a link to one that is gone. Replace or remove it.");
         } else if (wanted) {
             files.put(path, Source.of(entry));
+        } else if (depth == 0
+                && FileNames.isYaml(path)
+                && Words.nearest(stem, YAML_NAMES).isPresent()) {
+            String meant = Words.nearest(stem, YAML_NAMES).orElseThrow();
+            misnamed(path, meant, meant + ".yaml");
+        } else if (depth == 0
+                && FileNames.isData(path)
+                && !FileNames.isReadMe(path)
+                && !path.endsWith(".json")
+                && meant(stem).isPresent()) {
+            String meant = meant(stem).orElseThrow();
+            misnamed(path, meant, placeFor(meant));
         } else if (FileNames.isYaml(path)) {
             ignored(
                     path,
@@ -143,11 +168,7 @@ final class BookFiles {
                             ? "A definition's name ends in .yaml."
                             : "Tables are read from CSV, text and xlsx files.");
         } else if (depth == 0 && FileNames.isData(path) && !FileNames.isReadMe(path) && !path.endsWith(".json")) {
-            ignored(
-                    path,
-                    meant(stem)
-                            .map(meant -> "If it belongs to the book, name it " + placeFor(meant) + ".")
-                            .orElse("If it holds market data, move it to prices/, rates/, fx/ or ticks/."));
+            ignored(path, "If it holds market data, move it to prices/, rates/, fx/ or ticks/.");
         }
     }
 
@@ -164,9 +185,27 @@ final class BookFiles {
         if (key.equals("index") || key.equals("indexes") || key.equals("definitions")) {
             return Optional.of(INDICES);
         }
-        return Words.nearest(name, known)
-                .filter(near -> near.length() > 2)
-                .or(() -> known.stream().filter(key::contains).findFirst());
+        if (key.matches(".*(dividend|splits).*|split")) {
+            return Optional.of(FileKind.ACTIONS.label());
+        }
+        if (key.matches(".*(holidays|feiertage).*")) {
+            return Optional.of(FileKind.CALENDARS.label());
+        }
+        return Words.nearest(name, known).filter(near -> near.length() > 2).or(() -> known.stream()
+                .filter(label -> key.replace("transactions", "").contains(label))
+                .findFirst());
+    }
+
+    private void misnamed(String path, String meant, String place) {
+        String advice = "If it belongs to the book, name it " + place + ".";
+        if (MISSED_ANYWAY.contains(meant) || path.matches(SET_ASIDE)) {
+            ignored(path, advice);
+        } else {
+            report.error(
+                    new Place(path, 0),
+                    "A book has no such name, so the levels would lack what this holds. " + advice
+                            + " If not, move it out of the book.");
+        }
     }
 
     private void ignored(String path, String advice) {

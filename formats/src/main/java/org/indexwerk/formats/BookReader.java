@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.formats.export.FirstReleaseExport;
@@ -43,7 +42,7 @@ public final class BookReader {
 
     /** Reads some files of a book, keyed by their paths in it, such as {@code prices/V.csv} or {@code sources.yaml}. */
     public static Book readPart(Map<String, byte[]> files) {
-        return readPart(files, Facts.builder(Calendars.NONE).build(), List.of());
+        return new BookAssembly(new Report(), false).read(sourcesOf(files));
     }
 
     /**
@@ -61,17 +60,32 @@ public final class BookReader {
             Facts known,
             Collection<IndexDefinition> knownDefinitions,
             BiConsumer<String, Map<String, String>> detected) {
+        return upload(new Report().telling(detected), known, knownDefinitions).read(sourcesOf(files));
+    }
+
+    private static SortedMap<String, Source> sourcesOf(Map<String, byte[]> files) {
         SortedMap<String, Source> sources = new TreeMap<>();
         files.forEach((path, content) -> sources.put(path, Source.of(content)));
-        return new BookAssembly(new Report().telling(detected), false)
-                .knowing(known, knownDefinitions)
-                .read(sources);
+        return sources;
+    }
+
+    private static BookAssembly upload(Report report, Facts known, Collection<IndexDefinition> knownDefinitions) {
+        BookAssembly assembly = new BookAssembly(report, false).knowing(known, knownDefinitions);
+        assembly.contents.upload = true;
+        return assembly;
+    }
+
+    /** Refuses a folder with a file that seems to belong to its book, but is so named that it would be passed over. */
+    public static void checkNames(Path folder) {
+        Report report = new Report();
+        BookFiles.in(folder, report);
+        report.throwIfRefused();
     }
 
     /** The same for a folder that holds any of a book's files. */
     public static Book readPart(Path folder, Facts known, Collection<IndexDefinition> knownDefinitions) {
         Report report = new Report();
-        return new BookAssembly(report, false).knowing(known, knownDefinitions).read(BookFiles.in(folder, report));
+        return upload(report, known, knownDefinitions).read(BookFiles.in(folder, report));
     }
 
     /** A refused book shows no notes, and these may be the cause. */

@@ -14,11 +14,14 @@ record CompoundHeading(String owner, String field) {
             "adj.close",
             "adjusted",
             "close",
+            "settle",
+            "px_settle",
             "px_last",
             "schlusskurs",
             "volume",
             "px_volume",
             "dividends",
+            "capital gains",
             "stock splits");
 
     static Optional<CompoundHeading> of(String heading, Predicate<String> isWanted) {

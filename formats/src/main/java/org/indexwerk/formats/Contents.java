@@ -2,6 +2,7 @@ package org.indexwerk.formats;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -12,7 +13,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.indexwerk.engine.Numbers;
+import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -21,8 +24,10 @@ import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
+import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.formats.calendars.BuiltInCalendars;
+import org.jspecify.annotations.Nullable;
 
 /** What has been read of a book so far, and where each fact stood. */
 final class Contents implements Origins {
@@ -30,7 +35,8 @@ final class Contents implements Origins {
     final boolean wholeBook;
     final Ids ids = new Ids();
     final TickStore ticks = new TickStore();
-    final AdjustmentChecks adjustments = new AdjustmentChecks();
+    final Downloads downloads = new Downloads(this);
+    final Faults faults = new Faults(this);
     final Map<String, DefinitionFile> definitions = new TreeMap<>();
     final Actions actions;
     final Notifications notifications;
@@ -43,10 +49,26 @@ final class Contents implements Origins {
     private final Map<FactRef, Map.Entry<Confirmation, Place>> confirmations = new HashMap<>();
     private final Map<SeriesKind, SeriesStore> series = new EnumMap<>(SeriesKind.class);
 
+    /** What the files are an addition to. */
+    Facts known = Facts.builder(Calendars.NONE).build();
+
+    Collection<IndexDefinition> knownDefinitions = List.of();
+
+    /** Where closes from outside these files are found. */
+    Function<String, Series> otherCloses = id -> known.closesOf(id);
+
+    /** Whether a platform will keep the facts, without the files, and add more to them later. */
+    boolean upload;
+
+    /** Whether a platform has written the files. It has checked their facts, so they must open as they are. */
+    boolean export;
+
+    private @Nullable Demand demand;
+
     Contents(Report report, boolean wholeBook) {
         this.report = report;
         this.wholeBook = wholeBook;
-        this.actions = new Actions(report, ids);
+        this.actions = new Actions(report, ids, faults);
         this.notifications = new Notifications(report);
         this.instruments = new Ledger<>(report);
         this.withholding = new Ledger<>(report);
@@ -58,6 +80,38 @@ final class Contents implements Origins {
 
     SeriesStore series(SeriesKind kind) {
         return Objects.requireNonNull(series.get(kind));
+    }
+
+    /** Call it only once the definitions, instruments, decisions and actions have been read. */
+    Demand demand() {
+        if (demand == null) {
+            Facts.Builder read = Facts.builder(Calendars.NONE);
+            instruments.values().values().forEach(read::instrument);
+            decisions.values().values().forEach(read::decision);
+            actions.ledger().values().values().forEach(read::action);
+            notifications.statedActions().forEach(read::action);
+            List<IndexDefinition> all = new ArrayList<>(knownDefinitions);
+            definitions.values().forEach(file -> all.add(file.definition()));
+            demand = new Demand(all, List.of(known, read.build()));
+        }
+        return demand;
+    }
+
+    /** Takes the closes that have waited for the other price files. Their dividends may bring more currencies in. */
+    void finishPrices() {
+        downloads.finish();
+        demand = null;
+    }
+
+    /** The instrument's closes from the files that have been taken so far, and those from outside. */
+    Series closesSoFar(String id) {
+        Map<LocalDate, Double> closes = new HashMap<>();
+        Series outside = otherCloses.apply(id);
+        for (int i = 0; i < outside.size(); i++) {
+            closes.put(outside.dateAt(i), outside.valueAt(i));
+        }
+        series(SeriesKind.CLOSE).forEach(id, closes::put);
+        return Series.of(closes);
     }
 
     void add(Instrument row, Place place) {
@@ -129,13 +183,17 @@ final class Contents implements Origins {
         calendars.forEach(
                 (name, dates) -> calendarDates.put(name, Collections.unmodifiableMap(new TreeMap<>(dates.values()))));
         Facts.Builder builder = Facts.builder(BuiltInCalendars.all().overriddenBy(calendarDates));
+        finishPrices();
         report.reading("the book", findings -> {
-            series(SeriesKind.CLOSE).finish(report, inBook).forEach(builder::closes);
-            series(SeriesKind.VOLUME).finish(report, inBook).forEach(builder::volumes);
-            series(SeriesKind.RATE).finish(report, inBook).forEach(builder::rates);
-            series(SeriesKind.FX).finish(report, inBook).forEach(builder::fx);
-            series(SeriesKind.SHARES).finish(report, inBook).forEach(builder::shares);
+            Map<SeriesKind, Map<String, Series>> finished = new EnumMap<>(SeriesKind.class);
+            series.forEach((kind, store) -> finished.put(kind, store.finish(faults, inBook)));
+            finished.getOrDefault(SeriesKind.CLOSE, Map.of()).forEach(builder::closes);
+            finished.getOrDefault(SeriesKind.VOLUME, Map.of()).forEach(builder::volumes);
+            finished.getOrDefault(SeriesKind.RATE, Map.of()).forEach(builder::rates);
+            finished.getOrDefault(SeriesKind.FX, Map.of()).forEach(builder::fx);
+            finished.getOrDefault(SeriesKind.SHARES, Map.of()).forEach(builder::shares);
             ticks.finish().forEach(builder::ticks);
+            faults.settle(finished);
         });
         report.throwIfRefused();
         instruments.values().values().forEach(builder::instrument);
@@ -146,10 +204,14 @@ final class Contents implements Origins {
         decisions.values().values().forEach(builder::decision);
         // A part of a book is reconciled by whoever knows the rest.
         Facts facts = notifications.addedTo(builder, wholeBook || !inBook);
-        adjustments.check(facts, this, report);
+        downloads.check(facts);
         if (wholeBook) {
             CrossChecks.note(facts, this);
         }
+        if ((wholeBook || upload) && !export) {
+            LostFacts.refuse(facts, this);
+        }
+        report.throwIfRefused();
         Map<String, String> texts = new TreeMap<>();
         List<IndexDefinition> read = new ArrayList<>();
         definitions.forEach((id, file) -> {

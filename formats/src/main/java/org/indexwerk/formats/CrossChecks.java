@@ -1,6 +1,5 @@
 package org.indexwerk.formats;
 
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -8,10 +7,9 @@ import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
-import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.formats.text.Words;
 
-/** Notes the rows that point at nothing in the book. They stop no calculation, but a typing error there loses a fact. */
+/** Notes the rows that point at nothing in the book. {@link LostFacts} refuses those that seem meant for an index. */
 final class CrossChecks {
     private CrossChecks() {}
 
@@ -67,26 +65,14 @@ final class CrossChecks {
                                 + hint(facts, id, noted));
             }
         });
-        Collection<Withholding> rates = contents.withholding.values().values();
-        if (rates.stream().allMatch(rate -> rate.ratePercent() < 1)
-                && rates.stream().anyMatch(rate -> rate.ratePercent() > 0)) {
-            report.note(
-                    contents.of(contents.withholding
-                                    .values()
-                                    .keySet()
-                                    .iterator()
-                                    .next())
-                            .orElseThrow(),
-                    "Every withholding rate is below 1 percent. If they are fractions, write 30 for 30%.");
-        }
     }
 
-    private static boolean isCalendar(Facts facts, String name) {
+    static boolean isCalendar(Facts facts, String name) {
         return name.equals(TradingCalendar.WEEKDAYS.name())
                 || facts.calendars().find(name).isPresent();
     }
 
-    private static boolean isInstrument(Facts facts, Contents contents, String id) {
+    static boolean isInstrument(Facts facts, Contents contents, String id) {
         return facts.closes().containsKey(id) || contents.ids.isWanted(id);
     }
 

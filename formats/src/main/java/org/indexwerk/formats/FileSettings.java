@@ -1,9 +1,12 @@
 package org.indexwerk.formats;
 
 import java.nio.charset.Charset;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param instrument the one instrument, rate or pair that the file holds
  * @param currency which of several columns of prices to read
+ * @param downloaded the day up to which adjusted closes contain the actions
  * @param rename the book's ids by the file's, in upper case
  */
 record FileSettings(
@@ -29,30 +33,63 @@ record FileSettings(
         @Nullable String instrument,
         @Nullable String currency,
         @Nullable Adjusted adjusted,
+        @Nullable LocalDate downloaded,
+        @Nullable Unit unit,
         Map<String, String> rename) {
 
     static final List<String> KEYS = List.of(
             "dates",
             "decimal",
+            "apostrophe",
+            "unit",
             "delimiter",
             "encoding",
             "sheet",
             "zone",
+            "day",
             "columns",
             "instrument",
             "currency",
             "adjusted",
+            "downloaded",
             "rename");
 
     /** Which actions a file's closes already contain. */
     enum Adjusted {
-        NONE,
-        SPLITS,
-        ALL
+        NONE("no"),
+        SPLITS("for splits"),
+        CAPITAL("for splits, rights issues and spin-offs"),
+        ALL("for all actions, dividends too");
+
+        final String words;
+
+        Adjusted(String words) {
+            this.words = words;
+        }
+    }
+
+    /**
+     * What the numbers of a file stand for.
+     *
+     * @param size for rates, the percentage that 1 is. For other values, the number of units that each is for.
+     */
+    record Unit(double size, boolean ofRates) {
+        static @Nullable Unit of(String text) {
+            return text.matches("[1-9]\\d{0,9}") ? new Unit(Double.parseDouble(text), false) : ofRates(text);
+        }
+
+        static @Nullable Unit ofRates(String text) {
+            return switch (Words.key(text)) {
+                case "percent" -> new Unit(1, true);
+                case "fraction", "decimal" -> new Unit(100, true);
+                case "basispoints", "bp", "bps" -> new Unit(0.01, true);
+                default -> null;
+            };
+        }
     }
 
     static FileSettings none(String file) {
-        return new FileSettings(Hints.none(file), null, null, null, Map.of());
+        return new FileSettings(Hints.none(file), null, null, null, null, null, Map.of());
     }
 
     static FileSettings read(String file, Section settings) {
@@ -61,6 +98,7 @@ record FileSettings(
                 file,
                 settings.value("dates", "day-first, month-first or year-first", FileSettings::dateOrder),
                 settings.value("decimal", "point or comma", FileSettings::decimalMark),
+                settings.choice("apostrophe", Hints.Apostrophe.values(), "thousands", "8ths", "32nds", "64ths"),
                 settings.value(
                         "delimiter",
                         "comma, semicolon, tab, spaces, or one character in quotes",
@@ -68,32 +106,51 @@ record FileSettings(
                 settings.value("encoding", "the name of an encoding, such as windows-1250", Charset::forName),
                 settings.text("sheet"),
                 settings.value("zone", "a time zone such as Europe/Berlin", ZoneId::of),
+                settings.choice("day", Hints.Day.values(), "same", "next", "previous"),
                 columns(settings.section(
-                        "columns", Stream.of(Field.values()).map(Field::label).toList())));
+                        "columns", Stream.of(Field.values()).map(Field::label).toList())),
+                written(settings.pairs()));
         return new FileSettings(
                 hints,
                 settings.value("instrument", "an id", Scalars::id),
                 settings.value("currency", "three letters, such as EUR", Codes::currency),
-                settings.choice("adjusted", Adjusted.values(), "none", "splits", "all"),
+                settings.choice("adjusted", Adjusted.values(), "none", "splits", "capital", "all"),
+                settings.date("downloaded"),
+                settings.value(
+                        "unit", "percent, fraction or basis-points for rates, or else a number such as 100", Unit::of),
                 renamings(settings.section("rename")));
     }
 
     /** The same settings for a file that a pattern matched. */
     FileSettings forFile(String file) {
-        return new FileSettings(
-                new Hints(
-                        file,
-                        hints.dates(),
-                        hints.decimal(),
-                        hints.delimiter(),
-                        hints.encoding(),
-                        hints.sheet(),
-                        hints.zone(),
-                        hints.columns()),
-                instrument,
-                currency,
-                adjusted,
-                rename);
+        return new FileSettings(hints.forFile(file), instrument, currency, adjusted, downloaded, unit, rename);
+    }
+
+    /** The same settings, for rates that are known to be in percent. */
+    FileSettings inPercent() {
+        return new FileSettings(hints, instrument, currency, adjusted, downloaded, Unit.ofRates("percent"), rename);
+    }
+
+    /** Each setting's value as YAML on one line. */
+    private static Map<String, String> written(Collection<YamlNode.Pair> pairs) {
+        Map<String, String> written = new LinkedHashMap<>();
+        for (YamlNode.Pair pair : pairs) {
+            if (pair.value() instanceof YamlNode.Scalar scalar) {
+                written.put(yaml(pair.key().text()), yaml(scalar.text()));
+            } else if (pair.value() instanceof YamlNode.Mapping inner) {
+                written.put(
+                        yaml(pair.key().text()),
+                        Hints.flow(written(inner.pairs().values())));
+            }
+        }
+        return written;
+    }
+
+    private static String yaml(String text) {
+        boolean plain = !text.isEmpty()
+                && Character.isLetterOrDigit(text.charAt(0))
+                && text.chars().allMatch(c -> Character.isLetterOrDigit(c) || "-_/".indexOf(c) >= 0);
+        return plain ? text : Hints.quoted(text);
     }
 
     /** The book's name for an id or a heading of the file. */

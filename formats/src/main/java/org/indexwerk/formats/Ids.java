@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,6 +30,8 @@ final class Ids {
     private final Set<String> indices = new HashSet<>();
     private final Map<String, String> currencies = new HashMap<>();
     private final Map<String, Set<String>> holdersCurrencies = new HashMap<>();
+    private final Map<String, List<Instrument>> rowsById = new HashMap<>();
+    private final Set<String> quanto = new HashSet<>();
     private final Map<String, String> sectors = new HashMap<>();
 
     /** Takes over the spellings of what was accepted earlier. */
@@ -63,6 +66,9 @@ final class Ids {
             holdersCurrencies
                     .computeIfAbsent(Words.upper(input), id -> new HashSet<>())
                     .add(definition.currency());
+            if (definition.methodology() instanceof Factor factor && factor.quantoAccrual() != null) {
+                quanto.add(Words.upper(input));
+            }
         }
         if (definition.methodology() instanceof Basket basket && basket.members() instanceof Basket.Selected selected) {
             // Two spellings of one sector leave the rows as they are written.
@@ -75,6 +81,7 @@ final class Ids {
 
     /** Takes an instrument's rows, the oldest first. */
     void instrument(Instrument row) {
+        rowsById.computeIfAbsent(row.id(), id -> new ArrayList<>(1)).add(row);
         if (row.currency() != null) {
             currencies.put(Words.upper(row.id()), row.currency());
         }
@@ -143,5 +150,35 @@ final class Ids {
         Set<String> holders = holdersCurrencies.getOrDefault(Words.upper(id), Set.of());
         return currencies.getOrDefault(
                 Words.upper(id), holders.size() == 1 ? holders.iterator().next() : null);
+    }
+
+    /** The currency that the book takes a price of that day to be in. That of a quanto index says nothing about it. */
+    @Nullable
+    String currencyOn(String id, int epochDay) {
+        Instrument valid = null;
+        for (Instrument row : rowsOf(id)) {
+            if (valid == null || row.validFrom() == null || row.validFrom().toEpochDay() <= epochDay) {
+                valid = row;
+            }
+        }
+        if (valid != null && valid.currency() != null) {
+            return valid.currency();
+        }
+        return quanto.contains(Words.upper(id)) ? null : currencyOf(id);
+    }
+
+    @Nullable
+    String exchangeOf(String id) {
+        List<Instrument> rows = rowsOf(id);
+        return rows.isEmpty() ? null : rows.get(rows.size() - 1).exchange();
+    }
+
+    boolean isFuture(String id) {
+        return rowsOf(id).stream().anyMatch(row -> row.root() != null);
+    }
+
+    /** The instrument's rows, accepted or new, the oldest first. */
+    List<Instrument> rowsOf(String id) {
+        return rowsById.getOrDefault(id, List.of());
     }
 }

@@ -2,8 +2,11 @@ package org.indexwerk.formats;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.indexwerk.engine.facts.Series;
 import org.indexwerk.formats.text.YamlNode;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,11 @@ public record Inspection(FileKind kind, Book book, Map<String, String> detected)
                 : lone.kind().orElse(Notifications.isNamedFin(lone.name) ? FileKind.ACTIONS : FileKind.PRICES);
         BookAssembly assembly = new BookAssembly(report, false);
         lone.context().ifPresent(book -> assembly.knowing(book.facts(), book.definitions()));
+        // The other files are read only if an adjusted one must be held against them.
+        Map<Path, Optional<Book>> others = new HashMap<>();
+        assembly.contents.otherCloses = id -> others.computeIfAbsent(file, key -> lone.withOtherPrices())
+                .map(book -> book.facts().closesOf(id))
+                .orElse(Series.EMPTY);
         assembly.readTable(chosen, lone.name, lone.source(), all);
         Map<String, String> detected = Collections.unmodifiableMap(new LinkedHashMap<>(report.detected()));
         assembly.settleInstruments();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.formats.table.Hints;
 import org.indexwerk.formats.text.Words;
 
 /** Reads someone's published levels, in any form that a price file may have. */
@@ -25,7 +26,7 @@ public final class LevelsReader {
         Map<String, Series> levels = new TreeMap<>();
         report.reading(lone.name, findings -> {
             SeriesReader.read(lone.name, lone.source(), SeriesKind.LEVEL, settings, findings, contents);
-            levels.putAll(contents.series(SeriesKind.LEVEL).finish(report, false));
+            levels.putAll(contents.series(SeriesKind.LEVEL).finish(contents.faults, false));
         });
         report.throwIfRefused();
         Series found = levels.size() == 1 ? levels.values().iterator().next() : levels.get(indexId);
@@ -39,7 +40,7 @@ public final class LevelsReader {
                                     + ", and none is called " + indexId + ". "
                                     + settings.hints()
                                             .offer("rename: {"
-                                                    + Words.quote(levels.keySet()
+                                                    + Hints.quoted(levels.keySet()
                                                             .iterator()
                                                             .next()) + ": " + indexId + "}"))));
         }

@@ -84,7 +84,18 @@ final class LoneFile {
 
     /** What its book's definitions, instruments and actions say. Their own faults are not this file's. */
     Optional<Book> context() {
-        SortedMap<String, Source> files = filesOfBook(other -> Sources.isSettingsFile(other)
+        return read(other -> false);
+    }
+
+    /** The same, with the closes of the book's other files. */
+    Optional<Book> withOtherPrices() {
+        return read(other -> !other.equals(path) && FileKind.of(other).equals(Optional.of(FileKind.PRICES)));
+    }
+
+    private Optional<Book> read(Predicate<String> more) {
+        SortedMap<String, Source> files = filesOfBook(other -> more.test(other)
+                || DecisionReader.reads(other)
+                || Sources.isSettingsFile(other)
                 || BookFiles.isDefinition(other)
                 || FileKind.of(other)
                         .filter(kind -> kind == FileKind.INSTRUMENTS || kind == FileKind.ACTIONS)

@@ -30,6 +30,7 @@ import org.indexwerk.formats.text.Encodings;
 import org.indexwerk.formats.text.Findings;
 import org.indexwerk.formats.text.Limits;
 import org.indexwerk.formats.text.Refusal;
+import org.indexwerk.formats.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The SWIFT messages of a book. A book without any loads none of the classes that read them. */
@@ -76,7 +77,11 @@ final class Notifications {
             instruments.forEach(rows::instrument);
             securities = new Securities(rows.build());
         }
-        List<FinMessage> messages = FinMessage.allIn(textOf(source), findings);
+        String text = textOf(source);
+        if (Words.trim(text).isEmpty()) {
+            throw Source.empty("move it out of the book");
+        }
+        List<FinMessage> messages = FinMessage.allIn(text, findings);
         findings.detected("messages", String.valueOf(messages.size()));
         for (FinMessage message : messages) {
             try {
@@ -169,8 +174,11 @@ final class Notifications {
                     && !previous.instrument().equals(Notification.UNMATCHED)) {
                 checked.add(movedTo(previous.instrument(), message));
             } else if (action != null && message.kind() != Notification.Kind.CANCELLATION) {
-                checked.add(
-                        plausibility.faultOf(action).map(message::withProblem).orElse(message));
+                checked.add(plausibility
+                        .faultOf(action)
+                        .or(() -> plausibility.faultOfLate(action))
+                        .map(message::withProblem)
+                        .orElse(message));
             } else {
                 checked.add(message);
             }
@@ -225,7 +233,7 @@ final class Notifications {
                 action.kind(), action.id(), action.date(), action.detail().split("#", 2)[0])));
     }
 
-    private Place placeOf(Notification message) {
+    Place placeOf(Notification message) {
         return places.getOrDefault(message.key(), new Place(FileKind.ACTIONS.label() + "/", 0));
     }
 

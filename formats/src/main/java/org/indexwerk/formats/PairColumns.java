@@ -1,45 +1,60 @@
 package org.indexwerk.formats;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import org.indexwerk.formats.table.DatedTable;
+import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.Heading;
+import org.indexwerk.formats.table.Hints;
 import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.formats.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The two columns of a table of FX rates that name each row's pair, such as {@code from} and {@code to}. */
-record PairColumns(Heading base, Heading quote) {
-    private static final Set<String> BASES = Words.setOf(
-            "base basecurrency baseccy currencydenom basis basiswahrung from fromcurrency von source sourcecurrency");
-
+/**
+ * The columns of a table of FX rates that name each row's currencies, such as {@code from} and {@code to}.
+ *
+ * @param quote none where the headings name the other currency
+ */
+record PairColumns(Heading base, @Nullable Heading quote) {
     /**
-     * The two columns, if the table has them. A bare currency is quoted against the euro, so a column that may name
-     * another base is never ignored.
+     * The columns, if the table has them. A bare currency is quoted against the euro, so a column that may name another
+     * base is never ignored.
      *
-     * @param named whether the file's name or its settings say which pairs it holds
+     * @param named whether the file's name says which pair it holds
      */
-    static @Nullable PairColumns among(List<Heading> columns, int headerLine, boolean named) {
+    static @Nullable PairColumns among(List<Heading> columns, DatedTable table, Hints hints, boolean named) {
         List<Heading> currencies = columns.stream()
                 .filter(heading ->
-                        Pairs.isBare(heading.example()) && !heading.key().equals("unit"))
+                        Pairs.isSide(heading.example()) && !heading.key().startsWith("unit"))
                 .toList();
-        List<Heading> bases = currencies.stream().filter(PairColumns::isBase).toList();
-        if (currencies.size() == 2 && bases.size() == 1) {
-            return new PairColumns(bases.get(0), currencies.get(1 - currencies.indexOf(bases.get(0))));
+        Heading base = best(currencies, Field.BASE, table);
+        List<Heading> others =
+                currencies.stream().filter(heading -> !heading.equals(base)).toList();
+        Heading quote = best(others, Field.QUOTE, table);
+        if (base != null && (quote != null || others.size() <= 1)) {
+            return new PairColumns(base, quote != null || others.isEmpty() ? quote : others.get(0));
         }
-        boolean otherBase = bases.stream().anyMatch(base -> !base.example().equalsIgnoreCase("EUR"));
-        if (!named && (otherBase || currencies.size() > 1)) {
+        if (!named && currencies.size() > 1) {
             throw new Refusal(
-                    headerLine,
-                    "The pairs are ambiguous: by "
+                    table.headerLine(),
+                    "The pairs are ambiguous: the columns "
                             + Words.quote(currencies.stream().map(Heading::name).toList())
-                            + " the rates need not be against the euro. Name each pair in full, such as USDJPY,"
-                            + " or in two columns 'base' and 'quote'.");
+                            + " hold currencies, and nothing tells the 'base' from the 'quote'. A rate is the price of"
+                            + " one unit of the base. "
+                            + hints.offer(
+                                    "columns: {base: " + (currencies.get(0).index() + 1) + ", quote: "
+                                            + (currencies.get(1).index() + 1) + "}"));
         }
         return null;
     }
 
-    static boolean isBase(Heading heading) {
-        return BASES.contains(heading.key());
+    private static @Nullable Heading best(List<Heading> currencies, Field field, DatedTable table) {
+        List<Heading> stated = table.stated(field);
+        return !stated.isEmpty()
+                ? stated.get(0)
+                : currencies.stream()
+                        .filter(heading -> heading.is(field))
+                        .min(Comparator.comparingInt(heading -> heading.rank(field)))
+                        .orElse(null);
     }
 }

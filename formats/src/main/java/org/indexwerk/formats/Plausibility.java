@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.actions.ActionWords;
+import org.indexwerk.engine.actions.Likeness;
 import org.indexwerk.engine.actions.ShareRatio;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Plausibility {
     /** An older close says too little about the price on the ex-date. */
     private static final int OLDEST_CLOSE_DAYS = 180;
+
+    /** The calculation doubts closes that do not move on terms of this effect or more. */
+    private static final double DOUBTED_EFFECT = 0.08;
 
     private final List<Facts> sets;
 
@@ -50,6 +54,45 @@ public final class Plausibility {
                 .map(paid -> ActionWords.title(action) + " is worth " + Numbers.text(paid)
                         + " a share, which is not below the price of " + Numbers.text(price) + " by the close of "
                         + close.date + ". Check the amount and its currency.");
+    }
+
+    /**
+     * Why an action that comes after its closes may be in them already. The accepted closes do not tell whether their
+     * file was adjusted, and a small action that counted twice would raise no doubt.
+     */
+    public Optional<String> faultOfLate(CorporateAction action) {
+        Facts known = sets.get(0);
+        String id = action.instrument();
+        Series closes = known.closesOf(id);
+        int before = closes.floor(action.exDate().minusDays(1));
+        Likeness likeness = Likeness.of(known, id);
+        if (!action.isConfirmed()
+                || action.terms() instanceof CorporateAction.Payment
+                || before < 0
+                || before + 1 == closes.size()
+                || known.actionsOf(id).stream().anyMatch(accepted -> likeness.agree(accepted, action))) {
+            return Optional.empty();
+        }
+        if (PriceSteps.partsWithValue(action)
+                && known.actionsOf(id).stream()
+                        .anyMatch(other ->
+                                other.exDate().equals(action.exDate()) && other.type() == CorporateAction.Type.SPLIT)) {
+            return Optional.of(ActionWords.title(action)
+                    + " may be the accepted split of that day, which is how some downloads book it.");
+        }
+        double factor = PriceSteps.factor(List.of(action), closes.valueAt(before), likeness.tradingCurrency());
+        boolean resent = sets.get(1).closesOf(id).find(closes.dateAt(before)) >= 0;
+        double move = closes.valueAt(before + 1) / closes.valueAt(before);
+        return !resent && factor != 1 && escapesDoubts(factor) && Evidence.leansToContained(move, factor)
+                ? Optional.of(ActionWords.title(action) + " may be in the accepted closes already: they go from "
+                        + Numbers.text(closes.valueAt(before)) + " to " + Numbers.text(closes.valueAt(before + 1))
+                        + ". It would then count twice.")
+                : Optional.empty();
+    }
+
+    /** Whether an action that divides the price by that factor is too small to be doubted if the closes contain it. */
+    static boolean escapesDoubts(double factor) {
+        return Math.abs(1 / factor - 1) < DOUBTED_EFFECT;
     }
 
     private boolean isCurrency(String code) {
@@ -109,7 +152,7 @@ public final class Plausibility {
         return terms instanceof CorporateAction.Payment payment ? payment.amount() : 0;
     }
 
-    private static @Nullable String currencyOf(CorporateAction.Terms terms) {
+    static @Nullable String currencyOf(CorporateAction.Terms terms) {
         if (terms instanceof CorporateAction.SpinOff spinOff) {
             return spinOff.currency();
         }

@@ -7,10 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.indexwerk.engine.InvalidValueException;
+import org.indexwerk.formats.table.BarDays;
 import org.indexwerk.formats.table.DateColumn;
 import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.Heading;
@@ -22,6 +25,7 @@ import org.indexwerk.formats.table.Source;
 import org.indexwerk.formats.table.TextColumn;
 import org.indexwerk.formats.text.Codes;
 import org.indexwerk.formats.text.Findings;
+import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.formats.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -70,24 +74,61 @@ final class Records {
             FileSettings settings,
             Findings findings,
             Consumer<Records> reader) {
+        read(file, source, fields, settings, findings, reader, null);
+    }
+
+    /** The same, but {@code ofInstrument} is told of the faults in rows that name their instrument. */
+    static void read(
+            String file,
+            Source source,
+            RecordTable.Fields fields,
+            FileSettings settings,
+            Findings findings,
+            Consumer<Records> reader,
+            @Nullable BiConsumer<String, Problem> ofInstrument) {
         FaultyLines faulty = new FaultyLines(findings);
-        Optional<RecordTable> table = RecordTable.open(source, fields, settings.hints(), faulty);
-        if (table.isEmpty()) {
-            return;
-        }
-        Records records = new Records(file, settings, table.get());
-        table.get().load();
-        records.dates.values().forEach(column -> column.localise(table.get()));
-        Heap.reserve((long) BYTES_A_RECORD * table.get().size());
-        for (; records.row < table.get().size(); records.row++) {
-            int line = records.place().line();
-            try {
-                if (!faulty.lines.contains(line)) {
-                    reader.accept(records);
+        RecordTable table = RecordTable.open(source, fields, settings.hints(), faulty);
+        Records records = new Records(file, settings, table);
+        try {
+            faulty.holding = ofInstrument != null;
+            table.load();
+            records.settle();
+            Heap.reserve((long) BYTES_A_RECORD * table.size());
+            for (; records.row < table.size(); records.row++) {
+                int line = records.place().line();
+                try {
+                    if (!faulty.lines.contains(line)) {
+                        reader.accept(records);
+                    }
+                } catch (InvalidValueException e) {
+                    faulty.error(line, String.valueOf(e.getMessage()));
                 }
-            } catch (InvalidValueException e) {
-                findings.error(line, String.valueOf(e.getMessage()));
+                String id = settings.renamed(records.raw(Field.INSTRUMENT));
+                if (ofInstrument != null && !isNoId(id) && faulty.held.containsKey(line)) {
+                    faulty.held
+                            .remove(line)
+                            .forEach(message -> ofInstrument.accept(id, new Problem(file, line, message)));
+                }
             }
+        } finally {
+            faulty.held.forEach((line, messages) -> messages.forEach(message -> findings.error(line, message)));
+        }
+    }
+
+    /** Gives the rows their days, and the percentages their unit. */
+    private void settle() {
+        for (DateColumn column : dates.values()) {
+            column.localise(table);
+            column.settleDays(column.days(), IntStream.range(0, table.size()), BarDays.Market.UNKNOWN)
+                    .ifPresent(doubt -> {
+                        throw new Refusal(
+                                table.lineAt(doubt.row()),
+                                "The dates are ambiguous: " + doubt.cause() + ". " + doubt.remedy());
+                    });
+        }
+        NumberColumn percents = numbers.get(Field.PERCENT);
+        if (percents != null) {
+            Units.settleWithholding(percents, table, settings);
         }
     }
 
@@ -200,6 +241,12 @@ final class Records {
 
     /** Remembers the lines with a cell that could not be read, so that it is not also reported as missing. */
     private static final class FaultyLines implements Findings {
+        private static final int MOST_HELD = 10_000;
+
+        /** By line, the faults that wait to be told whose row they are in. */
+        final Map<Integer, List<String>> held = new TreeMap<>();
+
+        boolean holding;
         final Set<Integer> lines = new HashSet<>();
         private final Findings findings;
 
@@ -210,7 +257,11 @@ final class Records {
         @Override
         public void error(int line, String message) {
             lines.add(line);
-            findings.error(line, message);
+            if (holding && held.size() < MOST_HELD) {
+                held.computeIfAbsent(line, key -> new ArrayList<>(1)).add(message);
+            } else {
+                findings.error(line, message);
+            }
         }
 
         @Override

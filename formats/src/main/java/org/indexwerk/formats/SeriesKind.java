@@ -47,6 +47,9 @@ enum SeriesKind {
     String tooLow(String id, double value) {
         return "The " + noun + " of " + id + " is " + Numbers.text(value) + ", but must "
                 + (least() > 0 ? "be above zero" : "not be negative")
-                + ". Correct it, or leave the cell empty if there is none.";
+                + ". Correct it, or leave the cell empty if there is none."
+                + (this == CLOSE && value < 0
+                        ? " A futures contract may go below zero, once instruments.csv gives its root."
+                        : "");
     }
 }

@@ -1,12 +1,17 @@
 package org.indexwerk.formats;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.indexwerk.engine.fx.MinorUnits;
 import org.indexwerk.formats.table.DatedTable;
 import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.Heading;
@@ -38,7 +43,9 @@ final class SeriesLayout {
     private final Ids ids;
     private final List<Heading> columns;
     private final List<Pick> picks = new ArrayList<>();
+    private final List<Heading> leftOut = new ArrayList<>();
     private final @Nullable PairColumns pairColumns;
+    private final @Nullable Heading unit;
     private @Nullable Heading instrument;
     private String label = "one instrument";
 
@@ -48,15 +55,23 @@ final class SeriesLayout {
         this.settings = settings;
         this.names = names;
         this.ids = ids;
+        this.unit = Stream.concat(
+                        table.stated(Field.UNIT).stream(),
+                        table.headings().stream()
+                                .filter(heading -> Units.isUnit(heading, kind) && !names.isWanted(heading.name())))
+                .findFirst()
+                .orElse(null);
         this.columns = table.headings().stream()
-                .filter(heading -> !table.isDates(heading))
+                .filter(heading -> !table.isDates(heading) && !heading.equals(unit))
                 .toList();
         this.pairColumns = kind == SeriesKind.FX && settings.instrument() == null
-                ? PairColumns.among(
-                        columns,
-                        table.headerLine(),
-                        names.isFileWanted() || !settings.rename().isEmpty())
+                ? PairColumns.among(columns, table, settings.hints(), names.isFileWanted())
                 : null;
+        if (pairColumns != null && pairColumns.quote() == null) {
+            names.quoteAgainst(Objects.requireNonNullElse(
+                    Codes.currency(pairColumns.base().example()),
+                    pairColumns.base().example()));
+        }
         choose();
     }
 
@@ -70,10 +85,37 @@ final class SeriesLayout {
         return instrument;
     }
 
-    /** The column of base currencies, if that column has only the second half of each pair. */
+    /** The column of base currencies, if the other column or the headings have only the second half of each pair. */
     @Nullable
     Heading base() {
-        return pairColumns == null ? null : pairColumns.base();
+        boolean wholePairs = pairColumns != null && pairColumns.quote() == null && instrument != null;
+        return pairColumns == null || wholePairs ? null : pairColumns.base();
+    }
+
+    /** The column that says how many units each value is for. */
+    @Nullable
+    Heading unit() {
+        return unit;
+    }
+
+    /** The columns of numbers that may be series, and are not read. */
+    List<Heading> leftOut() {
+        return leftOut;
+    }
+
+    /** The column that names the currency of a pick's prices. */
+    @Nullable
+    Heading currency(Pick pick) {
+        List<Heading> others = pick.beside().stream()
+                .filter(heading -> !heading.is(Field.DIVIDEND_CURRENCY))
+                .toList();
+        return Stream.concat(
+                        best(others, List.of(Field.CURRENCY)).stream(),
+                        others.stream()
+                                .filter(heading -> heading.key().equals("unit") && Pairs.isBare(heading.example())))
+                .filter(heading -> !heading.equals(pick.value()))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Whether that column can hold nothing but ids. */
@@ -96,9 +138,11 @@ final class SeriesLayout {
     }
 
     private void choose() {
-        List<Heading> values = best(columns, kind.fields());
+        List<Heading> values = valuesAmong(columns);
         boolean stated = kind.fields().stream().anyMatch(settings.hints().columns()::containsKey);
-        instrument = pairColumns != null ? pairColumns.quote() : instrumentColumn(values);
+        instrument =
+                pairColumns != null && pairColumns.quote() != null ? pairColumns.quote() : instrumentColumn(values);
+
         if (!stated && instrument == null && !values.isEmpty() && isTickerAmongOthers(values.get(0))) {
             values = List.of();
         }
@@ -107,14 +151,24 @@ final class SeriesLayout {
         }
         if (!values.isEmpty()) {
             only(single(values, names.stem()), instrument == null ? table.ownerOf(values.get(0)) : "", false);
+            // Under a vague heading such as 'Value' there may be just one more series of a wide table.
+            if (!stated
+                    && instrument == null
+                    && !names.isFileWanted()
+                    && values.get(0).rank(Field.CLOSE) >= 2 * Field.CLOSE.rankOf("last")) {
+                leaveOut(heading -> !heading.isKnown());
+            }
             return;
         }
         List<Heading> unknown = columns.stream()
                 .filter(heading -> !heading.equals(instrument) && mayBeSeries(heading))
                 .toList();
+        if (kind == SeriesKind.FX && unknown.stream().anyMatch(heading -> names.pairOf(heading.name()) != null)) {
+            // Publishers list an index of the currency, or the base itself, among the pairs.
+            unknown = unknown.stream().filter(this::mayBePair).toList();
+        }
         boolean anyWanted = unknown.stream().anyMatch(heading -> names.isWanted(nameOf(heading)));
-        boolean quotes =
-                columns.stream().anyMatch(heading -> QUOTES.contains(heading.key()) && !unknown.contains(heading));
+        boolean quotes = hasQuotesBeside(unknown);
         if (unknown.isEmpty() || (quotes && !anyWanted) || (instrument != null && unknown.size() > 1 && !anyWanted)) {
             throw noValueColumn();
         }
@@ -125,6 +179,7 @@ final class SeriesLayout {
             only(single(unknown, names.stem()), "", false);
         } else if (unknown.size() == 1) {
             only(unknown.get(0), nameOf(unknown.get(0)), true);
+            leaveOut(heading -> instrument == null && !heading.name().isEmpty() && !names.isFileWanted());
         } else if ((names.isFileWanted() && !anyWanted && kind != SeriesKind.FX)
                 || settings.instrument() != null
                 || unknown.get(0).name().isEmpty()) {
@@ -135,6 +190,30 @@ final class SeriesLayout {
             for (Heading heading : unknown) {
                 picks.add(new Pick(
                         heading, table.dateOf(heading), names.of(nameOf(heading), table.headerLine()), "", List.of()));
+            }
+            leaveOut(heading -> true);
+        }
+    }
+
+    private boolean hasQuotesBeside(List<Heading> series) {
+        return columns.stream().anyMatch(heading -> QUOTES.contains(heading.key()) && !series.contains(heading));
+    }
+
+    private boolean mayBePair(Heading heading) {
+        boolean ownBase = pairColumns != null
+                && heading.name().equalsIgnoreCase(pairColumns.base().example());
+        return names.pairOf(heading.name()) != null || (Codes.isLetters(heading.name(), 3) && !ownBase);
+    }
+
+    /** Keeps the columns of numbers that no pick reads, and that fit the test, for a note. */
+    private void leaveOut(Predicate<Heading> suspect) {
+        Set<Integer> read = picks.stream().map(pick -> pick.value().index()).collect(Collectors.toSet());
+        for (Heading heading : columns) {
+            if (heading.content() == Heading.Content.NUMBERS
+                    && heading.index() > table.date().index()
+                    && !read.contains(heading.index())
+                    && suspect.test(heading)) {
+                leftOut.add(heading);
             }
         }
     }
@@ -151,10 +230,11 @@ final class SeriesLayout {
     /** Several fields for each of several instruments, named in two rows of the header or in headings such as {@code V.Close}. */
     private boolean chooseByOwner(List<Heading> values) {
         Map<String, List<Heading>> byOwner = new LinkedHashMap<>();
+        boolean compounds = values.isEmpty() || areTickers(values);
         for (Heading heading : columns) {
             String owner = table.ownerOf(heading);
             Heading field = heading;
-            if (values.isEmpty()) {
+            if (compounds) {
                 Optional<CompoundHeading> compound = CompoundHeading.of(heading.name(), names::isWanted);
                 owner = compound.map(CompoundHeading::owner).orElse("");
                 field = compound.isPresent() ? heading.named(compound.get().field()) : heading;
@@ -164,16 +244,68 @@ final class SeriesLayout {
             }
         }
         byOwner.values().removeIf(own -> best(own, kind.fields()).isEmpty());
-        if (byOwner.isEmpty() || (byOwner.size() == 1 && !values.isEmpty())) {
+        if (byOwner.isEmpty() || (byOwner.size() == 1 && !compounds)) {
             return false;
         }
         label = "wide, several columns an instrument";
         byOwner.forEach((owner, own) -> {
             String id = byOwner.size() == 1 ? names.ofOnly(owner, false) : names.of(owner, table.headerLine());
-            Heading value = single(best(own, kind.fields()), id);
+            Heading value = single(valuesAmong(own), id);
             picks.add(new Pick(value, table.dateOf(value), id, "", own));
         });
+        Set<Integer> owned = byOwner.values().stream()
+                .flatMap(List::stream)
+                .map(Heading::index)
+                .collect(Collectors.toSet());
+        for (Heading heading : columns) {
+            if (!owned.contains(heading.index()) && names.isWanted(heading.name()) && !heading.isKnown()) {
+                picks.add(new Pick(
+                        heading, table.dateOf(heading), names.of(heading.name(), table.headerLine()), "", List.of()));
+            }
+        }
+        leaveOut(heading -> !owned.contains(heading.index())
+                && !heading.isKnown()
+                && Arrays.stream(heading.name().split("[^A-Za-z]+"))
+                        .noneMatch(word -> Field.isUnused(Words.key(word))));
         return true;
+    }
+
+    /** AMD is the code of a currency too, but {@code Close_AMD} beside {@code Close_NVDA} is not in Armenian drams. */
+    private boolean areTickers(List<Heading> values) {
+        if (!values.stream()
+                .allMatch(value -> value.currency() != null && !MAIN_CURRENCIES.contains(value.currency()))) {
+            return false;
+        }
+        return columns.stream().anyMatch(heading -> CompoundHeading.of(heading.name(), names::isWanted)
+                .filter(compound -> names.isWanted(compound.owner())
+                        || (compound.field().equals("close") && !values.contains(heading)))
+                .isPresent());
+    }
+
+    /** A future's official close is its settlement price. Its 'Close' is only the last trade. */
+    private List<Heading> valuesAmong(List<Heading> among) {
+        List<Heading> values = best(among, kind.fields());
+        if (kind != SeriesKind.CLOSE
+                || kind.fields().stream().anyMatch(settings.hints().columns()::containsKey)) {
+            return values;
+        }
+        List<Heading> settlements = among.stream()
+                .filter(heading -> Field.namesSettlement(heading.key())
+                        && heading.is(Field.CLOSE)
+                        && heading.content() == Heading.Content.NUMBERS
+                        && !heading.name().contains("%"))
+                .toList();
+        // A whole number under 'Settlement' may as well be a date, or a count of days.
+        boolean vague = settlements.stream()
+                .anyMatch(heading ->
+                        heading.key().equals("settlement") && heading.example().matches("\\d+"));
+        return settlements.isEmpty()
+                ? values
+                : vague
+                        ? Stream.concat(values.stream(), settlements.stream())
+                                .distinct()
+                                .toList()
+                        : settlements;
     }
 
     /** The columns that the setting names for one of the fields, or else all that fit the first of them equally well. */
@@ -220,8 +352,16 @@ final class SeriesLayout {
         }
         String currency = settings.currency() != null ? settings.currency() : ids.currencyOf(id);
         List<Heading> fitting = values.stream()
-                .filter(heading -> currency != null && currency.equals(currencyOf(heading)))
+                .filter(heading -> currency != null
+                        && currencyOf(heading) != null
+                        && MinorUnits.areOfOneCurrency(currency, Objects.requireNonNull(currencyOf(heading))))
                 .toList();
+        List<Heading> exact = fitting.stream()
+                .filter(heading -> Objects.equals(currency, currencyOf(heading)))
+                .toList();
+        if (exact.size() == 1) {
+            return exact.get(0);
+        }
         if (fitting.size() == 1) {
             return fitting.get(0);
         }
@@ -266,7 +406,7 @@ final class SeriesLayout {
                             || names.isWanted(heading.example())
                             || (kind == SeriesKind.FX
                                     && Pairs.of(heading.example()) != null
-                                    && !PairColumns.isBase(heading)))) {
+                                    && !heading.is(Field.BASE)))) {
                 rank = heading.is(Field.CURRENCY) && kind != SeriesKind.FX ? -1 : 500;
             }
             boolean holdsIds = text
@@ -326,7 +466,15 @@ final class SeriesLayout {
                 || heading.key().endsWith("flag")) {
             return false;
         }
-        return !heading.isKnown() || (isShortTicker(heading) && !isUpperCaseHeader());
+        return !heading.isKnown() || (isShortTicker(heading) && !isUpperCaseHeader()) || holdsPricesUnderAName(heading);
+    }
+
+    /** 'Stock' and 'Index' usually head ids, but numbers with decimals are none. */
+    private boolean holdsPricesUnderAName(Heading heading) {
+        return heading.is(Field.INSTRUMENT)
+                && heading.content() == Heading.Content.NUMBERS
+                && heading.index() > table.date().index()
+                && !heading.example().matches("\\d+");
     }
 
     private static boolean isShortTicker(Heading heading) {

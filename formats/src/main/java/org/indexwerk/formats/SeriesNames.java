@@ -2,6 +2,7 @@ package org.indexwerk.formats;
 
 import java.util.List;
 import java.util.Objects;
+import org.indexwerk.formats.table.Hints;
 import org.indexwerk.formats.text.Codes;
 import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.formats.text.Words;
@@ -24,6 +25,7 @@ final class SeriesNames {
     private final Ids ids;
     private final int headerLine;
     private final String stem;
+    private @Nullable String base;
 
     SeriesNames(String file, SeriesKind kind, FileSettings settings, Ids ids, int headerLine) {
         this.kind = kind;
@@ -33,6 +35,23 @@ final class SeriesNames {
         this.stem = settings.instrument() != null
                 ? settings.instrument()
                 : undecorated(settings.renamed(FileNames.stem(file)));
+    }
+
+    /** Has a bare currency quoted against that one, and not against the euro. */
+    void quoteAgainst(String currency) {
+        base = currency;
+    }
+
+    /** Whether only custom makes a pair of the label, or of the file's name if that decides. */
+    boolean isAgainstTheEuro(String label) {
+        return base == null && Pairs.isBare(settings.renamed(label)) && (pairOfFile() == null || Pairs.isBare(stem));
+    }
+
+    /** The pair that a heading or a cell names, if any. */
+    @Nullable
+    String pairOf(String label) {
+        String name = settings.renamed(label);
+        return base != null && Pairs.isBare(name) ? Pairs.pair(base, name) : Pairs.of(name);
     }
 
     /** The instrument that the file is named after. */
@@ -54,22 +73,22 @@ final class SeriesNames {
     String of(String label, int line) {
         String name = settings.renamed(label);
         if (kind == SeriesKind.FX) {
-            String pair = Pairs.of(name);
-            if (name.equalsIgnoreCase("EUR")) {
+            String pair = pairOf(label);
+            if (pair == null && base == null && name.equalsIgnoreCase("EUR")) {
                 throw new Refusal(
                         line,
                         "The pairs are ambiguous: a bare currency is quoted against the euro, but this file has rates of"
                                 + " EUR itself. Name every pair in full, such as USDEUR for euros per dollar.");
             }
             if (pair == null && Codes.isLetters(name, 3)) {
-                return "EUR" + name;
+                return Objects.requireNonNullElse(base, "EUR") + name;
             }
             if (pair == null) {
                 throw new Refusal(
                         line,
                         Words.quote(label)
                                 + " names no currency pair. Write EURUSD for dollars per euro; a bare USD means the same. "
-                                + settings.hints().offer("rename: {" + Words.quote(label) + ": EURUSD}"));
+                                + settings.hints().offer("rename: {" + Hints.quoted(label) + ": PAIR}"));
             }
             return pair;
         }
@@ -94,7 +113,7 @@ final class SeriesNames {
             return of(stem, headerLine);
         }
         if (kind == SeriesKind.FX) {
-            return onlyPair(settings.renamed(own));
+            return onlyPair(own);
         }
         if (kind == SeriesKind.SHARES && own.isEmpty() && stem.equalsIgnoreCase(FileKind.SHARES.label())) {
             throw new Refusal(headerLine, "The column 'instrument' is missing. Add it.");
@@ -128,19 +147,19 @@ final class SeriesNames {
     }
 
     private String onlyPair(String own) {
-        String ofColumn = Pairs.of(own);
+        String ofColumn = pairOf(own);
         String ofFile = pairOfFile();
         if (ofFile == null && ofColumn == null) {
             throw new Refusal(
                     headerLine,
                     "Neither the file's name nor a heading names a currency pair. Name the file after it, as in"
                             + " EURUSD.csv for dollars per euro. "
-                            + settings.hints().offer("instrument: EURUSD"));
+                            + settings.hints().offer("instrument: PAIR"));
         }
         if (ofFile == null
                 || ofColumn == null
                 || ofFile.equals(ofColumn)
-                || (Pairs.isBare(own) && ofFile.endsWith(Words.upper(own)))) {
+                || (base == null && Pairs.isBare(own) && ofFile.endsWith(ofColumn.substring(3)))) {
             return Objects.requireNonNullElse(ofFile, ofColumn);
         }
         if (Pairs.isBare(stem) && !Pairs.isBare(own) && ofColumn.contains(Words.upper(stem))) {

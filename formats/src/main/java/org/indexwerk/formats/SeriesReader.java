@@ -7,10 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.indexwerk.formats.table.BarDays;
 import org.indexwerk.formats.table.DateColumn;
 import org.indexwerk.formats.table.DatedTable;
 import org.indexwerk.formats.table.Field;
@@ -20,131 +19,178 @@ import org.indexwerk.formats.table.NumberColumn;
 import org.indexwerk.formats.table.Quantity;
 import org.indexwerk.formats.table.Source;
 import org.indexwerk.formats.table.TextColumn;
-import org.indexwerk.formats.text.Codes;
 import org.indexwerk.formats.text.Findings;
+import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.formats.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one dated table into the book's series. */
+/** Reads one dated table, and parts it into its series. */
 final class SeriesReader {
     private final String file;
     private final SeriesKind kind;
     private final FileSettings settings;
-    private final Findings findings;
+    private final TableFaults findings;
     private final Contents contents;
     private final DatedTable table;
     private final SeriesNames names;
     private final SeriesLayout layout;
     private final Map<DateColumn, RowsByDate> orders = new HashMap<>();
 
-    /** The columns that are read for one pick. */
-    private record Columns(
-            SeriesLayout.Pick pick,
-            DateColumn dates,
-            NumberColumn values,
-            @Nullable NumberColumn volumes,
-            @Nullable TextColumn currencies,
-            @Nullable Download download) {
-        /** The currency that a row states, beside its value or in a column. */
-        @Nullable
-        String currencyAt(int row) {
-            String sign = values.currencyAt(row);
-            return sign != null || currencies == null || Records.isNoId(currencies.at(row))
-                    ? sign
-                    : Codes.currency(currencies.at(row));
-        }
-    }
-
     private SeriesReader(
-            String file,
-            SeriesKind kind,
-            FileSettings settings,
-            Findings findings,
-            Contents contents,
-            DatedTable table) {
+            String file, Source source, SeriesKind kind, FileSettings settings, Findings findings, Contents contents) {
         this.file = file;
         this.kind = kind;
         this.settings = settings;
-        this.findings = findings;
+        this.findings = new TableFaults(findings);
         this.contents = contents;
-        this.table = table;
+        this.table = DatedTable.open(source, settings.hints(), this.findings, contents.ids::isWanted);
         this.names = new SeriesNames(file, kind, settings, contents.ids, table.headerLine());
         this.layout = new SeriesLayout(table, kind, settings, names, contents.ids);
     }
 
     static void read(
             String file, Source source, SeriesKind kind, FileSettings settings, Findings findings, Contents contents) {
-        Optional<DatedTable> table = DatedTable.open(source, settings.hints(), findings, contents.ids::isWanted);
-        if (table.isPresent()) {
-            new SeriesReader(file, kind, settings, findings, contents, table.get()).read();
+        SeriesReader reader = new SeriesReader(file, source, kind, settings, findings, contents);
+        reader.findings.layout = reader.layout;
+        try {
+            reader.read();
+        } catch (Refusal refusal) {
+            if (!reader.findings.excused(refusal.line(), refusal.reason())) {
+                throw refusal;
+            }
         }
     }
 
     private void read() {
-        List<Columns> all = new ArrayList<>();
+        List<SeriesColumns> all = new ArrayList<>();
         for (SeriesLayout.Pick pick : layout.picks()) {
             all.add(columnsOf(pick));
         }
+        Units units = new Units(table, layout, kind, settings);
         Heading instrument = layout.instrument();
         TextColumn instruments = instrument == null ? null : table.texts(instrument);
         Heading base = layout.base();
         TextColumn bases = base == null ? null : table.texts(base);
         describe(all.get(0));
-        noteUnnamedColumns();
+        noteColumnsLeftOut();
         int errorsBefore = contents.report.errorCount();
         table.load();
+        if (findings.spoilt) {
+            return;
+        }
         if (bases != null && instruments != null) {
             instruments = bases.followedBy(instruments, table.size());
+        } else if (bases != null) {
+            requireOneBase(bases);
         }
         if (table.size() == 0 && contents.report.errorCount() == errorsBefore) {
             findings.note(0, "The file has a header and no data.");
         }
         Map<DateColumn, long[]> instants = new HashMap<>();
-        for (Columns columns : all) {
-            if (kind == SeriesKind.TICK && !instants.containsKey(columns.dates())) {
-                instants.put(columns.dates(), columns.dates().instants(table));
-            } else if (kind != SeriesKind.TICK && !orders.containsKey(columns.dates())) {
-                columns.dates().localise(table);
+        all.stream().map(SeriesColumns::dates).distinct().forEach(dates -> {
+            if (kind == SeriesKind.TICK) {
+                instants.put(dates, dates.instants(table));
+            } else {
+                dates.localise(table);
             }
+        });
+        for (SeriesColumns columns : all) {
+            units.apply(columns.pick(), columns.values(), instruments, names);
+            SeriesIntake intake = new SeriesIntake(file, kind, columns, instants.get(columns.dates()), contents);
             String id = columns.pick().id();
             if (instruments != null) {
-                rowsByInstrument(instruments, columns.values())
-                        .forEach((each, rows) ->
-                                store(each, new RowsByDate(rows, columns.dates().days(), table), columns, instants));
+                rowsByInstrument(instruments, columns.values()).forEach((each, rows) -> {
+                    int[] days = columns.dates().days();
+                    boolean settled = settleDays(each, columns, days, Arrays.stream(rows));
+                    intake.take(each, new RowsByDate(rows, days, table), settled);
+                });
             } else if (id != null) {
-                store(
-                        id,
-                        orders.computeIfAbsent(
-                                columns.dates(),
-                                dates -> new RowsByDate(RowsByDate.upTo(table.size()), dates.days(), table)),
-                        columns,
-                        instants);
-                noteNames(columns.pick(), id);
+                takeColumn(id, columns, intake);
             }
+            intake.reportOtherFaults();
             columns.values().release();
         }
     }
 
-    private Columns columnsOf(SeriesLayout.Pick pick) {
-        DateColumn dates = kind == SeriesKind.TICK ? times(pick) : table.dates(pick.date());
-        NumberColumn values = table.numbers(pick.value(), kind.quantity);
-        if (kind != SeriesKind.CLOSE || (pick.beside().isEmpty() && settings.adjusted() == null)) {
-            return new Columns(pick, dates, values, null, null, null);
+    private void takeColumn(String id, SeriesColumns columns, SeriesIntake intake) {
+        DateColumn dates = columns.dates();
+        int[] days = dates.days();
+        boolean settled = true;
+        if (dates.hasTimes() && kind != SeriesKind.TICK) {
+            // In a wide table each column has its own rows, which its own exchange has stamped.
+            double[] values = columns.values().values();
+            days = days.clone();
+            settled = settleDays(
+                    id, columns, days, IntStream.range(0, table.size()).filter(row -> !Double.isNaN(values[row])));
         }
-        Heading volume = layout.beside(pick, Field.VOLUME);
-        Heading currency = layout.beside(pick, Field.CURRENCY);
-        for (Heading other : volume == null ? pick.beside() : List.<Heading>of()) {
-            if (!other.isKnown() && Words.distance(other.key(), Field.VOLUME.label()) == 1) {
-                findings.note(table.headerLine(), Words.quote(other.name()) + " is ignored. Did you mean 'volume'?");
+        intake.take(
+                id,
+                Arrays.equals(days, dates.days())
+                        ? orders.computeIfAbsent(
+                                dates, key -> new RowsByDate(RowsByDate.upTo(table.size()), key.days(), table))
+                        : new RowsByDate(RowsByDate.upTo(table.size()), days, table),
+                settled);
+    }
+
+    /** Whether the rows now have their trading days. */
+    private boolean settleDays(String id, SeriesColumns columns, int[] days, IntStream rows) {
+        if (!columns.dates().hasTimes() || kind == SeriesKind.TICK) {
+            return true;
+        }
+        String exchange = contents.ids.exchangeOf(id);
+        BarDays.Market market = new BarDays.Market(ExchangeZones.of(exchange), kind == SeriesKind.FX);
+        BarDays.Ambiguity doubt = columns.dates().settleDays(days, rows, market).orElse(null);
+        if (doubt != null) {
+            contents.faults.add(
+                    kind,
+                    id,
+                    null,
+                    new Place(file, table.lineAt(doubt.row())),
+                    () -> "The dates of " + id + " are ambiguous: " + doubt.cause() + ". " + doubt.remedy());
+        }
+        return doubt == null;
+    }
+
+    private void requireOneBase(TextColumn bases) {
+        for (int row = 1; row < table.size(); row++) {
+            if (!bases.at(row).equalsIgnoreCase(bases.at(0))) {
+                throw new Refusal(
+                        table.lineAt(row),
+                        "The base currency changes from " + Words.quote(bases.at(0)) + " to "
+                                + Words.quote(bases.at(row)) + ". Give each base a file of its own.");
             }
         }
-        return new Columns(
+    }
+
+    private SeriesColumns columnsOf(SeriesLayout.Pick pick) {
+        noteNames(pick);
+        DateColumn dates = kind == SeriesKind.TICK ? times(pick) : table.dates(pick.date());
+        NumberColumn values = table.numbersKeepingFaults(pick.value(), kind.quantity);
+        Heading currency = kind == SeriesKind.CLOSE || kind == SeriesKind.TICK ? layout.currency(pick) : null;
+        StatedCurrency stated = StatedCurrency.of(pick, values, currency == null ? null : table.texts(currency));
+        if (kind != SeriesKind.CLOSE) {
+            return new SeriesColumns(pick, dates, values, stated, null, null, null);
+        }
+        Heading volume = layout.beside(pick, Field.VOLUME);
+        Problem misspelt = null;
+        for (Heading other : volume == null ? pick.beside() : List.<Heading>of()) {
+            if (!other.isKnown() && Words.distance(other.key(), Field.VOLUME.label()) == 1) {
+                misspelt = new Problem(
+                        file,
+                        table.headerLine(),
+                        Words.quote(other.name())
+                                + " is no column of this file. If it is the volume, name it 'volume'.");
+            }
+        }
+        boolean bare = pick.beside().isEmpty() && settings.adjusted() == null;
+        return new SeriesColumns(
                 pick,
                 dates,
                 values,
-                volume == null ? null : table.numbers(volume, Quantity.COUNT),
-                currency == null ? null : table.texts(currency),
-                new Download(file, table, layout, pick, settings, findings));
+                stated,
+                volume == null ? null : table.numbersKeepingFaults(volume, Quantity.COUNT),
+                misspelt,
+                bare ? null : new Download(file, table, layout, pick, settings));
     }
 
     /** A tick's time stands in the date's column, in one beside it, or in full in a second one. */
@@ -215,108 +261,34 @@ final class SeriesReader {
         return rowsById;
     }
 
-    private void store(String id, RowsByDate rows, Columns columns, Map<DateColumn, long[]> instants) {
-        boolean onlyValues = kind != SeriesKind.TICK && columns.download() == null;
-        double[] values =
-                checked(id, rows, onlyValues ? rows.take(columns.values()) : rows.valuesOf(columns.values()), kind);
-        if (kind == SeriesKind.TICK) {
-            contents.ticks.add(id, file, rows, Objects.requireNonNull(instants.get(columns.dates())), values);
-            return;
-        }
-        double[] volumes = columns.volumes() == null
-                ? null
-                : checked(id, rows, rows.valuesOf(columns.volumes()), SeriesKind.VOLUME);
-        if (columns.download() != null) {
-            columns.download().takeActions(id, rows, values, volumes, contents);
-        }
-        if (kind == SeriesKind.CLOSE) {
-            checkCurrency(id, rows, values, columns);
-        }
-        contents.series(kind).add(id, file, rows, values);
-        if (volumes != null) {
-            for (int i = 0; i < values.length; i++) {
-                volumes[i] = Double.isNaN(values[i]) ? Double.NaN : volumes[i];
-            }
-            contents.series(SeriesKind.VOLUME).add(id, file, rows, volumes);
-        }
-    }
-
-    /** Reports the values that cannot be, and blanks them. */
-    private double[] checked(String id, RowsByDate rows, double[] values, SeriesKind of) {
-        double least = of.least();
-        for (int i = 0; i < rows.days.length; i++) {
-            if (values[i] < least || (rows.days[i] == DateColumn.NONE && !Double.isNaN(values[i]))) {
-                findings.error(
-                        rows.lines[i],
-                        values[i] < least
-                                ? of.tooLow(id, values[i])
-                                : "The " + of.noun + " of " + id + " has no date. Add it.");
-                values[i] = Double.NaN;
-            }
-        }
-        return values;
-    }
-
-    /** Pence for pounds, or dollars for euros, would go into a level without a sound. */
-    private void checkCurrency(String id, RowsByDate rows, double[] closes, Columns columns) {
-        Set<String> stated = new TreeSet<>();
-        boolean mayState =
-                columns.currencies() != null || !columns.values().currencies().isEmpty();
-        for (int i = 0; i < rows.days.length && mayState; i++) {
-            String currency = Double.isNaN(closes[i]) ? null : columns.currencyAt(rows.rows[i]);
-            if (currency != null
-                    && !stated.contains(currency)
-                    && stated.stream().noneMatch(other -> CurrencySigns.agree(other, currency))
-                    && stated.add(currency)
-                    && stated.size() == 2) {
-                findings.error(
-                        rows.lines[i],
-                        "The closes of " + id + " are in both " + String.join(" and ", stated)
-                                + ". Write them all in its trading currency.");
-                return;
-            }
-        }
-        String named = columns.pick().beside().isEmpty()
-                ? null
-                : SeriesLayout.currencyOf(columns.pick().value());
-        String inFile = stated.isEmpty() ? named : stated.iterator().next();
-        String inBook = contents.ids.currencyOf(id);
-        if (inFile != null
-                && inBook != null
-                && !CurrencySigns.agree(inFile, inBook)
-                && !columns.pick().value().name().equalsIgnoreCase(id)) {
-            findings.note(
-                    table.headerLine(),
-                    "The file gives the closes of " + id + " in " + inFile + ", but the book takes them as " + inBook
-                            + ". If the file is right, set the instrument's currency in instruments.csv.");
-        }
-    }
-
-    private void noteNames(SeriesLayout.Pick pick, String id) {
-        if (layout.picks().size() > 1) {
+    private void noteNames(SeriesLayout.Pick pick) {
+        String id = pick.id();
+        if (layout.picks().size() > 1 || id == null) {
             return;
         }
         String alias = pick.own().isEmpty() ? null : names.aliasOf(pick.own(), id, contents.wholeBook);
         if (alias != null) {
             contents.series(kind).alias(alias, id);
+            contents.faults.alias(id, alias);
         }
         findings.detected("instrument", alias == null ? id : id + ", also answering to " + alias);
     }
 
-    /** Among named instruments, numbers under an empty heading have most likely lost theirs. */
-    private void noteUnnamedColumns() {
-        for (Heading heading : layout.picks().size() > 1 ? table.headings() : List.<Heading>of()) {
-            if (heading.labels().isEmpty()
-                    && heading.content() == Heading.Content.NUMBERS
-                    && heading.index() > table.date().index()) {
-                findings.note(
-                        table.headerLine(),
-                        "The numbers in " + heading.describe() + " have no heading, and are ignored. Name the column.");
-            }
+    /** An index that needs one of these series stops for lack of values, and this tells where they are. */
+    private void noteColumnsLeftOut() {
+        for (Heading heading : layout.leftOut()) {
+            findings.note(
+                    table.headerLine(),
+                    heading.labels().isEmpty()
+                            ? "The numbers in " + heading.describe()
+                                    + " have no heading, and are ignored. Name the column."
+                            : "The numbers in " + heading.describe() + " are not read as a series. If they are one, "
+                                    + (kind == SeriesKind.FX ? "name its pair" : "name it in instruments.csv")
+                                    + ", or give it an id with the setting 'rename'.");
         }
     }
 
-    private void describe(Columns first) {
+    private void describe(SeriesColumns first) {
         findings.detected("layout", layout.label());
         Map<String, @Nullable Heading> headings = new LinkedHashMap<>();
         headings.put("date", first.pick().date());
@@ -335,5 +307,53 @@ final class SeriesReader {
             }
         });
         findings.detected("columns", text.toString());
+        Download download = first.download();
+        if (download != null && download.mayBeAdjusted()) {
+            FileSettings.Adjusted stated = settings.adjusted();
+            findings.detected("adjusted", stated == null ? download.publisher.adjustment : stated.words);
+        }
+    }
+
+    /** A fault of the table as a whole is no error if its headings show that no index reads any of its series. */
+    private final class TableFaults implements Findings {
+        private final Findings ofFile;
+
+        @Nullable
+        SeriesLayout layout;
+
+        boolean spoilt;
+
+        TableFaults(Findings ofFile) {
+            this.ofFile = ofFile;
+        }
+
+        boolean excused(int line, String message) {
+            if (layout == null
+                    || layout.picks().stream()
+                            .anyMatch(pick -> pick.id() == null || contents.faults.isRead(kind, pick.id()))) {
+                return false;
+            }
+            spoilt = true;
+            String id = Objects.requireNonNull(layout.picks().get(0).id());
+            contents.faults.add(kind, id, null, new Place(file, line), () -> message);
+            return true;
+        }
+
+        @Override
+        public void error(int line, String message) {
+            if (!excused(line, message)) {
+                ofFile.error(line, message);
+            }
+        }
+
+        @Override
+        public void note(int line, String message) {
+            ofFile.note(line, message);
+        }
+
+        @Override
+        public void detected(String aspect, String value) {
+            ofFile.detected(aspect, value);
+        }
     }
 }

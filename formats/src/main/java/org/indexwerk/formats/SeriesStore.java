@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.formats.table.Heap;
 import org.jspecify.annotations.Nullable;
@@ -75,27 +76,37 @@ final class SeriesStore {
         }
     }
 
+    /** Gives the series' values as they have come, before repeats are settled. */
+    void forEach(String id, BiConsumer<LocalDate, Double> action) {
+        Values series = byId.get(id);
+        for (int i = 0; series != null && i < series.size; i++) {
+            action.accept(LocalDate.ofEpochDay(series.days[i]), series.values[i]);
+        }
+    }
+
     /** Lets a series answer to a second name, unless that gets values of its own or another series claims it too. */
     void alias(String alias, String id) {
         idsByAlias.computeIfAbsent(alias, key -> new HashSet<>()).add(id);
     }
 
     /** Settles repeats and conflicts, and gives the series by id. */
-    Map<String, Series> finish(Report report, boolean withAliases) {
+    Map<String, Series> finish(Faults faults, boolean withAliases) {
         Map<String, Series> finished = new TreeMap<>();
         for (Map.Entry<String, Values> entry : byId.entrySet()) {
             Values series = entry.getValue();
             if (!ascends(series)) {
-                merge(entry.getKey(), series, report);
+                merge(entry.getKey(), series, faults);
             }
-            finished.put(entry.getKey(), Series.wrap(series.days, series.values, series.size));
+            if (series.size > 0) {
+                finished.put(entry.getKey(), Series.wrap(series.days, series.values, series.size));
+            }
         }
         for (Map.Entry<String, Set<String>> alias : idsByAlias.entrySet()) {
             String id = alias.getValue().iterator().next();
             if (withAliases
                     && alias.getValue().size() == 1
                     && !byId.containsKey(alias.getKey())
-                    && byId.containsKey(id)
+                    && finished.containsKey(id)
                     && !aliases.contains(id)) {
                 aliases.add(alias.getKey());
                 byId.put(alias.getKey(), byId.get(id));
@@ -123,21 +134,27 @@ final class SeriesStore {
         return true;
     }
 
-    private void merge(String id, Values series, Report report) {
+    private void merge(String id, Values series, Faults faults) {
         Heap.reserve(24L * series.size);
         int[] arrivals = RowsByDate.upTo(series.size);
         RowsByDate.sortByDay(arrivals, series.days);
         int[] days = new int[series.size];
         double[] values = new double[series.size];
         int size = 0;
-        for (int i = 0; i < series.size; i++) {
-            int arrival = arrivals[i];
-            if (size == 0 || days[size - 1] != series.days[arrival]) {
-                days[size] = series.days[arrival];
-                values[size] = series.values[arrival];
-                arrivals[size++] = arrival;
-            } else if (values[size - 1] != series.values[arrival]) {
-                conflict(id, series, arrivals[size - 1], arrival, report);
+        int next = 0;
+        while (next < series.size) {
+            int first = arrivals[next++];
+            boolean agreed = true;
+            for (; next < series.size && series.days[arrivals[next]] == series.days[first]; next++) {
+                if (series.values[arrivals[next]] != series.values[first]) {
+                    conflict(id, series, first, arrivals[next], faults);
+                    agreed = false;
+                }
+            }
+            if (agreed) {
+                days[size] = series.days[first];
+                values[size] = series.values[first];
+                arrivals[size++] = first;
             }
         }
         series.days = days;
@@ -146,22 +163,23 @@ final class SeriesStore {
         series.size = size;
     }
 
-    private void conflict(String id, Values series, int first, int second, Report report) {
+    private void conflict(String id, Values series, int first, int second, Faults faults) {
         Place place = series.placeAt(first);
-        if (report.countsUnlistedError(place.file())) {
-            return;
-        }
         Place other = series.placeAt(second);
+        LocalDate date = LocalDate.ofEpochDay(series.days[first]);
         String advice = kind != SeriesKind.CLOSE
                 ? ""
                 : place.file().equals(other.file())
                         ? " Prices during the day belong in ticks/."
                         : " If one file is adjusted for splits, use the other.";
-        report.error(
+        faults.add(
+                kind,
+                id,
+                date,
                 place,
-                "The " + kind.noun + " of " + id + " on " + LocalDate.ofEpochDay(series.days[first]) + " is "
-                        + exactly(series.values[first]) + ", but " + other + " says " + exactly(series.values[second])
-                        + ". Remove one of them." + advice);
+                () -> "The " + kind.noun + " of " + id + " on " + date + " is " + exactly(series.values[first])
+                        + ", but " + other + " says " + exactly(series.values[second]) + ". Remove one of them."
+                        + advice);
     }
 
     private static String exactly(double value) {

@@ -87,21 +87,48 @@ final class Sources {
         return path.substring(at).endsWith(parts[parts.length - 1]);
     }
 
-    void noteUnused(Report report, Collection<String> paths) {
+    /** Whether the files have the names and the settings that an export gives them. */
+    boolean areOfAnExport(Collection<String> paths) {
+        return paths.contains("prices/part-001.csv")
+                && entries.stream()
+                        .anyMatch(entry -> entry.pattern().equals("prices/*.csv")
+                                && entry.settings().adjusted() == FileSettings.Adjusted.NONE);
+    }
+
+    /** An entry that misses its file leaves that to be read in another way, so a near miss is an error. */
+    void checkUnused(Report report, Collection<String> paths) {
         for (Entry entry : entries) {
             if (used.contains(entry.pattern())) {
                 continue;
             }
-            Optional<String> near = Words.nearest(entry.pattern(), paths);
-            // Any other entry may be for a file of levels that 'compare' is given.
-            if (near.isPresent() || FileKind.of(entry.pattern()).isPresent()) {
-                report.note(
-                        entry.place(),
-                        "No table of the book matches " + Words.quote(entry.pattern())
-                                + ", so these settings do nothing."
-                                + near.map(path -> " Did you mean '" + path + "'?")
-                                        .orElse(""));
+            String unused =
+                    "No table of the book matches " + Words.quote(entry.pattern()) + ", so these settings do nothing.";
+            Optional<String> meant = paths.stream()
+                    .filter(path -> FileKind.of(path).isPresent() && isSlipFor(entry.pattern(), path))
+                    .filter(path -> entryOf(path)
+                            .filter(own -> !own.pattern().contains("*"))
+                            .isEmpty())
+                    .findFirst();
+            if (meant.isPresent()) {
+                report.error(entry.place(), unused + " Did you mean '" + meant.get() + "'? If not, remove the entry.");
+            } else if (FileKind.of(entry.pattern()).isPresent()) {
+                // Any other entry may be for a file of levels that 'compare' is given.
+                report.note(entry.place(), unused);
             }
         }
+    }
+
+    private static boolean isSlipFor(String pattern, String path) {
+        int slash = pattern.lastIndexOf('/');
+        String folder = path.substring(0, path.lastIndexOf('/') + 1);
+        boolean sameFolder = slash < 0 || pattern.substring(0, slash + 1).equalsIgnoreCase(folder);
+        String stem = Words.key(FileNames.stem(pattern));
+        if (pattern.contains("*")) {
+            return !sameFolder && Words.distance(Words.key(pattern.substring(0, slash)), Words.key(folder)) == 1;
+        }
+        int slips = Words.distance(stem, Words.key(FileNames.stem(path)));
+        return slips == 0
+                || Words.key(pattern).equals(Words.key(folder))
+                || (sameFolder && slips == 1 && (slash >= 0 || stem.length() > 3));
     }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BookFolderTest {
     private static final String DEFINITION = """
@@ -59,15 +60,59 @@ class BookFolderTest {
                 "indices/X.yaml~",
                 "indices/X.yaml.bak",
                 "README.md",
-                "action.csv",
+                "actions - Copy.csv",
                 "Y.yaml")) {
             write(path, "\0junk", "UTF-8");
         }
 
         Book book = BookReader.read(folder);
 
-        assertThat(book.notes()).extracting(Problem::file).containsExactly("Y.yaml", "action.csv");
+        assertThat(book.notes()).extracting(Problem::file).containsExactly("Y.yaml", "actions - Copy.csv");
         assertThat(Reading.notes(book)).contains("belongs in indices/", "name it actions.csv");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "action.csv, actions.csv",
+        "dividends.csv, actions.csv",
+        "source.yaml, sources.yaml",
+        "calendar/X.csv, calendars/"
+    })
+    void aFileThatALevelWouldLackForItsNameIsRefused(String path, String meant) throws IOException {
+        write("indices/X.yaml", DEFINITION, "UTF-8");
+        write(path, "anything", "UTF-8");
+
+        assertThatThrownBy(() -> BookReader.read(folder)).hasMessageContaining("name it " + meant);
+        assertThatThrownBy(() -> BookReader.checkNames(folder)).hasMessageContaining("name it " + meant);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"prices/al.csv", "prices/all.xlsx", "price/all.csv", "price/*", "prices/"})
+    void settingsThatJustMissTheirFileAreRefused(String pattern) throws IOException {
+        write("indices/X.yaml", DEFINITION, "UTF-8");
+        write("sources.yaml", pattern + ": {decimal: point}", "UTF-8");
+
+        assertThatThrownBy(() -> BookReader.read(folder)).hasMessageContaining("Did you mean 'prices/all.csv'?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"NO.OL", "NO US Equity", "XS0000000009", "Nordic"})
+    void anActionUnderAnotherNameOfAMemberIsRefusedUntilThatIsListed(String name) throws IOException {
+        String instruments = "id,name,isin\nNO,Nordic,XS0000000009\n";
+        write("indices/X.yaml", DEFINITION, "UTF-8");
+        write("instruments.csv", instruments, "UTF-8");
+        write(
+                "actions.csv",
+                "instrument,type,ex_date,amount\n" + name + ",dividend,2024-03-14,1\nNU,dividend,2024-03-14,1\n",
+                "UTF-8");
+
+        assertThatThrownBy(() -> BookReader.read(folder))
+                .hasMessageContaining("line 2")
+                .hasMessageContaining("Did you mean NO?")
+                .hasMessageNotContaining("NU,");
+
+        write("instruments.csv", instruments + name + "\n", "UTF-8");
+        assertThat(BookReader.read(folder).facts().actions()).hasSize(2);
     }
 
     @Test
@@ -115,21 +160,20 @@ class BookFolderTest {
     @Test
     void aBooksSettingsAlsoSettlePublishedLevelsThatLieElsewhere(@TempDir Path downloads) throws IOException {
         write("indices/X.yaml", DEFINITION, "UTF-8");
-        write("sources.yaml", "history.csv: {dates: month-first}\nprices/al.csv: {decimal: point}", "UTF-8");
+        write("sources.yaml", "history.csv: {dates: month-first}\nticks/*: {zone: UTC}", "UTF-8");
         Path file = Files.writeString(downloads.resolve("history.csv"), "date,level\n03/04/2024,100\n");
 
         assertThat(LevelsReader.read(file, "X", folder).dateAt(0)).hasToString("2024-03-04");
-        assertThat(Reading.notes(BookReader.read(folder)))
-                .contains("Did you mean 'prices/all.csv'?")
-                .hasLineCount(1);
+        assertThat(Reading.notes(BookReader.read(folder))).contains("'ticks/*'").hasLineCount(1);
     }
 
     @Test
-    void anotherScriptWithoutASettingIsNoted() throws IOException {
+    void anotherScriptWithoutASettingIsRefused() throws IOException {
         write("indices/X.yaml", DEFINITION, "UTF-8");
         write("instruments.csv", "id,sector\nNO,Банки\n", "windows-1251");
 
-        assertThat(Reading.notes(BookReader.read(folder))).contains("instruments.csv, line 2", "{encoding:");
+        assertThatThrownBy(() -> BookReader.read(folder))
+                .hasMessageContainingAll("instruments.csv, line 2", "{encoding:");
     }
 
     private void write(String path, String text, String encoding) throws IOException {

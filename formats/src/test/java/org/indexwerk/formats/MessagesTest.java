@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A refusal names the file, the line, the cause and the remedy. */
 class MessagesTest {
@@ -31,10 +32,9 @@ class MessagesTest {
                 arguments(
                         PRICES, "Date,Close (Bid),Close (Ask)\n2024-03-13,1,2\n", 1, "ambiguous", "{columns: {close:"),
                 arguments(PRICES, "2024-03-13,1,2,3\n2024-03-14,1,2,3\n", 1, "no header", "{columns: {close:"),
-                arguments(PRICES, "date,close\n2024-03-10T23:00Z,1\n2024-03-11T23:00Z,1\n", 2, "Sunday", "{zone:"),
+                arguments(PRICES, "date,close\n2024-03-10T23:00Z,1\n2024-03-11T23:00Z,1\n", 2, "Sunday", "{day: next}"),
                 arguments("ticks/A.csv", "time,price\n2024-03-13 09:00:00,1\n", 2, "no offset", "{zone:"),
                 arguments("fx/all.csv", "date,EUR,GBP\n2024-03-14,0.92,0.78\n", 1, "ambiguous", "USDEUR"),
-                arguments("fx/all.csv", "date,base,JPY\n2024-03-14,USD,148\n", 1, "ambiguous", "USDJPY"),
                 arguments("fx/all.csv", "date,one,two,rate\n2024-03-14,USD,JPY,148\n", 1, "ambiguous", "'base'"),
                 arguments("fx/USDEUR.csv", "date,EURUSD\n2024-03-14,1.1\n", 1, "ambiguous", "{instrument:"));
     }
@@ -54,6 +54,16 @@ class MessagesTest {
                         3,
                         "GBP and GBX",
                         "trading currency"),
+                arguments(PRICES, "date,close,volume\n2024-03-13,171.5,9\n2024-03-14,17", 3, "cut short", "N/A"),
+                arguments(PRICES, "date,A,B\n2024-03-13,1,\n2024-03-14,1\n2024-03-15,1\n", 3, "shifted", "N/A"),
+                arguments(
+                        PRICES,
+                        "date,close\n2024-03-13,1\n2024-03-14 (to be confirmed),2\n",
+                        3,
+                        "is no date",
+                        "2024-03-08"),
+                arguments(PRICES, "date,close\n2024-03-13,110'16\n2024-03-14,110'35\n", 3, "in 32nds", "Correct it"),
+                arguments("actions.csv", ACTIONS + "\nA;split;2024-03-13;;4;1\n", 3, "one cell", "Part its cells"),
                 arguments(PRICES, "id,2024-03-13,2024-03-14,2024-03-15\nA,1,2,3\n", 1, "across", "Transpose"),
                 arguments("actions.csv", ACTIONS + "A,splitt,2024-03-13,,4,1\n", 2, "'splitt'", "'split'"),
                 arguments("actions.csv", ACTIONS + "A,reverse split,2024-03-13,,10,1\n", 2, "fewer", "new=1"),
@@ -87,6 +97,29 @@ class MessagesTest {
         assertThat(refusal(path, text))
                 .startsWith(path + ", line " + line + ": ")
                 .contains(cause, remedy);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "actions.csv",
+                "actions/m.fin",
+                "instruments.csv",
+                "withholding.csv",
+                "disruptions.csv",
+                "shares.csv",
+                "calendars/X.csv",
+                "prices/A.csv",
+                "rates/R.csv",
+                "fx/EURUSD.csv",
+                "ticks/A.csv",
+                "decisions.yaml",
+                "sources.yaml"
+            })
+    void aFileWithNothingInItIsRefused(String path) {
+        for (String nothing : new String[] {"", "\uFEFF", " \r\n"}) {
+            assertThat(refusal(path, nothing)).startsWith(path + ": The file is empty");
+        }
     }
 
     @Test

@@ -140,6 +140,10 @@ class Mt564Test {
                                 option("EXER", credit(ISIN, ":92D::NEWO//1,/4, :90B::PRPP//ACTU/USD3,"))),
                         "RTUN"),
                 arguments(event("MRGR", EFFECTIVE, shares(ISIN, ":92D::NEWO//1,/1,")), "outlive"),
+                arguments(event("DVCA", EX_DATE, option("CASH", ":22F::OSTA//CANC :92F::GRSS//USD1,")), "inactive"),
+                arguments(
+                        event("RHTS", EX_DATE, option("EXER", credit(ISIN, ":92D::ADEX//1,/4, :98A::PPDT//20250101"))),
+                        "miss a dividend"),
                 arguments(event("TEND", EFFECTIVE + " :22F::OFFE//PART", ""), "all the shares"),
                 arguments(
                         event("DLST", EFFECTIVE, "")
@@ -158,6 +162,72 @@ class Mt564Test {
                         .flatMap(List::stream)
                         .map(Notification::text))
                 .containsExactly(message.strip());
+    }
+
+    static Stream<Arguments> uncertain() {
+        String price = cash(":90B::OFFR//ACTU/USD60,");
+        String tender = event("TEND", EFFECTIVE + " :22F::OFFE//FINL", price);
+        String merger = event("MRGR", EFFECTIVE, shares(OTHER_ISIN, ":92D::NEWO//1,/2,"));
+        String rate = cash(":92F::GRSS//USD1,");
+        return Stream.of(
+                arguments(tender.replace("MAND", "VOLU"), "voluntary"),
+                arguments(tender.replace(":22F::CAMV//MAND\n", ""), "mandatory"),
+                arguments(event("TEND", EFFECTIVE, option("NOAC", "")).replace("MAND", "CHOS"), "keeps the shares"),
+                arguments(event("TEND", EFFECTIVE + " :22F::ESTA//UNAC", price), "not final"),
+                arguments(event("TEND", EFFECTIVE + " :22F::ESTA//LAPS", price), "lapsed"),
+                arguments(event("TEND", EFFECTIVE + " :98B::WUCD//UKWN", price), "conditional"),
+                arguments(event("TEND", EFFECTIVE + " :98A::UCDT//20240320", price), "conditional"),
+                arguments(event("TEND", EFFECTIVE + " :36B::MQSO//UNIT/5000,", price), "all the shares"),
+                arguments(event("TEND", EFFECTIVE, option("CASH", ":92A::PROR//40,")), "all the shares"),
+                arguments(event("TEND", EFFECTIVE + " :22F::OFFE//DISS", price), "all the shares"),
+                arguments(merger.replace("MAND", "VOLU"), "voluntary"),
+                arguments(event("MRGR", EFFECTIVE + " :70E::ADTX//SUBJECT TO_CLEARANCE", ""), "SUBJECT TO"),
+                arguments(event("DLST", EFFECTIVE + " :22F::ESTA//SUAP", ""), "not final"),
+                arguments(event("BRUP", EFFECTIVE + " :22F::ESTA//SUAP", ""), "not final"),
+                arguments(event("DVCA", EX_DATE + " :22F::ESTA//SUAP", rate), "not final"),
+                arguments(event("DVCA", EX_DATE + " :70E::ADTX//SUBJECT_TO_AGM_APPROVAL", rate), "a condition"),
+                arguments(event("SPLF", EX_DATE + " :22F::ESTA//LAPS", shares(ISIN, ":92D::NEWO//4,/1,")), "lapsed"));
+    }
+
+    @ParameterizedTest(name = "{index}: {1}")
+    @MethodSource("uncertain")
+    void anEventThatMayNotHappenToEveryShareIsHeld(String message, String cause) throws IOException {
+        Book book = read(message);
+
+        assertThat(actions(book)).singleElement().asString().endsWith("on 2024-03-06, held");
+        assertThat(Reading.notes(book)).contains(cause);
+    }
+
+    @Test
+    void aMessageThatMayBeAboutAMemberWithoutAnIsinIsRefused() throws IOException {
+        write("instruments.csv", "id,currency\nA,USD\n");
+
+        assertThatThrownBy(() -> read(CONFIRMED)).hasMessageContaining("has no ISIN: 'A'");
+    }
+
+    @Test
+    void aSqueezeOutIsATakeoverAndATaxRemarkIsNoCondition() throws IOException {
+        String squeezeOut = EFFECTIVE + " :22F::OFFE//SQUE :22F::ESTA//WHOU :70E::ADTX//WHOLLY_UNCONDITIONAL";
+        String taxed = EX_DATE + " :22F::ESTA//APPD :70E::ADTX//SUBJECT_TO_WITHHOLDING_TAX";
+
+        assertThat(actions(read(event("TEND", squeezeOut, "")))).containsExactly("takeover on 2024-03-06, confirmed");
+        assertThat(actions(read(event("DVCA", taxed, cash(":92F::GRSS//USD0,25")))))
+                .containsExactly(QUARTER);
+    }
+
+    @Test
+    void anEventThatIsNotReadKeepsItsDateOnlyIfItMovesThePrice() throws IOException {
+        assertThat(read(event("DVOP", EX_DATE, ""))
+                        .facts()
+                        .notificationsOf("A")
+                        .get(0)
+                        .exDate())
+                .isEqualTo("2024-03-06");
+        for (String harmless :
+                List.of(event("MEET", EX_DATE, ""), event("TEND", EFFECTIVE + " :22F::OFFE//MINI", ""))) {
+            assertThat(read(harmless).facts().notificationsOf("A").get(0).exDate())
+                    .isNull();
+        }
     }
 
     static Stream<Arguments> damaged() {

@@ -7,6 +7,7 @@ import static org.indexwerk.formats.Reading.notes;
 
 import java.util.stream.Stream;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,15 +133,108 @@ class PriceFilesTest {
                 .isEqualTo(new CorporateAction.Payment(CorporateAction.Type.CASH_DIVIDEND, 12, "GBX"));
     }
 
-    @Test
-    void closesInAnotherCurrencyThanTheInstrumentsAreNoted() {
+    @ParameterizedTest
+    @CsvSource({"GBP, GBp, 1.5", "ZAR, ZAc, 1.5", "ILS, ILA, 1.5", "USD, USd, 1.5", "KWD, KWF, 0.15", "ZAc, ZAC, 150"})
+    void closesInAMinorUnitAreBroughtToTheInstrumentsWithTheirDividends(String inBook, String inFile, double close) {
         Book book = book(
-                "instruments.csv", "id,currency\nA,GBP\nB,USD\n",
-                "prices/all.csv", "date,instrument,close,currency\n2024-03-13,B,1,usd\n2024-03-13,A,150,GBp\n");
+                "instruments.csv", "id,currency\nA," + inBook + "\n",
+                "prices/A.csv", "date,close,dividend,currency\n2024-03-13,150,15," + inFile + "\n");
 
-        assertThat(notes(book))
-                .contains("closes of A in GBX, but the book takes them as GBP")
-                .doesNotContain("of B");
+        assertThat(book.facts().closesOf("A").valueAt(0)).isEqualTo(close);
+        assertThat(book.facts().actionsOf("A").get(0).terms())
+                .isEqualTo(new CorporateAction.Payment(CorporateAction.Type.CASH_DIVIDEND, close / 10, null));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"EUR, USD, instruments.csv", "GBX, GBP, Write GBX", "BWP, BWp, in BWp", "ZAR, ZAc, could be in either"})
+    void closesInACurrencyThatMayNotBeTheInstrumentsAreRefused(String inBook, String inFile, String words) {
+        assertThat(Reading.refusal(
+                        "instruments.csv", "id,currency\nA," + inBook + "\n",
+                        "actions.csv", "instrument,type,ex_date,amount\nA,dividend,2024-03-14,1\n",
+                        "prices/A.csv", "date,close,currency\n2024-03-13,150," + inFile + "\n"))
+                .contains("prices/A.csv, line 2", inFile, words);
+    }
+
+    @Test
+    void closesMayChangeTheirCurrencyWhenTheInstrumentDoes() {
+        Book book = book(
+                "instruments.csv", "id,currency,valid_from\nA,USD,\nA,EUR,2024-03-14\n",
+                "prices/A.csv", "date,close,currency\n2024-03-13,11,USD\n2024-03-14,10,EUR\n");
+
+        assertThat(book.facts().closesOf("A").size()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "110'16 110'08 | 110.5 110.25",
+                "110-16+ 99-312 | 110.515625 99.9765625",
+                "110'165 110'16.25 | 110.515625 110.5078125",
+                "450'2 1012'6 | 450.25 1012.75",
+                "1'250 110'900 | 1250 110900",
+                "110_16/32 110_1/4 | 110.5 110.25"
+            })
+    void aPriceMayEndInAFraction(String written, String values) {
+        String[] cells = written.split(" ");
+        Series closes = book(
+                        "prices/A.csv",
+                        ("date,close\n2024-03-13," + cells[0] + "\n2024-03-14," + cells[1]).replace('_', ' '))
+                .facts()
+                .closesOf("A");
+
+        assertThat(closes.valueAt(0) + " " + closes.valueAt(1))
+                .isEqualTo(values.replaceAll("(?<![\\d.])(\\d+)(?![\\d.])", "$1.0"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Stock_A,Stock_B,Stock_C | STOCK_A STOCK_B STOCK_C",
+                "Price_A,Price_B,Price_M | PRICE_A PRICE_B PRICE_M",
+                "Close_A,Close_B,Close_T | A B T",
+                "Close_AMD,Close_NVDA,Close_COP | AMD COP NVDA",
+                "Stock,Bond,Index | BOND INDEX STOCK"
+            })
+    void noColumnOfAWideFileVanishes(String headings, String ids) {
+        assertThat(book("prices/all.csv", "date," + headings + "\n2024-03-13,1.5,2.5,3.5\n")
+                        .facts()
+                        .closes())
+                .containsOnlyKeys(ids.split(" "));
+    }
+
+    @Test
+    void aSettlementPriceComesBeforeTheLastTrade() {
+        assertThat(lines(book("prices/A.csv", "Date,Close,Prev Settle,Settle\n2024-03-13,1.5,2.5,3.5\n")
+                        .facts()
+                        .closes()))
+                .containsExactly("A 2024-03-13 3.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "date,FXEURCAD,FXUSDCAD,TWI index/2024-03-14,1.5,1.25,99 | EURCAD 1.5,USDCAD 1.25",
+                "date,base,USD,JPY,EUR/2024-03-14,USD,1,148,0.9 | USDEUR 0.9,USDJPY 148",
+                "BASE_CUR,QUOTE_CUR,UNIT_MULT,TIME_PERIOD,OBS_VALUE/JPY,NOK,2,2024-03-14,7.1 | JPYNOK 0.071",
+                "date,from,to,rate/2024-03-14,100 JPY,CHF,0.6/2024-03-14,USD,CHF,0.9 | JPYCHF 0.006,USDCHF 0.9",
+                "date,CHF per 100 JPY,USD to CHF/2024-03-14,0.6,0.9 | JPYCHF 0.006,USDCHF 0.9",
+                "date,GBp,USDZAc/2024-03-14,85,1900 | EURGBX 85,USDZAC 1900"
+            })
+    void pairsAndTheirUnitsAreReadAsBanksWriteThem(String table, String rates) {
+        assertThat(lines(book("fx/all.csv", table.replace('/', '\n')).facts().fx()))
+                .containsExactly(rates.replace(" ", " 2024-03-14 ").split(","));
+    }
+
+    @Test
+    void aProgramMayLeaveOutTheEmptyCellsAtTheEndOfEveryRow() {
+        assertThat(lines(book("prices/all.csv", "date,A,B\n2024-03-12,1\n2024-03-13,2\n2024-03-14,3,4\n")
+                        .facts()
+                        .closes()))
+                .hasSize(4);
     }
 
     @Test
@@ -162,8 +256,8 @@ class PriceFilesTest {
     void numbersThatAreLeftOutAreNoted() {
         assertThat(notes(book("prices/all.csv", "date,A,,B\n2024-03-13,1,2,3\n")))
                 .contains("column 3 have no heading");
-        assertThat(notes(book("prices/A.csv", "date,close,volume\n2024-03-13,171.5,9\n2024-03-14,17")))
-                .contains("line 3", "cut short");
+        assertThat(notes(book("prices/all.csv", "date,Gold,Silver,Value\n2024-03-13,1,2,3\n")))
+                .contains("'Gold' are not read", "'Silver' are not read");
     }
 
     @Test

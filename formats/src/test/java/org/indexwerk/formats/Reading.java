@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.assertj.core.api.Assertions;
 import org.indexwerk.engine.Numbers;
+import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 
 /** Reads files that a test gives as pairs of a path and a text. */
@@ -16,11 +17,25 @@ final class Reading {
     private Reading() {}
 
     static Book book(String... pathsAndTexts) {
+        return BookReader.readPart(files(pathsAndTexts));
+    }
+
+    static Book upload(Facts accepted, String... pathsAndTexts) {
+        return BookReader.readPart(files(pathsAndTexts), accepted, List.of());
+    }
+
+    /** The definition of an index of A alone. */
+    static String basket(String returns) {
+        return "id: I\ncurrency: USD\nstart: {date: 2024-03-13, level: 100}\nbasket: {weights: {A: 100%}, returns: "
+                + returns + "}\n";
+    }
+
+    private static Map<String, byte[]> files(String... pathsAndTexts) {
         Map<String, byte[]> files = new TreeMap<>();
         for (int i = 0; i < pathsAndTexts.length; i += 2) {
             files.put(pathsAndTexts[i], pathsAndTexts[i + 1].getBytes(UTF_8));
         }
-        return BookReader.readPart(files);
+        return files;
     }
 
     static String refusal(String... pathsAndTexts) {

@@ -26,8 +26,8 @@ import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
 import org.indexwerk.formats.BookException;
-import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.BookReader;
+import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.FileKind;
 import org.indexwerk.formats.export.FirstReleaseExport;
 import org.indexwerk.formats.results.CleanTables;
@@ -51,6 +51,7 @@ final class BookUpload {
             throw new CommandException(
                     folder + " has none of a book's files, such as indices/*.yaml or prices/*. Check the path.");
         }
+        BookReader.checkNames(folder);
         zip = pack(files);
     }
 
@@ -100,7 +101,7 @@ final class BookUpload {
         return source.substring(0, Math.min(source.length(), LONGEST_SOURCE));
     }
 
-    private static byte[] pack(SortedMap<String, Path> files) throws IOException {
+    private byte[] pack(SortedMap<String, Path> files) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes, StandardCharsets.UTF_8)) {
             zip.setLevel(Deflater.BEST_SPEED);

@@ -60,7 +60,8 @@ public final class LoadCommand implements Callable<Integer> {
             return correct(book, reason);
         }
         if (keepMissing || correction.isAnyGiven()) {
-            throw new CommandException("--preview, --notice, --four-eyes, --full and --keep-missing go with --correct REASON.");
+            throw new CommandException(
+                    "--preview, --notice, --four-eyes, --full and --keep-missing go with --correct REASON.");
         }
         shown.check(book);
         return load(

@@ -80,8 +80,33 @@ public final class InspectCommand implements Callable<Integer> {
     @Option(
             names = "--adjusted",
             paramLabel = "FOR",
-            description = "What its closes already contain: none, splits or all.")
+            description = "What its closes already contain: none, splits, capital or all.")
     private @Nullable String adjusted;
+
+    @Option(
+            names = "--downloaded",
+            paramLabel = "DATE",
+            description = "The day on which adjusted closes were downloaded.")
+    private @Nullable String downloaded;
+
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            description =
+                    "For rates percent, fraction or basis-points. Else the units that a value is for, such as 100.")
+    private @Nullable String unit;
+
+    @Option(
+            names = "--apostrophe",
+            paramLabel = "MARKS",
+            description = "In a price such as 110'160: thousands, 8ths, 32nds or 64ths.")
+    private @Nullable String apostrophe;
+
+    @Option(
+            names = "--day",
+            paramLabel = "WHICH",
+            description = "The day to which a row with a time belongs: same, next or previous.")
+    private @Nullable String day;
 
     @Option(
             names = "--actions",
@@ -131,6 +156,10 @@ public final class InspectCommand implements Callable<Integer> {
         set.accept("instrument", instrument);
         set.accept("currency", currency);
         set.accept("adjusted", adjusted);
+        set.accept("downloaded", downloaded);
+        set.accept("unit", unit);
+        set.accept("apostrophe", apostrophe);
+        set.accept("day", day);
         return settings;
     }
 }

@@ -99,7 +99,8 @@ public final class PriceCheck {
         PriceCheck check = new PriceCheck(facts, instrument, Series.EMPTY, List.of(), null);
         List<Adjustment> terms = new ActionTerms(facts)
                 .of(instrument).stream()
-                        .filter(each -> each.exDate().isAfter(from) && !each.exDate().isAfter(to))
+                        .filter(each ->
+                                each.exDate().isAfter(from) && !each.exDate().isAfter(to))
                         .filter(PriceCheck::movesThePrice)
                         .toList();
         double converted = price * check.rate(check.currencyOn(from), check.currencyOn(to), to);

@@ -19,6 +19,10 @@ final class EventTerms {
     private static final Set<String> BY_EX_DATE = Set.of("DVCA", "CAPD", "DVSE", "BONU", "RHTS", "SOFF");
     private static final Set<String> BY_EITHER_DATE = Set.of("SPLF", "SPLR", "MRGR", "TEND", "DLST", "BRUP");
 
+    /** Events whose terms are not read, though they take value out of a share or end its listing. */
+    private static final Set<String> MOVING_THE_PRICE =
+            Set.of("DVOP", "DVSC", "DRIP", "RHDI", "PRIO", "CAPG", "SHPR", "DECR", "LIQU", "EXOF", "CONV", "WRTH");
+
     private final Sequence body;
     private final Sequence details;
     private final String code;
@@ -44,6 +48,9 @@ final class EventTerms {
                     + " is not among those that are read. If it bears on an index, enter it in "
                     + (code.equals("CHAN") ? "instruments.csv." : "actions.csv."));
         }
+        if (Reservations.isPartialTender(body)) {
+            throw new OutsideSubset("The offer is not for all the shares (:22F::OFFE), so it is no takeover.");
+        }
         List<Item> dates = body.child("CADETL").items("98", "XDTE");
         if (dates.isEmpty() && BY_EITHER_DATE.contains(code)) {
             dates = body.child("CADETL").items("98", "EFFD");
@@ -56,7 +63,24 @@ final class EventTerms {
                         : "ex-date or effective date (:98A::XDTE, :98A::EFFD)");
     }
 
-    private static String codeOf(Sequence body) {
+    /** The day from which a level would be wrong without an event that is not read. None if the event is harmless. */
+    static @Nullable LocalDate dateOfUnread(Sequence body) {
+        if (!MOVING_THE_PRICE.contains(codeOf(body))) {
+            return null;
+        }
+        // An offer to reinvest, exchange or convert does nothing to a holder who lets it pass.
+        boolean optional = Set.of("DRIP", "EXOF", "CONV").contains(codeOf(body))
+                && body.child("GENL").has("22F", "CAMV", "VOLU");
+        List<Item> dates = body.child("CADETL").items("98", "XDTE");
+        dates = dates.isEmpty() ? body.child("CADETL").items("98", "EFFD") : dates;
+        try {
+            return optional || dates.isEmpty() ? null : Values.date(dates.get(0));
+        } catch (OutsideSubset notKnownYet) {
+            return null;
+        }
+    }
+
+    static String codeOf(Sequence body) {
         String code = body.child("GENL").value("22F", "CAEV");
         return code == null ? "" : code;
     }
@@ -74,7 +98,7 @@ final class EventTerms {
             case "RHTS" -> rights();
             case "SOFF" -> spinOff();
             case "MRGR" -> merger();
-            case "TEND" -> tender();
+            case "TEND" -> new CorporateAction.Extraordinary(CorporateAction.Type.TAKEOVER);
             case "DLST" -> delisting();
             default -> new CorporateAction.Extraordinary(CorporateAction.Type.INSOLVENCY);
         };
@@ -137,8 +161,13 @@ final class EventTerms {
         List<Sequence> options = body.all("CAOPTN").stream()
                 .filter(each -> each.has("22F", "CAOP", "EXER"))
                 .toList();
-        Sequence option = only(options, Function.identity(), "option to exercise (:22F::CAOP//EXER)");
+        Sequence option = inForce(only(options, Function.identity(), "option to exercise (:22F::CAOP//EXER)"));
         requireOwnShares(option);
+        if (option.itemsWithin("98", "PPDT").stream()
+                .anyMatch(day -> Values.isNotYetKnown(day) || Values.date(day).isAfter(exDate))) {
+            throw new OutsideSubset("The new shares rank equally only later (:98A::PPDT), so they may miss a dividend."
+                    + " Enter the issue in actions.csv, with its 'disadvantage'.");
+        }
         Money price = only(option.itemsWithin("90", "PRPP"), Values::money, "subscription price (:90B::PRPP)");
         Ratio ratio;
         if (option.itemsWithin("92", "NEWO").isEmpty()) {
@@ -183,15 +212,6 @@ final class EventTerms {
         return new CorporateAction.Extraordinary(CorporateAction.Type.MERGER);
     }
 
-    private Terms tender() {
-        if (!details.items("22F", "OFFE").stream()
-                .allMatch(offer -> Set.of("FINL", "SQUE").contains(offer.value()))) {
-            throw new OutsideSubset(
-                    "The offer is of a special kind (:22F::OFFE), so it may not be for all the shares.");
-        }
-        return new CorporateAction.Extraordinary(CorporateAction.Type.TAKEOVER);
-    }
-
     private Terms delisting() {
         String place = Securities.placeIn(body.child("USECU"));
         if (place != null && issuer.exchange() != null && !place.equals(issuer.exchange())) {
@@ -221,6 +241,13 @@ final class EventTerms {
         if (!option.has("22F", "CAOP", kind) || !option.all(otherMovement).isEmpty()) {
             throw new OutsideSubset("A " + code + " is read only if its default option is " + kind
                     + " (:22F::CAOP), without a " + otherMovement + ".");
+        }
+        return inForce(option);
+    }
+
+    private static Sequence inForce(Sequence option) {
+        if (option.has("22F", "OSTA", "CANC") || option.has("22F", "OSTA", "INTV")) {
+            throw new OutsideSubset("The option with the terms is cancelled or inactive (:22F::OSTA).");
         }
         return option;
     }

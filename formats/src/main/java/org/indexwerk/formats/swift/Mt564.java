@@ -61,10 +61,14 @@ public final class Mt564 {
         try {
             Instrument issuer = securities.in(message.body().child("USECU"), exDate == null ? LocalDate.MAX : exDate);
             instrument = issuer.id();
-            action = exDate == null ? null : action(issuer, exDate);
+            if (exDate != null) {
+                action = action(issuer, exDate);
+                problem = Reservations.of(message.body(), exDate).orElse(null);
+            }
         } catch (OutsideSubset | InvalidValueException e) {
             problem = e.getMessage();
         }
+        exDate = exDate != null ? exDate : EventTerms.dateOfUnread(message.body());
         if (isAboutProcessing()) {
             return aside(
                     reference, instrument, "It is about the processing of an event, and no notification of its terms.");
@@ -73,7 +77,7 @@ public final class Mt564 {
             // It need not repeat the terms.
             return new Notification(Kind.CANCELLATION, header, instrument, exDate, action, null, false, message.text());
         }
-        if (problem != null && function.equals("RMDR")) {
+        if (problem != null && action == null && function.equals("RMDR")) {
             return aside(reference, instrument, problem);
         }
         Kind kind = function.equals("NEWM") ? Kind.NEW : Kind.REPLACEMENT;
@@ -107,7 +111,8 @@ public final class Mt564 {
     private boolean isAboutProcessing() {
         return function.equals("ADDB")
                 || general.has("25D", "PROC", "ENTL")
-                || message.body().child("CADETL").has("22F", "ADDB", "CAPA");
+                || message.body().child("CADETL").has("22F", "ADDB", "CAPA")
+                || message.body().child("CADETL").has("22F", "ADDB", "REVR");
     }
 
     /** Kept for a person, but outside its event, which it neither changes nor holds. */

@@ -5,7 +5,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.indexwerk.formats.text.Findings;
 import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.formats.text.Words;
@@ -24,6 +27,7 @@ public final class DateColumn extends Column {
     private final Heading heading;
     private final Hints hints;
     private final Findings findings;
+    private final long unixNanosAUnit;
     private final DateText date = new DateText();
     /** By order, the days that it gives. They are one array until two orders differ. */
     private final int[][] readings = new int[3][];
@@ -40,18 +44,19 @@ public final class DateColumn extends Column {
     private boolean undotted;
     private boolean isoLike;
     private boolean slashed;
-    private boolean lateTimes;
+    private int lastDay = NONE;
     private int parsedLine;
     private boolean parsed;
 
     private record Cell(int line, String text) {}
 
-    DateColumn(Heading heading, Hints hints, Findings findings) {
+    /** {@code firstCells} are those of the first rows that are not empty. */
+    DateColumn(Heading heading, List<String> firstCells, Hints hints, Findings findings) {
         super(heading.index());
         this.heading = heading;
         this.hints = hints;
         this.findings = findings;
-        this.stamps = hints.zone() == null ? null : new Stamps();
+        this.unixNanosAUnit = UnixTimes.unitOf(firstCells);
         Arrays.fill(readings, days);
     }
 
@@ -98,9 +103,27 @@ public final class DateColumn extends Column {
             parsedLine = row.line;
             parsed = !row.isEmpty(index)
                     && ((timeColumn < 0 && date.parseIso(row.bytes, row.starts[index], row.ends[index]))
-                            || date.parse(text(row)));
+                            || parse(text(row)));
         }
         return parsed;
+    }
+
+    /** Joined files may mix Unix times with other numbers, so a reading that follows on from the last row stands. */
+    private boolean parse(String text) {
+        if (unixNanosAUnit == UnixTimes.NONE) {
+            return date.parse(text);
+        }
+        boolean read = date.parseUnixTime(text, unixNanosAUnit);
+        if (read && !isNearLastDay() && lastDay != NONE && !(date.parse(text) && isNearLastDay())) {
+            date.parseUnixTime(text, unixNanosAUnit);
+        }
+        read = read || date.parse(text);
+        lastDay = read ? date.reading(DAY_FIRST) : lastDay;
+        return read;
+    }
+
+    private boolean isNearLastDay() {
+        return Math.abs((long) date.reading(DAY_FIRST) - lastDay) <= 366;
     }
 
     private String text(Row row) {
@@ -129,8 +152,12 @@ public final class DateColumn extends Column {
         if (date.isBareNumber()) {
             bareNumbers.set(at);
         }
-        lateTimes |= date.time().nanos() >= DateText.NANOS_A_DAY / 2;
-        if (stamps != null) {
+        if (date.time().isPresent()) {
+            if (stamps == null) {
+                Heap.reserve(12L * readings[DAY_FIRST].length);
+                stamps = new Stamps();
+                stamps.resize(readings[DAY_FIRST].length);
+            }
             stamps.set(at, date.time());
         }
     }
@@ -243,17 +270,29 @@ public final class DateColumn extends Column {
         return firstDoubt == null ? null : order;
     }
 
-    /** Gives each row the date that its time has in the zone of the setting; without one, the date as written. */
+    /** Whether some dates have a time of day, so that {@link #settleDays} may move them. */
+    public boolean hasTimes() {
+        return stamps != null;
+    }
+
+    /** Gives each row the date and time that it has in the zone of the setting, if there is one. Call it once. */
     public void localise(Table table) {
         if (stamps != null && hints.zone() != null) {
-            stamps.moveDays(days, table.size(), hints.zone());
-        } else if (lateTimes && DayRuns.isShiftedBack(days, table.size())) {
-            throw new Refusal(
-                    table.lineAt(0),
-                    "The dates are ambiguous: they run from Sunday to Thursday late in the day, as local midnights do"
-                            + " when they are written in UTC. The exchange's time zone settles it. "
-                            + hints.offer("zone: Europe/Berlin"));
+            stamps.moveTo(hints.zone(), days, table.size(), heading.isInUtc());
         }
+    }
+
+    /**
+     * Gives some rows of one series their trading days, unless those are ambiguous.
+     *
+     * @param daysByRow {@link #days()} or a copy of it, which is changed
+     */
+    public Optional<BarDays.Ambiguity> settleDays(int[] daysByRow, IntStream rows, BarDays.Market market) {
+        if (stamps == null) {
+            return Optional.empty();
+        }
+        int[] dated = rows.filter(row -> daysByRow[row] != NONE).toArray();
+        return new BarDays(stamps, hints, heading.isInUtc(), daysByRow, dated, market).settle();
     }
 
     private Refusal unsettled(Cell doubt) {

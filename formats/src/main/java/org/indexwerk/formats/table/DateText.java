@@ -26,6 +26,7 @@ final class DateText {
     private final int[] digits = new int[3];
     private final TimeOfDay time = new TimeOfDay();
     private boolean bareNumber;
+    private boolean unixTime;
     private char separator;
     private boolean orderless;
 
@@ -37,6 +38,10 @@ final class DateText {
     /** Whether it was a serial number or the like, which counts as a date only under a heading that says so. */
     boolean isBareNumber() {
         return bareNumber;
+    }
+
+    boolean isUnixTime() {
+        return unixTime;
     }
 
     /** What follows the first of three numbers; a space if the month has a name. */
@@ -72,6 +77,10 @@ final class DateText {
         if (text.length() < 5 || text.length() > LONGEST) {
             return false;
         }
+        if (text.charAt(0) == '-' && NumberText.isPlain(text.substring(1))) {
+            int digits = (text + ".").indexOf('.') - 1;
+            return digits >= 5 && parseUnixTime(text, UnixTimes.nanosAUnit(digits));
+        }
         int leading = 0;
         while (leading < text.length() && Words.isDigit(text.charAt(leading))) {
             leading++;
@@ -95,6 +104,7 @@ final class DateText {
 
     private void reset() {
         bareNumber = false;
+        unixTime = false;
         separator = NO_SEPARATOR;
         orderless = false;
         time.clear();
@@ -128,18 +138,30 @@ final class DateText {
         if ((length == 12 || length == 14) && compact(Integer.parseInt(text, 0, 8, 10)) && orderless) {
             return time.parse(withColons((text + "00").substring(8, 14)));
         }
-        return length > 8 && length != 11 && parseEpoch(number, length, fraction);
+        return length > 8 && length != 14 && length != 17 && parseEpoch(number, fraction, UnixTimes.nanosAUnit(length));
     }
 
-    /** Seconds since 1970, or thousandths, millionths or billionths of them. */
-    private boolean parseEpoch(long number, int length, double fraction) {
-        long nanosAUnit = length <= 10 ? 1_000_000_000 : length <= 13 ? 1_000_000 : length <= 16 ? 1000 : 1;
-        if (number > 4_000_000_000_000_000_000L / nanosAUnit || length == 14 || length == 17) {
+    /** Reads a number as so many units since 1970, or before it. */
+    boolean parseUnixTime(String text, long nanosAUnit) {
+        reset();
+        if (!UnixTimes.Forms.NUMBER.matcher(text).matches()) {
+            return false;
+        }
+        int mark = Math.max(text.indexOf('.'), text.indexOf(','));
+        int end = mark < 0 ? text.length() : mark;
+        double fraction = fraction(text.substring(end));
+        bareNumber = true;
+        return parseEpoch(Long.parseLong(text, 0, end, 10), text.charAt(0) == '-' ? -fraction : fraction, nanosAUnit);
+    }
+
+    private boolean parseEpoch(long number, double fraction, long nanosAUnit) {
+        if (Math.abs(number) > 4_000_000_000_000_000_000L / nanosAUnit) {
             return false;
         }
         long nanos = number * nanosAUnit + Math.round(fraction * (double) nanosAUnit);
-        time.set(nanos % NANOS_A_DAY, 0);
-        return certain((int) (nanos / NANOS_A_DAY));
+        time.set(Math.floorMod(nanos, NANOS_A_DAY), 0);
+        unixTime = true;
+        return certain((int) Math.floorDiv(nanos, NANOS_A_DAY));
     }
 
     private static double fraction(String rest) {

@@ -3,7 +3,6 @@ package org.indexwerk.formats.table;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.indexwerk.formats.text.Findings;
@@ -28,14 +27,11 @@ public final class DatedTable extends Table {
         }
     }
 
-    /** Opens the file's table, unless it is empty. {@code isWanted} knows the ids that the book names. */
-    public static Optional<DatedTable> open(Source source, Hints hints, Findings findings, Predicate<String> isWanted) {
-        Optional<Sample> sample = sample(source, hints, findings);
-        if (sample.isEmpty()) {
-            return Optional.empty();
-        }
-        DatedHeader found = new DatedHeader(sample.get(), hints, isWanted);
-        return Optional.of(new DatedTable(sample.get(), found, found.header(), hints, findings));
+    /** Opens the file's table. {@code isWanted} knows the ids that the book names. */
+    public static DatedTable open(Source source, Hints hints, Findings findings, Predicate<String> isWanted) {
+        Sample sample = sample(source, hints, findings);
+        DatedHeader found = new DatedHeader(sample, hints, isWanted);
+        return new DatedTable(sample, found, found.header(), hints, findings);
     }
 
     public Heading date() {

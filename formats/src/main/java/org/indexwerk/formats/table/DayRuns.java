@@ -1,9 +1,7 @@
 package org.indexwerk.formats.table;
 
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 
 /** What a whole column of epoch days says about how it was written. */
@@ -74,18 +72,5 @@ final class DayRuns {
             }
         }
         return -1;
-    }
-
-    /** Whether there are Sundays, but neither Fridays nor Saturdays. */
-    static boolean isShiftedBack(int[] days, int rows) {
-        EnumSet<DayOfWeek> seen = EnumSet.noneOf(DayOfWeek.class);
-        for (int row = 0; row < rows; row++) {
-            if (days[row] != DateColumn.NONE) {
-                seen.add(LocalDate.ofEpochDay(days[row]).getDayOfWeek());
-            }
-        }
-        return seen.contains(DayOfWeek.SUNDAY)
-                && !seen.contains(DayOfWeek.FRIDAY)
-                && !seen.contains(DayOfWeek.SATURDAY);
     }
 }

@@ -25,7 +25,7 @@ public enum Field {
             "close closeprice closingprice closing closelast schlusskurs schluss schlusspreis pxlast officialclose officialcloseprice"
                     + " trpriceclose priceclose closeunadj unadjustedclose unadjclose closeclosepriceadjustedforsplits closeindexvalue"
                     + " closingindexvalue closingvalue closinglevel dlyclose prccd cloture cierre chiusura fechamento zamkniecie slotkoers"
-                    + " settle settlement settlementprice settleprice pxsettle abrechnungspreis"
+                    + " settle settlement settlementprice settleprice settlepr settlprice sett dailysettlementprice pxsettle abrechnungspreis"
                     + " last lastprice lastsale lasttrade lasttradedprice ltp trdprc1 letzter letzterkurs letzterpreis zuletzt dernier ultimo"
                     + " nav navpershare netassetvalue rucknahmepreis anteilspreis fixing"
                     + " price preis kurs indexvalue indexlevel indexstand level stand obsvalue value wert"),
@@ -37,7 +37,15 @@ public enum Field {
             "volume stucke stuecke stuck stuckzahl umsatzstuck umsatzinstuck pxvolume volumen vol totalvolume tradedvolume"
                     + " tradingvolume handelsvolumen sharestraded totaltradedquantity tottrdqty noofshares numberofshares trvolume cshtrd"
                     + " dlyvol wolumen"),
-    DIVIDEND("dividends dividend dividendamount dividende dividenden divcash exdividend cashdividend ausschuttung"),
+    DIVIDEND("dividends dividend dividendamount dividende dividenden divcash exdividend cashdividend ausschuttung"
+            + " distribution distributions"),
+    CAPITAL_GAINS("capitalgains capitalgain capgains"),
+    DIVIDEND_CURRENCY("dividendcurrency dividendscurrency divcurrency dividendsfx paymentcurrency"),
+    UNIT("unit units einheit per nominal quantity amount menge anzahl multiplier scale quoteunit priceunit unitmult"),
+    BASE(
+            "base basecurrency basecur baseccy currencydenom basis basiswahrung from fromcurrency fromccy von source sourcecurrency"),
+    QUOTE("quote quotecurrency quotecur quoteccy counter countercurrency countercur counterccy to tocurrency toccy nach"
+            + " target targetcurrency term termcurrency kurswahrung gegenwahrung currency"),
     SPLIT("stocksplits splitcoefficient splitfactor splitratio stocksplit splits split aktiensplit"),
     PERCENT(
             "percent percentage prozent pct ratepercent rate zinssatz zins satz interestrate yield rendite taxrate steuersatz"
@@ -85,14 +93,17 @@ public enum Field {
             Words.setOf("open high low openprice highprice lowprice openingprice pxopen pxhigh pxlow"
                     + " pxmid pxbid pxask erster eroffnung eroeffnung eroffnungskurs hoch tief hochst tiefst tageshoch tagestief hochstkurs"
                     + " tiefstkurs bid ask geld brief change chg changepercent pctchange percentchange netchange veranderung return returns"
-                    + " turnover umsatz vwap openint openinterest prevclose previousclose vortag marketcap trades capitalgains adjopen adjhigh"
+                    + " turnover umsatz vwap openint openinterest prevclose previousclose vortag marketcap trades adjopen adjhigh"
                     + " adjlow adjvolume bidvolume askvolume bidprice askprice");
 
     private static final Set<String> ALL = new HashSet<>(UNUSED);
 
     static {
         for (Field field : values()) {
-            ALL.addAll(field.headings);
+            // These only explain another column. By themselves such headings may well be the names of series.
+            if (field != UNIT && field != BASE && field != QUOTE) {
+                ALL.addAll(field.headings);
+            }
         }
     }
 
@@ -116,6 +127,17 @@ public enum Field {
     /** Whether any field, or a column that downloads are known to carry, has that heading. */
     public static boolean isKnown(String heading) {
         return ALL.contains(Words.key(heading));
+    }
+
+    /** Whether the key names a column of downloads that no book needs, such as the day's high. */
+    public static boolean isUnused(String key) {
+        return UNUSED.contains(key);
+    }
+
+    /** Whether the key names a settlement price. */
+    public static boolean namesSettlement(String key) {
+        int rank = CLOSE.rankOf(key);
+        return rank >= CLOSE.rankOf("settle") && rank < CLOSE.rankOf("last");
     }
 
     /** Whether the key says "close" in some language, rather than a word such as "price" that may be a ticker. */

@@ -51,7 +51,7 @@ record Header(List<Sample.Line> above, Sample.@Nullable Line named, int firstDat
             example = example.isEmpty() ? cell : example;
             if (line.dates.get(column) && !cell.chars().allMatch(Character::isDigit)) {
                 dates++;
-            } else if (NumberText.isPlain(cell) || number.parse(cell)) {
+            } else if (NumberText.isPlain(cell) || number.parse(cell) || Fractions.isOne(cell)) {
                 numbers++;
             } else if (!cell.isEmpty() && !NumberText.isNoValue(cell)) {
                 texts++;

@@ -51,7 +51,7 @@ public final class Heading {
         if (bracket > 0) {
             units.addAll(words(name.substring(bracket)));
         }
-        while (words.size() > 1 && isUnit(words.get(words.size() - 1))) {
+        while (words.size() > 1 && isUnit(words.get(words.size() - 1)) && !endsInALetterOfItsName(words)) {
             units.add(words.remove(words.size() - 1));
         }
         if (words.size() > 1
@@ -60,6 +60,17 @@ public final class Heading {
             words.remove(0);
         }
         return String.join("", words);
+    }
+
+    /** The B of {@code Shares B} is billions. That of {@code Stock B} or {@code Close_B} is a name. */
+    private static boolean endsInALetterOfItsName(List<String> words) {
+        String last = words.get(words.size() - 1);
+        String rest = Words.key(String.join("", words.subList(0, words.size() - 1)));
+        return NumberText.powerOf(last) > 0
+                && last.length() <= 3
+                && !words.get(words.size() - 2).equalsIgnoreCase("in")
+                && Field.VOLUME.rankOf(rest) < 0
+                && Field.SHARES.rankOf(rest) < 0;
     }
 
     private static List<String> words(String text) {
@@ -159,7 +170,13 @@ public final class Heading {
         return power;
     }
 
-    boolean isInBasisPoints() {
+    /** Whether the name says that 0.05 stands for 5%. */
+    public boolean isInFractions() {
+        return units.stream()
+                .anyMatch(unit -> Set.of("decimal", "fraction", "dezimal").contains(Words.key(unit)));
+    }
+
+    public boolean isInBasisPoints() {
         return units.stream()
                 .anyMatch(unit -> Set.of("bp", "bps", "basis", "basispunkte").contains(Words.key(unit)));
     }

@@ -1,12 +1,15 @@
 package org.indexwerk.formats.table;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.indexwerk.formats.text.Findings;
 import org.indexwerk.formats.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,17 @@ public final class NumberColumn extends Column {
     private final Map<String, BitSet> rowsByCurrency = new TreeMap<>();
     private double[] values = new double[0];
 
+    private final Fractions fractions = new Fractions();
+    private final List<Fault> faults = new ArrayList<>();
+    private BooleanSupplier mayKeepFault = () -> false;
+    private int percentSignLine;
+
     private record Cell(int line, String text) {}
+
+    /** A cell that cannot be read, or with the row {@link #WHOLE_COLUMN} a doubt about all of them. */
+    public record Fault(int row, int line, String message) {
+        public static final int WHOLE_COLUMN = -1;
+    }
 
     NumberColumn(Heading heading, Quantity quantity, Findings findings) {
         super(heading.index());
@@ -40,9 +53,28 @@ public final class NumberColumn extends Column {
         this.findings = findings;
     }
 
+    public Heading heading() {
+        return heading;
+    }
+
     /** The values by row. The array may be longer than the table. */
     public double[] values() {
         return values;
+    }
+
+    /** Has the column keep its faults for a caller who knows whose values they are, while there is room for them. */
+    void keepFaults(BooleanSupplier room) {
+        mayKeepFault = room;
+    }
+
+    /** The faults that were kept, which the caller must report. */
+    public List<Fault> faults() {
+        return faults;
+    }
+
+    /** The first line on which a number has a percent sign, or 0. */
+    public int percentSignLine() {
+        return percentSignLine;
     }
 
     /** Lets go of the values, once they have been copied. */
@@ -98,15 +130,15 @@ public final class NumberColumn extends Column {
         }
         int decimals = point < 0 ? 0 : end - point - 1;
         // Up to 15 digits both numbers are exact, so their quotient is the double that is nearest to the text.
-        values[at] = end - start <= 15 ? digits / POWERS_OF_TEN[decimals] : readLong(row);
+        values[at] = end - start <= 15 ? digits / POWERS_OF_TEN[decimals] : readLong(row, at);
         if (point >= 0 && proofs[0] == null) {
             witness(row, at, DecimalMark.POINT, decimals == 3 && point - start <= 3 && bytes[start] != '0');
         }
     }
 
-    private double readLong(Row row) {
+    private double readLong(Row row, int at) {
         String text = row.text(index);
-        return text.length() <= 60 ? Double.parseDouble(text) : refuse(row.line, text, "is no number");
+        return text.length() <= 60 ? Double.parseDouble(text) : refuse(at, row.line, text, "is no number");
     }
 
     private double readUnusual(Row row, int at) {
@@ -115,17 +147,26 @@ public final class NumberColumn extends Column {
             String[] sides = text.split(" ?(:|/|-?for-?) ?", 3);
             if (sides.length == 2 && number.parse(sides[1]) && number.value > 0) {
                 double old = number.value;
-                return number.parse(sides[0]) ? number.value / old : refuse(row.line, text, "is no ratio");
+                return number.parse(sides[0]) ? number.value / old : refuse(at, row.line, text, "is no ratio");
+            }
+        }
+        if (quantity == Quantity.MONEY) {
+            double speltOut = Fractions.speltOut(text);
+            if (!Double.isNaN(speltOut) || fractions.take(at, row.line, text)) {
+                return speltOut;
             }
         }
         if (!number.parse(text)) {
-            return NumberText.isNoValue(text) ? Double.NaN : refuse(row.line, text, "is no number");
+            return NumberText.isNoValue(text) ? Double.NaN : refuse(at, row.line, text, "is no number");
         }
         if (number.percent && quantity != Quantity.PERCENT) {
-            return refuse(row.line, text, "is a percentage, which has no place here");
+            return refuse(at, row.line, text, "is a percentage, which has no place here");
         }
         if (number.scaled && quantity != Quantity.COUNT) {
-            return refuse(row.line, text, "is abbreviated, as only volumes and share counts may be");
+            return refuse(at, row.line, text, "is abbreviated, as only volumes and share counts may be");
+        }
+        if (number.percent && percentSignLine == 0) {
+            percentSignLine = row.line;
         }
         if (number.mark != null) {
             witness(row, at, number.mark, number.doubtful);
@@ -151,12 +192,21 @@ public final class NumberColumn extends Column {
         }
     }
 
-    private double refuse(int line, String text, String fault) {
-        findings.error(
+    private double refuse(int row, int line, String text, String fault) {
+        fault(
+                row,
                 line,
                 Words.quote(text) + " in " + heading.describe() + " " + fault
                         + ". Correct it, or leave the cell empty.");
         return Double.NaN;
+    }
+
+    private void fault(int row, int line, String message) {
+        if (mayKeepFault.getAsBoolean()) {
+            faults.add(new Fault(row, line, message));
+        } else {
+            findings.error(line, message);
+        }
     }
 
     /** Whether some cell can only be read with that decimal mark. */
@@ -172,12 +222,14 @@ public final class NumberColumn extends Column {
      */
     @Nullable
     DecimalMark settle(Hints hints, @Nullable DecimalMark ofFile, boolean pointIsUsual) {
+        settleFractions(hints);
         DecimalMark mark = hints.decimal();
         for (DecimalMark proven : DecimalMark.values()) {
             Cell proof = proofs[proven.ordinal()];
             if (proof != null && mark != null && mark != proven) {
                 Cell other = hints.decimal() == null ? proofs[mark.ordinal()] : null;
-                findings.error(
+                fault(
+                        Fault.WHOLE_COLUMN,
                         proof.line(),
                         Words.quote(proof.text()) + " in " + heading.describe() + " needs a decimal " + proven.label()
                                 + ", but "
@@ -203,6 +255,37 @@ public final class NumberColumn extends Column {
         return mark;
     }
 
+    private void settleFractions(Hints hints) {
+        if (fractions.cells().isEmpty()) {
+            return;
+        }
+        Hints.Apostrophe way = hints.apostrophe() != null ? hints.apostrophe() : fractions.shown();
+        if (way == null) {
+            Fractions.Cell first = fractions.cells().get(0);
+            fault(
+                    Fault.WHOLE_COLUMN,
+                    first.line(),
+                    Words.quote(first.text()) + " in " + heading.describe()
+                            + " is ambiguous: its apostrophe may mark 32nds or thousands. "
+                            + hints.offer("apostrophe: 32nds") + "  or {apostrophe: thousands}");
+            return;
+        }
+        String name =
+                switch (way) {
+                    case THOUSANDS -> "thousands";
+                    case EIGHTHS -> "8ths";
+                    case THIRTY_SECONDS -> "32nds";
+                    case SIXTY_FOURTHS -> "64ths";
+                };
+        findings.detected("apostrophe", name);
+        for (Fractions.Cell cell : fractions.cells()) {
+            double value = cell.value(way);
+            values[cell.row()] = Double.isNaN(value)
+                    ? refuse(cell.row(), cell.line(), cell.text(), "is no number in " + name)
+                    : value;
+        }
+    }
+
     private DecimalMark presume(Hints hints, boolean pointIsUsual) {
         Cell point = firstDoubts[0];
         Cell comma = firstDoubts[1];
@@ -215,7 +298,8 @@ public final class NumberColumn extends Column {
         if (wholeNumbers && (point == null || comma == null)) {
             return comma == null ? DecimalMark.COMMA : DecimalMark.POINT;
         }
-        findings.error(
+        fault(
+                Fault.WHOLE_COLUMN,
                 doubt.line(),
                 Words.quote(doubt.text()) + " in " + heading.describe() + " is ambiguous: its "
                         + (comma == null ? "point" : "comma")

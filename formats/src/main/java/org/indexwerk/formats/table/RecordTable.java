@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,10 +78,9 @@ public final class RecordTable extends Table {
         }
     }
 
-    /** Opens the file's table, unless it is empty. */
-    public static Optional<RecordTable> open(Source source, Fields fields, Hints hints, Findings findings) {
-        return sample(source, hints, findings)
-                .map(sample -> new RecordTable(sample, headerAt(sample, fields, hints), fields, hints, findings));
+    public static RecordTable open(Source source, Fields fields, Hints hints, Findings findings) {
+        Sample sample = sample(source, hints, findings);
+        return new RecordTable(sample, headerAt(sample, fields, hints), fields, hints, findings);
     }
 
     private static int headerAt(Sample sample, Fields fields, Hints hints) {
@@ -147,6 +145,13 @@ public final class RecordTable extends Table {
                             headerLine(),
                             Words.quote(heading.name()) + " is no column of this file. Did you mean '" + field.label()
                                     + "'?");
+                } else if (taken == null && seemsToHold(heading, field)) {
+                    findings.error(
+                            headerLine(),
+                            "The table has no column '" + field.label() + "', but " + heading.describe()
+                                    + " may be meant. If it is not, add an empty column '" + field.label() + "'. "
+                                    + hints.offer(
+                                            "columns: {" + field.label() + ": " + Hints.quoted(heading.name()) + "}"));
                 }
             }
         }
@@ -154,6 +159,18 @@ public final class RecordTable extends Table {
             findings.note(
                     headerLine(), "These columns mean nothing here, and are ignored: " + Words.quote(ignored) + ".");
         }
+    }
+
+    /** Without these columns every row would count as confirmed, or as in another currency. */
+    private static boolean seemsToHold(Heading heading, Field field) {
+        String key = Words.key(heading.name());
+        if (field == Field.STATUS) {
+            return key.endsWith("status")
+                    || Set.of("cancelled", "canceled", "confirmed").contains(key);
+        }
+        boolean named = Stream.of("currency", "ccy", "wahrung", "waehrung", "devise", "divisa", "valuta", "moneda")
+                .anyMatch(key::contains);
+        return field == Field.CURRENCY && named && !heading.example().isEmpty();
     }
 
     public @Nullable Heading heading(Field field) {
@@ -195,7 +212,12 @@ public final class RecordTable extends Table {
                                     || strays.isAfterBlank()
                                     || row.count != headings().size()));
         }
-        if (remark) {
+        if (remark && filled.size() == 1 && Strays.isRowInOneCell(first)) {
+            findings.error(
+                    row.line,
+                    Words.quote(first) + " seems to be a whole row in one cell. Part its cells as in the other rows,"
+                            + " or begin it with # if it is a remark.");
+        } else if (remark) {
             strays.pass(row.line, cells);
         }
         return !remark;

@@ -42,6 +42,14 @@ public interface Source {
         };
     }
 
+    /** The refusal for a file with nothing in it. {@code otherwise} says how to write that there is nothing to list. */
+    static Refusal empty(String otherwise) {
+        return new Refusal(
+                0,
+                "The file is empty, as after a failed export. Export it again. If there is nothing to list, remove it or "
+                        + otherwise + ".");
+    }
+
     /** The refusal for a file that the system, or an unpacker, could not read. */
     static Refusal unreadable(IOException cause) {
         if (cause instanceof java.nio.file.NoSuchFileException) {

@@ -1,6 +1,5 @@
 package org.indexwerk.formats.table;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -18,9 +17,13 @@ final class Stamps {
     private long[] nanos = new long[0];
     private int[] offsetSeconds = new int[0];
 
+    /** The new rows have no time yet. */
     void resize(int capacity) {
+        int before = Math.min(nanos.length, capacity);
         nanos = Arrays.copyOf(nanos, capacity);
         offsetSeconds = Arrays.copyOf(offsetSeconds, capacity);
+        Arrays.fill(nanos, before, capacity, -1);
+        Arrays.fill(offsetSeconds, before, capacity, TimeOfDay.NO_OFFSET);
     }
 
     void set(int row, TimeOfDay time) {
@@ -28,11 +31,42 @@ final class Stamps {
         offsetSeconds[row] = time.offsetSeconds();
     }
 
-    void moveDays(int[] days, int rows, ZoneId zone) {
+    /** Since midnight; negative for a row without a time. */
+    long nanosAt(int row) {
+        return nanos[row];
+    }
+
+    LocalTime timeAt(int row) {
+        return LocalTime.ofNanoOfDay(nanos[row]);
+    }
+
+    /** {@code utc} says that a time without an offset is in UTC. */
+    boolean isInUtc(int row, boolean utc) {
+        return offsetAt(row, utc) == 0;
+    }
+
+    /** The row's time in that zone; none if it has no offset. */
+    @Nullable
+    LocalDateTime timeIn(ZoneId zone, int day, int row, boolean utc) {
+        int offset = offsetAt(row, utc);
+        return offset == TimeOfDay.NO_OFFSET
+                ? null
+                : LocalDateTime.ofInstant(TickSeries.instant(instant(day, nanos[row], offset)), zone);
+    }
+
+    private int offsetAt(int row, boolean utc) {
+        return utc && nanos[row] >= 0 && offsetSeconds[row] == TimeOfDay.NO_OFFSET ? 0 : offsetSeconds[row];
+    }
+
+    /** Writes each date and time as it is in that zone. */
+    void moveTo(ZoneId zone, int[] days, int rows, boolean utc) {
         for (int row = 0; row < rows; row++) {
-            if (days[row] != DateColumn.NONE && offsetSeconds[row] != TimeOfDay.NO_OFFSET) {
-                Instant time = TickSeries.instant(instant(days[row], nanos[row], offsetSeconds[row]));
-                days[row] = Series.epochDay(LocalDate.ofInstant(time, zone));
+            LocalDateTime local = days[row] == DateColumn.NONE ? null : timeIn(zone, days[row], row, utc);
+            if (local != null) {
+                long written = instant(days[row], nanos[row], offsetAt(row, utc));
+                days[row] = Series.epochDay(local.toLocalDate());
+                nanos[row] = local.toLocalTime().toNanoOfDay();
+                offsetSeconds[row] = (int) ((instant(days[row], nanos[row], 0) - written) / TimeOfDay.NANOS_A_SECOND);
             }
         }
     }

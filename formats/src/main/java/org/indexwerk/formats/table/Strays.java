@@ -58,6 +58,16 @@ final class Strays {
                 || isSummary(words[0]);
     }
 
+    /** Whether the text is an id and more cells with a date among them, parted in another way than the table's. */
+    static boolean isRowInOneCell(String text) {
+        List<String> words = List.of(text.split("[\\s;,|]+", 12));
+        DateText date = new DateText();
+        String first = words.get(0);
+        return words.size() >= 3
+                && (date.parse(first) || (first.matches("[A-Z0-9][A-Z0-9.-]*") && !isSummary(first)))
+                && words.stream().limit(3).anyMatch(word -> date.parse(word) && !date.isBareNumber());
+    }
+
     static boolean isSummary(String word) {
         return SUMMARIES.contains(Words.key(word));
     }
@@ -77,14 +87,17 @@ final class Strays {
         boolean hasText = false;
         for (Column column : numbers) {
             String cell = column.index < cells.size() ? cells.get(column.index) : "";
-            hasNumber |= number.parse(cell);
+            hasNumber |= number.parse(cell) || Fractions.isOne(cell);
             hasText |= !NumberText.isNoValue(cell);
         }
         String fault = label.isEmpty()
                 ? "The row has values but no date. Add it, or remove the row."
                 : DateColumn.noDate(label, date);
         boolean remark = isRemark(label) || (date.index() > 0 && cells.get(0).contains(" ") && isRemark(cells.get(0)));
-        if ((isBrokenDate(label) && (hasText || !afterBlank)) || (hasNumber && !remark && !afterBlank)) {
+        boolean annotatedDate = hasNumber && new DateText().parse(label.split("[ :*]", 2)[0]);
+        if ((isBrokenDate(label) && (hasText || !afterBlank))
+                || annotatedDate
+                || (hasNumber && !remark && (!afterBlank || Words.hasDigit(label)))) {
             findings.error(line, fault);
             return;
         }

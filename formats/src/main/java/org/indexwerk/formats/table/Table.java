@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.indexwerk.formats.text.Findings;
 import org.indexwerk.formats.text.Limits;
@@ -16,6 +15,7 @@ import org.indexwerk.formats.text.Words;
 /** A table that is being read: choose its columns by their headings, then {@link #load} them in one pass. */
 public abstract sealed class Table permits DatedTable, RecordTable {
     private static final int FIRST_CAPACITY = 64;
+    private static final int MOST_KEPT_FAULTS = 20_000;
     private static final int TRUSTED_BYTES = 32 * Limits.MEBIBYTE;
 
     final Hints hints;
@@ -28,7 +28,8 @@ public abstract sealed class Table permits DatedTable, RecordTable {
     private final List<Column> columns = new ArrayList<>();
     private int[] lines = new int[0];
     private int size;
-    private boolean shortRowNoted;
+    private final ShortRows shortRows = new ShortRows();
+    private int keptFaults;
 
     Table(Sample sample, Header header, Hints hints, Findings findings) {
         this.sample = sample;
@@ -39,15 +40,14 @@ public abstract sealed class Table permits DatedTable, RecordTable {
         findings.detected("header", header.named() == null ? "none" : "line " + header.named().number);
     }
 
-    /** The start of the file's table, or nothing, with a note, if the file is empty. */
-    static Optional<Sample> sample(Source source, Hints hints, Findings findings) {
+    /** The start of the file's table. */
+    static Sample sample(Source source, Hints hints, Findings findings) {
         try {
             Sample sample = new TableOpener(hints, findings).open(source);
             if (sample.lines.isEmpty()) {
-                findings.note(0, "The file is empty.");
-                return Optional.empty();
+                throw Source.empty("keep its header");
             }
-            return Optional.of(sample);
+            return sample;
         } catch (IOException e) {
             throw Source.unreadable(e);
         }
@@ -90,7 +90,14 @@ public abstract sealed class Table permits DatedTable, RecordTable {
                 return column;
             }
         }
-        DateColumn column = new DateColumn(heading, hints, findings);
+        List<String> firstCells = new ArrayList<>();
+        for (Sample.Line line : sample.lines) {
+            if (line.number >= header.firstDataLine()
+                    && !line.cell(heading.index()).isEmpty()) {
+                firstCells.add(line.cell(heading.index()));
+            }
+        }
+        DateColumn column = new DateColumn(heading, firstCells, hints, findings);
         dateColumns.add(column);
         columns.add(column);
         return column;
@@ -100,6 +107,13 @@ public abstract sealed class Table permits DatedTable, RecordTable {
         NumberColumn column = new NumberColumn(heading, quantity, findings);
         numberColumns.add(column);
         columns.add(column);
+        return column;
+    }
+
+    /** As {@link #numbers}, but the caller reports the column's {@link NumberColumn#faults()}. */
+    public NumberColumn numbersKeepingFaults(Heading heading, Quantity quantity) {
+        NumberColumn column = numbers(heading, quantity);
+        column.keepFaults(() -> keptFaults++ < MOST_KEPT_FAULTS);
         return column;
     }
 
@@ -121,7 +135,7 @@ public abstract sealed class Table permits DatedTable, RecordTable {
     /** Whether the row is data. If it is not, it has been reported or passed over. */
     abstract boolean isData(Row row);
 
-    /** Whether rows may leave out their empty cells at the end without a note, as typed ones do. */
+    /** Whether rows may leave out their empty cells at the end without a doubt, as typed ones do. */
     abstract boolean isTyped();
 
     public void load() {
@@ -151,13 +165,17 @@ public abstract sealed class Table permits DatedTable, RecordTable {
             throw Source.unreadable(e);
         }
         strays.end();
+        shortRows.report(findings);
         if (row.codePageLine > 0) {
             findings.detected("encoding", "windows-1252");
         }
-        if (row.otherScriptLine > 0) {
-            findings.note(
+        // A garbled id or sector matches nothing in the book. A garbled title or remark does no harm.
+        if (row.otherScriptLine > 0
+                && (isTyped()
+                        || (size > 0 && row.otherScriptLine >= lines[0] && row.otherScriptLine <= lines[size - 1]))) {
+            findings.error(
                     row.otherScriptLine,
-                    "This text was read as windows-1252, but seems to be in another code page. "
+                    "This text is no UTF-8, and seems to be in another code page than windows-1252. "
                             + hints.offer("encoding: windows-1251"));
         }
         settleDates();
@@ -189,6 +207,7 @@ public abstract sealed class Table permits DatedTable, RecordTable {
             return false;
         }
         if (sample.delimiter == null || row.count == expected || aligned) {
+            shortRows.whole(row);
             return true;
         }
         if (sample.isSpaced() || (row.width() > expected && (isTyped() || Words.hasDigit(row.text(expected))))) {
@@ -201,15 +220,10 @@ public abstract sealed class Table permits DatedTable, RecordTable {
                                             + " in quotes, or name the extra column."));
             return false;
         }
-        if (!isTyped()
-                && !shortRowNoted
-                && row.count < (named == null ? expected : named.cells.size())
-                && lacksReadCell(row)) {
-            shortRowNoted = true;
-            findings.note(
-                    row.line,
-                    "The row has only " + row.count + " of " + expected
-                            + " cells. The last ones were read as empty: check that the row is neither shifted nor cut short.");
+        if (!isTyped() && row.count < (named == null ? expected : named.cells.size()) && mayBeShifted(row)) {
+            shortRows.tooShort(row, expected);
+        } else {
+            shortRows.whole(row);
         }
         return true;
     }
@@ -222,11 +236,15 @@ public abstract sealed class Table permits DatedTable, RecordTable {
                 && (row.text(named - 1) + "," + row.text(named)).matches("-?\\d+,\\d+");
     }
 
-    /** Publishers often leave out a last column of flags or remarks, which shifts nothing. */
-    private boolean lacksReadCell(Row row) {
+    /** A row with a date alone shifts nothing, nor does a last column of flags or remarks that is left out. */
+    private boolean mayBeShifted(Row row) {
+        if (row.texts().stream().filter(Words::hasDigit).count() <= 1) {
+            return false;
+        }
         for (Heading heading : headings()
                 .subList(Math.min(row.count, headings().size()), headings().size())) {
-            if (heading.content() == Heading.Content.NUMBERS) {
+            if (heading.content() == Heading.Content.NUMBERS
+                    || numberColumns.stream().anyMatch(column -> column.index == heading.index())) {
                 return true;
             }
         }

@@ -230,7 +230,7 @@ final class TableOpener {
             throw new Refusal(
                     0,
                     "The workbook is ambiguous: the sheets " + Words.quote(tables.keySet()) + " each hold a table. "
-                            + hints.offer("sheet: " + Words.quote(first.getKey())));
+                            + hints.offer("sheet: " + Hints.quoted(first.getKey())));
         }
         findings.detected("sheet", first.getKey());
         return first.getValue();

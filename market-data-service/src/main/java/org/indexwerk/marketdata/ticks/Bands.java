@@ -1,12 +1,12 @@
 package org.indexwerk.marketdata.ticks;
 
-import java.util.function.Function;
-import java.util.Objects;
-import java.util.Collection;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.clock.MarketClock;
@@ -83,20 +83,24 @@ class Bands {
                         + Numbers.text(held.price()) + ", which was held against " + Numbers.text(held.reference())
                         + (held.followers() == 0
                                 ? "."
-                                : ". Later ticks near it: " + held.followers() + ", the last at " + Numbers.text(held.newestPrice()) + "."));
+                                : ". Later ticks near it: " + held.followers() + ", the last at "
+                                        + Numbers.text(held.newestPrice()) + "."));
     }
 
     List<HeldTick> held() {
         return sql.list(
                 "select instrument, price, reference, held_at, source, sequence, needs_release, followers,"
- + " coalesce(newest_price, price) from held_tick order by held_at, instrument",
+                        + " coalesce(newest_price, price) from held_tick order by held_at, instrument",
                 row -> new HeldTick(
                         row.getString(1),
                         row.getDouble(2),
                         row.getDouble(3),
                         row.getTimestamp(4).toInstant(),
                         row.getString(5),
-                        row.getLong(6), row.getBoolean(7), row.getLong(8), row.getDouble(9)));
+                        row.getLong(6),
+                        row.getBoolean(7),
+                        row.getLong(8),
+                        row.getDouble(9)));
     }
 
     long heldCount() {
@@ -110,7 +114,10 @@ class Bands {
         }
         String[] instruments = changed.stream().map(quote -> quote.instrument).toArray(String[]::new);
         sql.update("delete from held_tick where instrument = any (?::text[])", (Object) instruments);
-        List<HeldTick> held = changed.stream().map(quote -> quote.held).filter(Objects::nonNull).toList();
+        List<HeldTick> held = changed.stream()
+                .map(quote -> quote.held)
+                .filter(Objects::nonNull)
+                .toList();
         sql.update(
                 "insert into held_tick select * from unnest(?::text[], ?::float8[], ?::float8[], ?::timestamptz[],"
                         + " ?::text[], ?::bigint[], ?::boolean[], ?::bigint[], ?::float8[])",

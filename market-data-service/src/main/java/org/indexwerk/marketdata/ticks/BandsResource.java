@@ -1,10 +1,5 @@
 package org.indexwerk.marketdata.ticks;
 
-import org.indexwerk.platform.records.Reasons;
-import org.indexwerk.platform.versions.Versions;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
-import jakarta.ws.rs.HeaderParam;
-import java.util.Objects;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
@@ -15,6 +10,7 @@ import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -22,12 +18,16 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.problems.Refusal;
+import org.indexwerk.platform.records.Reasons;
 import org.indexwerk.platform.security.Roles;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
@@ -123,13 +123,17 @@ public class BandsResource {
                 })
                 .thenApply(decided -> switch (decided.outcome()) {
                     case DONE -> Objects.requireNonNull(decided.tick());
-                    case NOT_HELD -> throw new Refusal(
-                        404,
-                        "Tick " + sequence + " of " + instrument + " is not held. A later tick may have settled it.");
+                    case NOT_HELD ->
+                        throw new Refusal(
+                                404,
+                                "Tick " + sequence + " of " + instrument
+                                        + " is not held. A later tick may have settled it.");
                     case ANOTHER_TICK -> throw Versions.changed("The held tick of " + instrument);
-                    case OUTDATED -> throw new Refusal(
-                        409,
-                        "A close or a corporate action has changed the price of " + instrument + " since that tick was held, so it can count no more. Discard it.");
+                    case OUTDATED ->
+                        throw new Refusal(
+                                409,
+                                "A close or a corporate action has changed the price of " + instrument
+                                        + " since that tick was held, so it can count no more. Discard it.");
                 });
     }
 

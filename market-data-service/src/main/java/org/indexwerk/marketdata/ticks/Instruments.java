@@ -1,22 +1,22 @@
 package org.indexwerk.marketdata.ticks;
 
-import org.indexwerk.formats.calendars.TradingHours;
-import org.indexwerk.engine.fx.Conversion;
-import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.facts.Bounds;
-import org.indexwerk.engine.actions.PriceCheck;
-import java.util.Comparator;
-import java.time.ZoneOffset;
-import java.time.ZoneId;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.indexwerk.engine.actions.PriceCheck;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Bounds;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.fx.Conversion;
+import org.indexwerk.formats.calendars.TradingHours;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +84,8 @@ final class Instruments {
         String id = quote.instrument;
         ZoneId zone = zoneOf(id);
         LocalDate today = LocalDate.ofInstant(TickSeries.instant(nanos), zone);
-        long dayEndNanos = TickSeries.epochNanos(today.plusDays(1).atStartOfDay(zone).toInstant());
+        long dayEndNanos =
+                TickSeries.epochNanos(today.plusDays(1).atStartOfDay(zone).toInstant());
         LocalDate tickDate = LocalDate.ofInstant(TickSeries.instant(quote.nanos), zone);
         Series closes = facts.closesOf(id);
         if (closes.isEmpty() && isPair(id)) {
@@ -108,7 +109,8 @@ final class Instruments {
     private ZoneId zoneOf(String id) {
         return TradingHours.of(facts.instrument(id, LocalDate.MAX).exchange())
                 .map(TradingHours::zone)
-                .orElseGet(() -> facts.actions().containsKey(id) ? inputs().getOrDefault(id, ZoneOffset.UTC) : ZoneOffset.UTC);
+                .orElseGet(() ->
+                        facts.actions().containsKey(id) ? inputs().getOrDefault(id, ZoneOffset.UTC) : ZoneOffset.UTC);
     }
 
     private boolean isPair(String id) {
@@ -123,8 +125,12 @@ final class Instruments {
         if (inputs == null) {
             Map<String, ZoneId> zones = new HashMap<>();
             indices.values().stream()
-                    .sorted(Comparator.comparing((IndexDefinition index) -> index.hours().live().isEmpty()).thenComparing(IndexDefinition::id))
-                    .forEach(index -> index.methodology().namedInputs().forEach(id -> zones.putIfAbsent(id, index.hours().zone())));
+                    .sorted(Comparator.comparing((IndexDefinition index) ->
+                                    index.hours().live().isEmpty())
+                            .thenComparing(IndexDefinition::id))
+                    .forEach(index -> index.methodology()
+                            .namedInputs()
+                            .forEach(id -> zones.putIfAbsent(id, index.hours().zone())));
             inputs = zones;
         }
         return inputs;

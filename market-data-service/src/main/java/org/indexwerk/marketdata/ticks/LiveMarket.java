@@ -1,9 +1,9 @@
 package org.indexwerk.marketdata.ticks;
 
-import java.util.Objects;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.db.Sql;
@@ -61,7 +61,9 @@ final class LiveMarket implements Round.Market {
                 quote.band = Quote.DEFAULT_BAND;
                 quote.held = null;
             }
-            bands.all().forEach(band -> remembered(band.instrument()).band = Objects.requireNonNullElse(band.percent(), 0.0) / 100);
+            bands.all()
+                    .forEach(band ->
+                            remembered(band.instrument()).band = Objects.requireNonNullElse(band.percent(), 0.0) / 100);
             bands.held().forEach(held -> remembered(held.instrument()).held = held);
         }
     }

@@ -1,6 +1,5 @@
 package org.indexwerk.marketdata.ticks;
 
-import org.indexwerk.platform.versions.Versions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.platform.facts.TickColumns;
 import org.indexwerk.platform.facts.TickEntry;
+import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** The ticks and marks that one transaction commits: every rule of the live feed, and no I/O. */
@@ -275,7 +275,8 @@ final class Round {
         rejected.add(new Rejected(
                 held.source(),
                 submitter,
-                new TickReceipt.RejectedTick(held.sequence(), held.instrument(), held.heldAt(), held.price(), why + followers)));
+                new TickReceipt.RejectedTick(
+                        held.sequence(), held.instrument(), held.heldAt(), held.price(), why + followers)));
     }
 
     private static TickReceipt.RejectedTick rejectedTick(SentTicks sent, int position, String why) {

@@ -92,7 +92,7 @@ public class DryRunsResource {
             long conflictCount = 0;
             List<Problem> conflicts = List.of();
             try {
-                Offer news = Amendments.tried(Offer.of(book), known, journal.today());
+                Offer news = Amendments.tried(Screening.of(Offer.of(book), known), known, journal.today());
                 added = Counts.of(news.facts());
                 notes = news.notes();
                 version = versionOfNews(news.facts(), known);

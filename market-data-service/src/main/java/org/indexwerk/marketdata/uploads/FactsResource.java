@@ -79,7 +79,8 @@ public class FactsResource {
                 body,
                 content -> isJson(type) ? JsonRows.read(content, null) : ZippedBook.read(content),
                 (offer, known) -> journal.append(
-                        sender, asInspected(to == null ? offer : offer.through(to, known), seen, known)));
+                        sender,
+                        Screening.of(asInspected(to == null ? offer : offer.through(to, known), seen, known), known)));
     }
 
     @POST
@@ -112,8 +113,9 @@ public class FactsResource {
                 body,
                 content -> isJson(type) ? JsonRows.read(content, kind) : Upload.of(Map.of(pathOf(kind, file), content)),
                 (offer, known) -> kind == RowKind.ACTIONS && source != null
-                        ? journal.appendAsSource(sender, offer)
-                        : journal.append(sender, asBacktested(checkNamed(offer, file), seen, known)));
+                        ? journal.appendAsSource(sender, Screening.of(offer, known))
+                        : journal.append(
+                                sender, Screening.of(asBacktested(checkNamed(offer, file), seen, known), known)));
     }
 
     private Offer asInspected(Offer offer, @Nullable String seen, KnownFacts known) {

@@ -52,7 +52,10 @@ class HeldTicksTest implements Round.Market {
         BOOK.forEach((path, text) -> files.put(path, text.getBytes(StandardCharsets.UTF_8)));
         Book book = BookReader.readPart(files);
         KnownFacts known = new KnownFacts();
-        known.apply(1, FactBatch.of(Instant.EPOCH, "test", "feed", FactSet.of(book.facts(), book.texts(), book.calendarDates())));
+        known.apply(
+                1,
+                FactBatch.of(
+                        Instant.EPOCH, "test", "feed", FactSet.of(book.facts(), book.texts(), book.calendarDates())));
         instruments = new Instruments(known);
     }
 
@@ -98,7 +101,9 @@ class HeldTicksTest implements Round.Market {
         send("A", prices("70 1 1 100"));
 
         assertThat(counted).containsExactly(70.0, 100.0);
-        assertThat(rejected).singleElement().satisfies(each -> assertThat(each.tick().message()).contains("rejected with it: 1."));
+        assertThat(rejected)
+                .singleElement()
+                .satisfies(each -> assertThat(each.tick().message()).contains("rejected with it: 1."));
     }
 
     @Test
@@ -172,7 +177,8 @@ class HeldTicksTest implements Round.Market {
     }
 
     private Round.Outcome release(String instrument, HeldTick tick) {
-        return round(round -> round.decide(instrument, tick.sequence(), tick.version(), true, "operator")).outcome();
+        return round(round -> round.decide(instrument, tick.sequence(), tick.version(), true, "operator"))
+                .outcome();
     }
 
     private <T> T round(Function<Round, T> work) {
@@ -180,7 +186,8 @@ class HeldTicksTest implements Round.Market {
         Reading idle = new Reading(0, 0, 0, 1, 0, TickEntry.Feed.NONE, 0, false, 0);
         Round round = new Round(idle, TickSeries.epochNanos(now), Round.MINUTE, new Round.Intake(false, 0), this);
         T result = work.apply(round);
-        round.entries().forEach(entry -> IntStream.range(0, entry.ticks().size()).forEach(i -> counted.add(entry.ticks().priceAt(i))));
+        round.entries().forEach(entry -> IntStream.range(0, entry.ticks().size())
+                .forEach(i -> counted.add(entry.ticks().priceAt(i))));
         rejected.addAll(round.rejected);
         return result;
     }

@@ -228,7 +228,11 @@ class LiveTicksApiTest {
 
         String release = "/api/v1/held-ticks/BAND/0/release";
         Callers.as("feed").post(release).then().statusCode(403);
-        Callers.as("operator").header("If-Match", "another").post(release).then().statusCode(412);
+        Callers.as("operator")
+                .header("If-Match", "another")
+                .post(release)
+                .then()
+                .statusCode(412);
         Callers.as("operator").header("If-Match", version).post(release).then().statusCode(200);
         Callers.as("operator").post(release).then().statusCode(404);
         send("BAND", 2, 5).body("held", equalTo(1));

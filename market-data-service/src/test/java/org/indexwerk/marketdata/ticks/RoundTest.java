@@ -213,5 +213,4 @@ class RoundTest {
     private static long secondOf(TickEntry entry) {
         return (entry.markNanos() - START) / SECOND;
     }
-
 }

@@ -91,6 +91,32 @@ class FactsApiTest {
     }
 
     @Test
+    void whatNoIndexReadsHoldsNoSubmissionUp() {
+        postBook("operator", "facts", book("UNREAD")).statusCode(200);
+
+        postFile(
+                        "prices?file=day.csv",
+                        "date,instrument,close,volume\n2020-03-16,UNREAD,9,701\n2020-03-17,UNREAD,9.5,800\n2020-03-17,STRANGER,-1,5\n")
+                .statusCode(200)
+                .body("added", equalTo(Map.of("closes", 1, "volumes", 1)))
+                .body(
+                        "notes.message",
+                        contains(containsString("close of STRANGER"), containsString("volumes of UNREAD")));
+        get("series/volumes/UNREAD").body("items.value", contains(500f, 600f, 700f, 800f));
+    }
+
+    @Test
+    void aSmallSplitThatTheAcceptedClosesMayContainIsRefused() {
+        postBook("operator", "facts", book("LATE")).statusCode(200);
+        String split = "instrument,type,ex_date,new,old\nLATE,split,%s,21,20\n";
+
+        postFile("actions", split.formatted("2020-03-13"))
+                .statusCode(400)
+                .body("problems[0].message", containsString("count twice"));
+        postFile("actions", split.formatted("2020-03-16")).statusCode(200);
+    }
+
+    @Test
     void aLoadUpToADateLeavesTheRestForTheNextAndEachValueKeepsItsOrigin() {
         postBook("operator", "facts?source=early&to=2020-03-13", book("BBB"))
                 .body("added.closes", equalTo(2))

@@ -39,7 +39,16 @@ public class FeedPages {
 
     /** A tick too far from {@code reference}, the last price. Its {@code followers} wait with it. */
     public record HeldTick(
-            String instrument, double price, double reference, Instant heldAt, String source, long sequence, boolean needsRelease, long followers, double newestPrice, String version) {
+            String instrument,
+            double price,
+            double reference,
+            Instant heldAt,
+            String source,
+            long sequence,
+            boolean needsRelease,
+            long followers,
+            double newestPrice,
+            String version) {
         public Figure move() {
             return Figure.change(price / reference - 1);
         }
@@ -104,7 +113,10 @@ public class FeedPages {
                     BigDecimal percent = form.number("percent");
                     if (percent == null) {
                         services.marketData("bands", instrument).send("DELETE");
-                        return desk.done(instrument + " has no band any more. A tick beyond the bounds of a doubt is still held.", PAGE);
+                        return desk.done(
+                                instrument
+                                        + " has no band any more. A tick beyond the bounds of a doubt is still held.",
+                                PAGE);
                     }
                     services.marketData("bands", instrument).send("PUT", Map.of("percent", percent));
                     return desk.done(instrument + " has a band of " + percent + "%.", PAGE);

@@ -137,7 +137,8 @@ final class Tasks {
                 "Held tick",
                 tick.instrument() + " at " + Words.number(tick.price()),
                 tick.move().text() + " from the last price, " + Words.number(tick.reference()) + ". Sent by "
-                        + tick.source() + "." + (tick.needsRelease() ? " Its indices keep the last price until a person decides." : ""),
+                        + tick.source() + "."
+                        + (tick.needsRelease() ? " Its indices keep the last price until a person decides." : ""),
                 "Release or discard",
                 "/desk/feed");
     }

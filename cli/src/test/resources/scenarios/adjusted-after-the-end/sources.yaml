@@ -1,0 +1,1 @@
+prices/P.csv: {dates: month-first}

@@ -1,0 +1,1 @@
+prices/p.csv: {adjusted: all}

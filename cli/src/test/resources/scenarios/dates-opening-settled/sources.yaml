@@ -1,0 +1,1 @@
+fx/EURUSD.csv: {zone: Europe/Berlin, day: next}
