@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.indexwerk.engine.fx.MinorUnits;
 import org.indexwerk.formats.table.DatedTable;
 import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.Heading;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the layout of a dated table (long, wide, or one instrument a file) and picks the columns to read. */
 final class SeriesLayout {
-    private static final Set<String> MAIN_CURRENCIES = Words.setOf("USD EUR GBP GBX CHF JPY CAD AUD CNY HKD INR");
     private static final Set<String> TICKER_COLUMNS =
             Words.setOf("instrument instrumentid ticker symbol tickersymbol ric permno wkn pair");
     private static final Set<String> QUOTES = Words.setOf("open high low bid ask erster hoch tief geld brief");
@@ -40,7 +38,7 @@ final class SeriesLayout {
     private final SeriesKind kind;
     private final FileSettings settings;
     private final SeriesNames names;
-    private final Ids ids;
+    private final ValueColumns valueColumns;
     private final List<Heading> columns;
     private final List<Pick> picks = new ArrayList<>();
     private final List<Heading> leftOut = new ArrayList<>();
@@ -54,7 +52,7 @@ final class SeriesLayout {
         this.kind = kind;
         this.settings = settings;
         this.names = names;
-        this.ids = ids;
+        this.valueColumns = new ValueColumns(table, kind, settings, ids);
         this.unit = Stream.concat(
                         table.stated(Field.UNIT).stream(),
                         table.headings().stream()
@@ -110,7 +108,7 @@ final class SeriesLayout {
                 .filter(heading -> !heading.is(Field.DIVIDEND_CURRENCY))
                 .toList();
         return Stream.concat(
-                        best(others, List.of(Field.CURRENCY)).stream(),
+                        valueColumns.best(others, List.of(Field.CURRENCY)).stream(),
                         others.stream()
                                 .filter(heading -> heading.key().equals("unit") && Pairs.isBare(heading.example())))
                 .filter(heading -> !heading.equals(pick.value()))
@@ -133,12 +131,12 @@ final class SeriesLayout {
     /** The column for a field among those of a pick's instrument. */
     @Nullable
     Heading beside(Pick pick, Field field) {
-        List<Heading> found = best(pick.beside(), List.of(field));
+        List<Heading> found = valueColumns.best(pick.beside(), List.of(field));
         return found.isEmpty() || found.get(0).equals(pick.value()) ? null : found.get(0);
     }
 
     private void choose() {
-        List<Heading> values = valuesAmong(columns);
+        List<Heading> values = valueColumns.valuesAmong(columns);
         boolean stated = kind.fields().stream().anyMatch(settings.hints().columns()::containsKey);
         instrument =
                 pairColumns != null && pairColumns.quote() != null ? pairColumns.quote() : instrumentColumn(values);
@@ -150,7 +148,10 @@ final class SeriesLayout {
             return;
         }
         if (!values.isEmpty()) {
-            only(single(values, names.stem()), instrument == null ? table.ownerOf(values.get(0)) : "", false);
+            only(
+                    valueColumns.single(values, names.stem()),
+                    instrument == null ? table.ownerOf(values.get(0)) : "",
+                    false);
             // Under a vague heading such as 'Value' there may be just one more series of a wide table.
             if (!stated
                     && instrument == null
@@ -175,8 +176,8 @@ final class SeriesLayout {
         if (!anyWanted
                 && instrument == null
                 && kind.fields().contains(Field.ADJUSTED_CLOSE)
-                && unknown.stream().allMatch(heading -> currencyOf(heading) != null)) {
-            only(single(unknown, names.stem()), "", false);
+                && unknown.stream().allMatch(heading -> ValueColumns.currencyOf(heading) != null)) {
+            only(valueColumns.single(unknown, names.stem()), "", false);
         } else if (unknown.size() == 1) {
             only(unknown.get(0), nameOf(unknown.get(0)), true);
             leaveOut(heading -> instrument == null && !heading.name().isEmpty() && !names.isFileWanted());
@@ -243,14 +244,14 @@ final class SeriesLayout {
                 byOwner.computeIfAbsent(owner, key -> new ArrayList<>()).add(field);
             }
         }
-        byOwner.values().removeIf(own -> best(own, kind.fields()).isEmpty());
+        byOwner.values().removeIf(own -> valueColumns.best(own, kind.fields()).isEmpty());
         if (byOwner.isEmpty() || (byOwner.size() == 1 && !compounds)) {
             return false;
         }
         label = "wide, several columns an instrument";
         byOwner.forEach((owner, own) -> {
             String id = byOwner.size() == 1 ? names.ofOnly(owner, false) : names.of(owner, table.headerLine());
-            Heading value = single(valuesAmong(own), id);
+            Heading value = valueColumns.single(valueColumns.valuesAmong(own), id);
             picks.add(new Pick(value, table.dateOf(value), id, "", own));
         });
         Set<Integer> owned = byOwner.values().stream()
@@ -273,117 +274,14 @@ final class SeriesLayout {
     /** AMD is the code of a currency too, but {@code Close_AMD} beside {@code Close_NVDA} is not in Armenian drams. */
     private boolean areTickers(List<Heading> values) {
         if (!values.stream()
-                .allMatch(value -> value.currency() != null && !MAIN_CURRENCIES.contains(value.currency()))) {
+                .allMatch(value ->
+                        value.currency() != null && !ValueColumns.MAIN_CURRENCIES.contains(value.currency()))) {
             return false;
         }
         return columns.stream().anyMatch(heading -> CompoundHeading.of(heading.name(), names::isWanted)
                 .filter(compound -> names.isWanted(compound.owner())
                         || (compound.field().equals("close") && !values.contains(heading)))
                 .isPresent());
-    }
-
-    /** A future's official close is its settlement price. Its 'Close' is only the last trade. */
-    private List<Heading> valuesAmong(List<Heading> among) {
-        List<Heading> values = best(among, kind.fields());
-        if (kind != SeriesKind.CLOSE
-                || kind.fields().stream().anyMatch(settings.hints().columns()::containsKey)) {
-            return values;
-        }
-        List<Heading> settlements = among.stream()
-                .filter(heading -> Field.namesSettlement(heading.key())
-                        && heading.is(Field.CLOSE)
-                        && heading.content() == Heading.Content.NUMBERS
-                        && !heading.name().contains("%"))
-                .toList();
-        // A whole number under 'Settlement' may as well be a date, or a count of days.
-        boolean vague = settlements.stream()
-                .anyMatch(heading ->
-                        heading.key().equals("settlement") && heading.example().matches("\\d+"));
-        return settlements.isEmpty()
-                ? values
-                : vague
-                        ? Stream.concat(values.stream(), settlements.stream())
-                                .distinct()
-                                .toList()
-                        : settlements;
-    }
-
-    /** The columns that the setting names for one of the fields, or else all that fit the first of them equally well. */
-    private List<Heading> best(List<Heading> among, List<Field> fields) {
-        for (Field field : among.isEmpty() ? List.<Field>of() : fields) {
-            Set<Integer> stated =
-                    table.stated(field).stream().map(Heading::index).collect(Collectors.toSet());
-            if (!stated.isEmpty()) {
-                return among.stream()
-                        .filter(heading -> stated.contains(heading.index()))
-                        .toList();
-            }
-        }
-        List<Heading> found = new ArrayList<>();
-        for (int i = 0; i < fields.size() && found.isEmpty(); i++) {
-            int least = Integer.MAX_VALUE;
-            for (Heading heading : among) {
-                // A column of words under a vague heading, such as the names of the rates under 'rate', holds no
-                // values.
-                boolean words = heading.content() == Heading.Content.TEXT
-                        && !Words.hasDigit(heading.example())
-                        && among.size() > 1
-                        && fields.get(i) != Field.CURRENCY;
-                boolean change = kind != SeriesKind.RATE && heading.name().contains("%");
-                int rank = change || (words && !Field.namesCloseBeyondDoubt(heading.key()))
-                        ? -1
-                        : heading.rank(fields.get(i));
-                if (rank >= 0 && rank < least) {
-                    found.clear();
-                    least = rank;
-                }
-                if (rank == least) {
-                    found.add(heading);
-                }
-            }
-        }
-        return found;
-    }
-
-    /** The one of several columns that is in the instrument's currency. */
-    private Heading single(List<Heading> values, String id) {
-        if (values.size() == 1) {
-            return values.get(0);
-        }
-        String currency = settings.currency() != null ? settings.currency() : ids.currencyOf(id);
-        List<Heading> fitting = values.stream()
-                .filter(heading -> currency != null
-                        && currencyOf(heading) != null
-                        && MinorUnits.areOfOneCurrency(currency, Objects.requireNonNull(currencyOf(heading))))
-                .toList();
-        List<Heading> exact = fitting.stream()
-                .filter(heading -> Objects.equals(currency, currencyOf(heading)))
-                .toList();
-        if (exact.size() == 1) {
-            return exact.get(0);
-        }
-        if (fitting.size() == 1) {
-            return fitting.get(0);
-        }
-        List<Heading> choice = fitting.isEmpty() ? values : fitting;
-        Heading first = choice.get(0);
-        String remedy = !fitting.isEmpty() || currencyOf(first) == null
-                ? ""
-                : currency == null
-                        ? "Give " + id + " its currency in instruments.csv, or name the column. "
-                        : "None is in " + currency + ", the currency of " + id + ". ";
-        throw new Refusal(
-                table.headerLine(),
-                "The " + kind.noun + " is ambiguous: it could be any of the columns "
-                        + Words.quote(choice.stream().map(Heading::name).toList()) + ". " + remedy
-                        + settings.hints()
-                                .offer("columns: {" + kind.fields().get(0).label() + ": " + (first.index() + 1) + "}"));
-    }
-
-    /** The currency of a heading such as {@code USD}, {@code EURO (PM)} or {@code Close (USD)}. */
-    static @Nullable String currencyOf(Heading heading) {
-        String first = Codes.currency(heading.name().split("[ (_]", 2)[0]);
-        return first != null && MAIN_CURRENCIES.contains(first) ? first : heading.currency();
     }
 
     private @Nullable Heading instrumentColumn(List<Heading> values) {

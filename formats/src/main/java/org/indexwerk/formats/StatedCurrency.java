@@ -25,7 +25,7 @@ record StatedCurrency(
     static StatedCurrency of(SeriesLayout.Pick pick, NumberColumn values, @Nullable TextColumn column) {
         Heading heading = pick.value();
         boolean isId = pick.beside().isEmpty() || heading.name().equalsIgnoreCase(pick.id());
-        return new StatedCurrency(values, column, isId ? null : SeriesLayout.currencyOf(heading));
+        return new StatedCurrency(values, column, isId ? null : ValueColumns.currencyOf(heading));
     }
 
     /** Told of each price that is turned into another unit of its currency. */

@@ -60,7 +60,11 @@ class RemediesTest {
                         "date;close\n03/04/2024;1.234\n",
                         "sources.yaml",
                         "'*': {decimal: comma}"),
-                remedy("", "EURUSD 2024-03-14 1.1", "fx/USDEUR.csv", "date,EURUSD\n2024-03-14,1.1\n"),
+                remedy("", "EURUSD 2024-03-14 1.1", "fx/USDEUR.csv", "date,EURUSD\n2024-03-14,1.1\n"));
+    }
+
+    static Stream<Arguments> moreRefusals() {
+        return Stream.of(
                 remedy("USDCAD", "USDCAD 2024-03-14 1.3", FX, "date,rate\n2024-03-14,1.3\n"),
                 remedy("USDCAD", "USDCAD 2024-03-14 1.3", FX, "date,Banker's dollar,Euro rate\n2024-03-14,1.3,1.5\n"),
                 remedy(
@@ -126,7 +130,7 @@ class RemediesTest {
     }
 
     @ParameterizedTest(name = "{index}: {1}")
-    @MethodSource("refusals")
+    @MethodSource({"refusals", "moreRefusals"})
     void theOfferedSettingWorks(String written, String fact, String[] files) {
         String message = refusal(files).lines().findFirst().orElseThrow();
         assertThat(message).contains(OFFER);

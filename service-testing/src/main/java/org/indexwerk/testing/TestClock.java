@@ -25,4 +25,14 @@ public record TestClock(Path file) {
             throw new UncheckedIOException(e);
         }
     }
+
+    public Instant instant() {
+        try {
+            long ahead =
+                    Files.exists(file) ? Long.parseLong(Files.readString(file).strip()) : 0;
+            return Instant.now().plusMillis(ahead);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 }

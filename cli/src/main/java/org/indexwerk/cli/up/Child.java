@@ -98,10 +98,11 @@ final class Child {
                     || logSinceStart().contains(program.server() ? "ready to accept connections" : " started in ");
             return announced ? Phase.READY : Phase.STARTING;
         }
-        return isUp("/q/health/ready") && isUp("/q/health/group/kafka");
+        Phase own = probe("/q/health/ready");
+        return own == Phase.READY ? probe("/q/health/group/kafka") : own;
     }
 
-    private boolean isUp(String path) throws IOException {
+    private Phase probe(String path) throws IOException {
         HttpURLConnection health = (HttpURLConnection)
                 URI.create(Layout.url(program.healthPort()) + path).toURL().openConnection(Proxy.NO_PROXY);
         health.setConnectTimeout(PROBE_MILLIS);

@@ -280,7 +280,7 @@ public final class IndexRun {
         List<String> ids = inputs.stream().map(input -> input.id).toList();
         Listing only = inputs.size() == 1 ? inputs.get(0) : null;
         int close = only == null ? -1 : only.closes.find(day);
-        return only != null && close >= 0
+        return (only != null && close >= 0)
                 ? calculation.doubtEnd(
                         day,
                         "The close " + text(only.closes.valueAt(close)) + " of " + only.id,

@@ -107,12 +107,12 @@ public final class BarDays {
         boolean staysOnSunday = false;
         for (int row : rows) {
             LocalDateTime local = isLate(row) ? stamps.timeIn(zone, days[row], row, utc) : null;
-            boolean nextDay = local != null && local.toLocalDate().toEpochDay() > days[row];
-            if (nextDay
-                    && (local.toLocalTime().equals(LocalTime.MIDNIGHT)
-                            || (fromSunday && weekday(row) != DayOfWeek.FRIDAY))) {
+            if (local == null || local.toLocalDate().toEpochDay() <= days[row]) {
+                staysOnSunday |= isLate(row) && weekday(row) == DayOfWeek.SUNDAY;
+            } else if (local.toLocalTime().equals(LocalTime.MIDNIGHT)
+                    || (fromSunday && weekday(row) != DayOfWeek.FRIDAY)) {
                 moves[count++] = row;
-            } else if (nextDay && local.getMinute() % 30 == 0 && local.getHour() >= 7 && hints.zone() == null) {
+            } else if (local.getMinute() % 30 == 0 && local.getHour() >= 7 && hints.zone() == null) {
                 return ambiguous(row, "at its exchange this time is the next morning, so it may be that day's opening");
             } else {
                 staysOnSunday |= isLate(row) && weekday(row) == DayOfWeek.SUNDAY;

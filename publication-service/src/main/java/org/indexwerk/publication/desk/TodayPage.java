@@ -88,23 +88,16 @@ public class TodayPage {
                 .orElse(List.of());
         Calculation.Holdup holdup =
                 glance.answer(calculation).map(Calculation::holdup).orElse(null);
-        List<OpenDoubts.Item> inDoubt = glance.tile(
-                        "Doubts",
-                        DoubtPages.PAGE,
-                        doubts,
-                        found -> Glance.count(found.items().size(), "to settle"))
-                .map(OpenDoubts::items)
-                .orElse(List.of());
-        glance.add(
-                DoubtPages.PAGE,
-                IntStream.range(0, inDoubt.size())
-                        .mapToObj(i -> Tasks.of(inDoubt.get(i), i, operator))
-                        .toList());
-        // No upload and no forced close helps an index that waits for a doubt, and the doubt names it.
-        Set<String> doubted = inDoubt.stream()
-                .filter(OpenDoubts.Item::waiting)
-                .flatMap(doubt -> doubt.indices().stream())
-                .collect(Collectors.toSet());
+        Set<String> doubted = addDoubts(
+                glance,
+                glance.tile(
+                                "Doubts",
+                                DoubtPages.PAGE,
+                                doubts,
+                                found -> Glance.count(found.items().size(), "to settle"))
+                        .map(OpenDoubts::items)
+                        .orElse(List.of()));
+        // No upload and no forced close helps an index that waits for a doubt, so only the doubt is listed.
         glance.add(
                 "/desk/indices",
                 Tasks.ofIndices(
@@ -147,6 +140,19 @@ public class TodayPage {
                         .toList(),
                 glance.answer(schedule).orElse(null),
                 doubtPages.carried(ROWS)));
+    }
+
+    /** Lists the doubts as tasks, and returns the indices that wait for them. */
+    private Set<String> addDoubts(Glance glance, List<OpenDoubts.Item> doubts) {
+        glance.add(
+                DoubtPages.PAGE,
+                IntStream.range(0, doubts.size())
+                        .mapToObj(i -> Tasks.of(doubts.get(i), i, visitor.operator()))
+                        .toList());
+        return doubts.stream()
+                .filter(OpenDoubts.Item::waiting)
+                .flatMap(doubt -> doubt.indices().stream())
+                .collect(Collectors.toSet());
     }
 
     private static Glance.Reading closed(List<IndexPages.Standing> indices) {
