@@ -16,6 +16,12 @@ public final class InvalidValueException extends IllegalArgumentException {
         }
     }
 
+    /** For a fee that is written with a minus, and would therefore add to the level. */
+    public static InvalidValueException negativeFee(String key) {
+        return new InvalidValueException(
+                key, "A negative " + key + " would add to the level. Write it without its sign.");
+    }
+
     /** The setting as a path ({@code factor.resetLevel}) or the column ({@code amount}), for a reader to locate. */
     public String key() {
         return key;

@@ -34,11 +34,16 @@ public final class Numbers {
         if (decimals < POWERS_OF_TEN.length && isAwayFromAHalf(value * POWERS_OF_TEN[decimals])) {
             return BigDecimal.valueOf(Math.round(value * POWERS_OF_TEN[decimals]), decimals);
         }
+        return decimal(value, decimals, RoundingMode.HALF_UP);
+    }
+
+    /** Removes the noise, and then rounds in that way. */
+    public static BigDecimal decimal(double value, int decimals, RoundingMode mode) {
         BigDecimal exact = new BigDecimal(value);
         int digitsBeforeThePoint = Math.max(1, exact.precision() - exact.scale());
         int digits = Math.min(
                 MOST_DIGITS, Math.max(TWELVE_DIGITS.getPrecision(), digitsBeforeThePoint + decimals + GUARD_DIGITS));
-        return exact.round(new MathContext(digits, RoundingMode.HALF_EVEN)).setScale(decimals, RoundingMode.HALF_UP);
+        return exact.round(new MathContext(digits, RoundingMode.HALF_EVEN)).setScale(decimals, mode);
     }
 
     /** Whether a double can hold every digit of the value with so many decimals. */

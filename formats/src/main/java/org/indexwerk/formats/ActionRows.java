@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.indexwerk.engine.InvalidValueException;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.formats.settings.Scalars;
 import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.RecordTable;
 import org.indexwerk.formats.text.Words;

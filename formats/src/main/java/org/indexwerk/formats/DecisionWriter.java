@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.text.Limits;
 import org.jspecify.annotations.Nullable;
 

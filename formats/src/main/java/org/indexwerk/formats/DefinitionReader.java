@@ -1,12 +1,9 @@
 package org.indexwerk.formats;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import com.google.gson.GsonBuilder;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -22,6 +19,10 @@ import org.indexwerk.engine.definition.Identifiers;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.definition.Vote;
+import org.indexwerk.formats.methods.MethodFormat;
+import org.indexwerk.formats.methods.MethodFormats;
+import org.indexwerk.formats.settings.Scalars;
+import org.indexwerk.formats.settings.Section;
 import org.indexwerk.formats.text.Codes;
 import org.indexwerk.formats.text.Encodings;
 import org.indexwerk.formats.text.Words;
@@ -53,12 +54,12 @@ public final class DefinitionReader {
 
     /** The JSON Schema of a definition, with which editors complete and check one. */
     public static String schema() {
-        try (InputStream schema =
-                requireNonNull(DefinitionReader.class.getResourceAsStream("definition.schema.json"))) {
-            return new String(schema.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new GsonBuilder()
+                        .setPrettyPrinting()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(DefinitionSettings.ALL.schema())
+                + "\n";
     }
 
     static Optional<DefinitionFile> read(String fileName, String text, Report report) {
@@ -66,27 +67,21 @@ public final class DefinitionReader {
         List<DefinitionFile> result = new ArrayList<>();
         report.reading(fileName, findings -> {
             Section root = Section.root(YamlParser.parse(text, findings), findings);
-            MethodologyReader methodologies = new MethodologyReader(report);
-            IndexDefinition definition = definition(root, methodologies);
+            IndexDefinition definition = definition(root.shapedAs(DefinitionSettings.ALL.shape()));
             if (definition != null && report.errorCount() == errorsBefore) {
-                result.add(
-                        new DefinitionFile(fileName, text, definition, root.linesByPath(), methodologies.references()));
+                result.add(new DefinitionFile(fileName, text, definition, root.linesByPath(), root.references()));
             }
         });
         return result.stream().findFirst();
     }
 
-    private static @Nullable IndexDefinition definition(Section root, MethodologyReader methodologies) {
-        root.allow(DefinitionKeys.of(""));
-        root.require("id", "currency", "start");
+    private static @Nullable IndexDefinition definition(Section root) {
         String id = root.value("id", "an id", Scalars::id);
         String name = root.text("name");
-        Identifiers identifiers = identifiers(DefinitionKeys.part(root, "identifiers"));
+        Identifiers identifiers = identifiers(root.part("identifiers"));
         String currency = root.value("currency", "three letters, such as EUR", Codes::currency);
-        Section start = DefinitionKeys.part(root, "start");
-        if (start != null) {
-            start.require("date", "level");
-        }
+        Section start = root.part("start");
+
         LocalDate startDate = start == null ? null : start.date("date");
         Double startLevel = start == null ? null : start.number("level");
         LocalDate backtestFrom = root.date("backtestFrom");
@@ -94,10 +89,18 @@ public final class DefinitionReader {
         CalendarChoice calendar = calendar(root);
         int decimals = requireNonNullElse(root.whole("decimals"), 2);
         Carry carry = requireNonNullElse(root.choice("carry", Carry.values(), "rounded", "unrounded"), Carry.UNROUNDED);
-        Hours hours = hours(DefinitionKeys.part(root, "hours"));
+        Hours hours = hours(root.part("hours"));
         Vote vote =
                 requireNonNullElse(root.choice("committee", Vote.values(), "unanimous", "majority"), Vote.UNANIMOUS);
-        Methodology methodology = methodologies.read(root);
+        RoundingMode rounding = requireNonNullElse(
+                root.choice(
+                        "rounding",
+                        new RoundingMode[] {RoundingMode.HALF_UP, RoundingMode.HALF_EVEN, RoundingMode.DOWN},
+                        "halfUp",
+                        "halfEven",
+                        "down"),
+                RoundingMode.HALF_UP);
+        Methodology methodology = methodology(root);
         if (id == null || currency == null || startDate == null || startLevel == null || methodology == null) {
             return null;
         }
@@ -115,7 +118,18 @@ public final class DefinitionReader {
                 carry,
                 hours,
                 methodology,
-                vote));
+                vote,
+                rounding));
+    }
+
+    private static @Nullable Methodology methodology(Section root) {
+        for (MethodFormat<?> format : MethodFormats.ALL) {
+            Section part = root.part(format.key());
+            if (part != null) {
+                return format.read(part);
+            }
+        }
+        return null;
     }
 
     private static Identifiers identifiers(@Nullable Section codes) {

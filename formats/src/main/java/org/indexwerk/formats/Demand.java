@@ -1,5 +1,7 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.engine.facts.Decision;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,13 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.indexwerk.engine.decisions.Decision;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.RateSource;
 import org.indexwerk.engine.definition.ReturnType;
-import org.indexwerk.engine.definition.VolatilityTarget;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
@@ -26,8 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Which facts some indices may read. Where that is not certain before they are calculated, a fact counts as read. */
 public final class Demand {
-    /** A selection day may lie up to a year before its adjustment, and so before the index's first day. */
-    private static final int SELECTION_LEAD_MONTHS = 13;
+    
 
     /** An index that is calculated only where its inputs have closes may have as few as one day a month. */
     private static final int LONGEST_CALCULATION_DAY = 31;
@@ -45,7 +42,7 @@ public final class Demand {
      * An index that reads an instrument.
      *
      * @param from it needs the values from that day on, and the last one before it
-     * @param returns none for a volatility target, which takes the closes as they are
+     * @param returns none for an index that takes the closes as they are
      */
     record Reader(String index, LocalDate from, @Nullable ReturnType returns, boolean selects) {}
 
@@ -130,27 +127,16 @@ public final class Demand {
 
     private void add(IndexDefinition index, List<Decision.Terms> decided) {
         currencies.add(MinorUnits.major(index.currency()));
-        List<String> inputs = new ArrayList<>(index.methodology().namedInputs());
-        Reader reader;
-        if (index.methodology() instanceof Factor factor) {
-            reader = new Reader(index.id(), index.firstDate(), factor.returns(), false);
-            add(factor.rate(), index.firstDate());
-            if (factor.underlying() instanceof Factor.Futures futures) {
-                inputs.addAll(listed(row -> futures.root().equals(row.root())));
-            }
-        } else if (index.methodology() instanceof Basket basket) {
-            LocalDate from = index.firstDate();
-            if (basket.members() instanceof Basket.Selected selected) {
-                from = from.minusMonths(
-                        (long) SELECTION_LEAD_MONTHS + selected.rule().tradedValueMonths());
-                inputs.addAll(listed(row -> selected.rule().coversSector(row.sector())));
-            }
-            reader = new Reader(index.id(), from, basket.returns(), basket.members() instanceof Basket.Selected);
-        } else {
-            reader = new Reader(index.id(), BEGINNING, null, false);
-            add(((VolatilityTarget) index.methodology()).rate(), index.firstDate());
-        }
-        for (Decision.Terms terms : decided) {
+        Inputs declared = index.methodology().inputs();
+Inputs.Universe candidates = declared.candidates();
+Reader reader = new Reader(index.id(), index.firstDate().minusMonths(declared.monthsBack()), declared.payments(), candidates != null);
+declared.rates().forEach(rate -> add(rate, index.firstDate()));
+List<String> inputs = new ArrayList<>(declared.named());
+declared.roots().forEach(root -> inputs.addAll(listed(row -> root.equals(row.root()))));
+if (candidates != null) {
+inputs.addAll(listed(row -> candidates.covers(row.sector())));
+}
+for (Decision.Terms terms : decided) {
             if (terms instanceof Decision.Replacement replacement) {
                 inputs.add(replacement.underlying());
             } else if (terms instanceof Decision.SelectionOverride override) {
@@ -160,14 +146,12 @@ public final class Demand {
         inputs.forEach(id -> add(id, reader));
     }
 
-    private void add(@Nullable RateSource rate, LocalDate firstDay) {
-        if (rate != null) {
-            LocalDate from = firstDay.minusDays((long) LONGEST_CALCULATION_DAY * rate.lag());
-            rates.merge(rate.id(), from, (one, other) -> one.isBefore(other) ? one : other);
-        }
-    }
+    private void add(RateSource rate, LocalDate firstDay) {
+LocalDate from = firstDay.minusDays((long) LONGEST_CALCULATION_DAY * rate.lag());
+rates.merge(rate.id(), from, (one, other) -> one.isBefore(other) ? one : other);
+}
 
-    /** With the instruments that it spins off or is replaced by. */
+/** With the instruments that it spins off or is replaced by. */
     private void add(String first, Reader reader) {
         List<String> due = new ArrayList<>(List.of(first));
         while (!due.isEmpty()) {

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.indexwerk.formats.settings.Scalars;
+import org.indexwerk.formats.settings.Section;
 import org.indexwerk.formats.table.DateOrder;
 import org.indexwerk.formats.table.DecimalMark;
 import org.indexwerk.formats.table.Field;

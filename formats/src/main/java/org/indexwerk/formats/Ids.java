@@ -9,11 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.engine.definition.RateSource;
-import org.indexwerk.engine.definition.VolatilityTarget;
+import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.formats.text.Words;
@@ -38,17 +35,10 @@ final class Ids {
     void know(Facts facts, Collection<IndexDefinition> definitions) {
         for (IndexDefinition definition : definitions) {
             index(definition);
-            definition.methodology().namedInputs().forEach(this::settle);
-            RateSource rate = definition.methodology() instanceof Factor factor
-                    ? factor.rate()
-                    : definition.methodology() instanceof VolatilityTarget target ? target.rate() : null;
-            if (rate != null) {
-                settle(rate.id());
-            }
-            if (definition.methodology() instanceof Factor factor
-                    && factor.underlying() instanceof Factor.Futures futures) {
-                settle(futures.root());
-            }
+            Inputs inputs = definition.methodology().inputs();
+            inputs.named().forEach(this::settle);
+            inputs.roots().forEach(this::settle);
+            inputs.rates().forEach(rate -> settle(rate.id()));
         }
         for (Set<String> ids : List.of(
                 facts.instruments().keySet(),
@@ -62,17 +52,18 @@ final class Ids {
     void index(IndexDefinition definition) {
         settle(definition.id());
         indices.add(Words.upper(definition.id()));
-        for (String input : definition.methodology().namedInputs()) {
+        for (String input : definition.namedInputs()) {
             holdersCurrencies
                     .computeIfAbsent(Words.upper(input), id -> new HashSet<>())
                     .add(definition.currency());
-            if (definition.methodology() instanceof Factor factor && factor.quantoAccrual() != null) {
+            if (definition.methodology().inputs().prices() == Inputs.Prices.QUANTO) {
                 quanto.add(Words.upper(input));
             }
         }
-        if (definition.methodology() instanceof Basket basket && basket.members() instanceof Basket.Selected selected) {
+        Inputs.Universe candidates = definition.methodology().inputs().candidates();
+        if (candidates != null) {
             // Two spellings of one sector leave the rows as they are written.
-            selected.rule()
+            candidates
                     .sectors()
                     .forEach(sector ->
                             sectors.merge(Words.upper(sector), sector, (one, other) -> one.equals(other) ? one : ""));

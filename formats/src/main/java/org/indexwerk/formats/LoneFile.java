@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.indexwerk.formats.settings.Section;
 import org.indexwerk.formats.table.Source;
 import org.indexwerk.formats.text.YamlNode;
 import org.jspecify.annotations.Nullable;

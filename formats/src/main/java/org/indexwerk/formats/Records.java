@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.indexwerk.engine.InvalidValueException;
 import org.indexwerk.formats.table.BarDays;
+import org.indexwerk.formats.settings.Scalars;
 import org.indexwerk.formats.table.DateColumn;
 import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.Heading;

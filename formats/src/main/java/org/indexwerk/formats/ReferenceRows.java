@@ -12,6 +12,7 @@ import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Withholding;
+import org.indexwerk.formats.settings.Scalars;
 import org.indexwerk.formats.table.Field;
 import org.indexwerk.formats.table.RecordTable;
 import org.indexwerk.formats.text.Codes;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.indexwerk.formats.settings.Section;
 import org.indexwerk.formats.table.Source;
 import org.indexwerk.formats.text.Limits;
 import org.indexwerk.formats.text.Words;

@@ -5,8 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.Timeline;
+import org.indexwerk.engine.facts.Decision;
+import org.indexwerk.formats.methods.MethodFormats;
 import org.indexwerk.formats.text.YamlNode;
 import org.indexwerk.formats.text.YamlParser;
 
@@ -40,7 +41,7 @@ public final class VersionTexts {
             YamlNode.Mapping root = (YamlNode.Mapping) YamlParser.parse(text, findings);
             written(root).forEach((key, value) -> {
                 YamlNode.Pair pair = root.pairs().get(key);
-                boolean holdsIt = key.equals("factor") || key.equals("volatilityTarget");
+                boolean holdsIt = MethodFormats.named(key).isPresent();
                 if (holdsIt && pair != null && pair.value() instanceof YamlNode.Mapping rules) {
                     Map<String, String> settings = written(rules);
                     settings.remove("futures");

@@ -44,7 +44,7 @@ class BookFolderTest {
         Book book = BookReader.read(folder);
 
         assertThat(book.definitions().get(0).name()).isEqualTo("Größte Werte");
-        assertThat(book.definitions().get(0).methodology().namedInputs()).containsExactlyInAnyOrder("NO", "0700");
+        assertThat(book.definitions().get(0).namedInputs()).containsExactlyInAnyOrder("NO", "0700");
         assertThat(book.facts().closes()).containsOnlyKeys("NO", "0700");
     }
 

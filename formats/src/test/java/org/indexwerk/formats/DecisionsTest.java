@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.Timeline;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.run.DecisionChecks;
 import org.junit.jupiter.api.Test;
@@ -90,7 +90,7 @@ class DecisionsTest {
 
         assertThat(texts.stream().map(text -> DefinitionReader.read("LEV", text)))
                 .containsExactly(timeline.first(), timeline.on(DAY));
-        assertThat(timeline.on(DAY).methodology().namedInputs()).containsExactly("B, NEW");
+        assertThat(timeline.on(DAY).namedInputs()).containsExactly("B, NEW");
     }
 
     @Test

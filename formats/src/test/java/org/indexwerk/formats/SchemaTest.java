@@ -3,7 +3,6 @@ package org.indexwerk.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
@@ -14,6 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.indexwerk.engine.definition.Methodology;
+import org.indexwerk.engine.methods.Methodologies;
+import org.indexwerk.formats.methods.MethodFormat;
+import org.indexwerk.formats.methods.MethodFormats;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -69,20 +72,18 @@ class SchemaTest {
     }
 
     @Test
-    void bothKnowTheSameSettings() {
-        DefinitionKeys.BY_PATH.forEach((path, keys) -> {
-            JsonNode part = SCHEMA.getSchemaNode();
-            for (String key : path.isEmpty() ? new String[0] : path.split("\\.", -1)) {
-                part = part.path("properties").path(key);
-                part = part.has("$ref")
-                        ? SCHEMA.getSchemaNode().at(part.path("$ref").asText().substring(1))
-                        : part;
+    void eachMethodologyHasItsFormat() {
+        List<Object> started = new ArrayList<>();
+        for (MethodFormat<?> format : MethodFormats.ALL) {
+            for (String rules : format.starters().values()) {
+                String text = "id: X\ncurrency: USD\nstart: {date: 2024-03-04, level: 100}\n" + rules;
+                Methodology read = DefinitionReader.read("starter", text).methodology();
+                assertThat(SCHEMA.validate(text, InputFormat.YAML)).isEmpty();
+                assertThat(read.key()).isEqualTo(format.key());
+                started.add(Methodologies.of(read));
             }
-            assertThat(part.path("properties").fieldNames())
-                    .toIterable()
-                    .as(path)
-                    .containsExactlyInAnyOrderElementsOf(keys);
-        });
+        }
+        assertThat(started).hasSameElementsAs(Methodologies.ALL);
     }
 
     private static void assertBothRefuse(String text) {

@@ -1,5 +1,6 @@
 package org.indexwerk.indexcalc;
 
+import org.indexwerk.engine.definition.IndexDefinition;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.arc.Arc;
@@ -14,7 +15,7 @@ import java.util.stream.Collectors;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.Selector;
 import org.indexwerk.indexcalc.preview.Trials;
 import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.platform.db.Sql;
@@ -119,7 +120,7 @@ final class Upstreams {
         Map<String, List<Adjustment>> adjustments =
                 withActions.stream().collect(Collectors.toMap(id -> id, new ActionTerms(known.facts())::of));
         List<Reviews.Outcome> reviews = known.definitions().values().stream()
-                .filter(Selector::selects)
+                .filter(IndexDefinition::selects)
                 .map(index -> new Selector(index, known.facts(), known.definitions()))
                 .flatMap(selector -> selector.dueReviews().stream()
                         .map(dates -> new Reviews.Outcome(selector.select(dates), selector.awaited(dates))))

@@ -42,7 +42,8 @@ public final class InitCommand implements Callable<Integer> {
     @Option(
             names = "--kind",
             paramLabel = "KIND",
-            description = "basket (the default), selection, factor or volatilityTarget.")
+            completionCandidates = Starter.Kinds.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: basket.")
     private String kind = "basket";
 
     @Option(names = "--id", paramLabel = "ID", description = "The index's id. Default: MYINDEX.")

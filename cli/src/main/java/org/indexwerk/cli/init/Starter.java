@@ -4,41 +4,50 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.TreeMap;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.TradingCalendar;
+import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.methods.MethodFormats;
 
-/** The kinds of book that can be started, each with a definition and the generated data that it needs. */
-enum Starter {
-    BASKET("basket"),
-    SELECTION("selection"),
-    FACTOR("factor"),
-    VOLATILITY_TARGET("volatilityTarget");
-
+/** A commented definition of one kind, and the generated data that it needs. */
+record Starter(String rules) {
     private static final String LABEL =
             "# Generated sample data, not market data. Delete this file once you have your own.\n";
     private static final List<String> STOCKS = List.of("AAA", "BBB", "CCC");
     private static final String RATE = "CASH";
 
-    private final String label;
+    /** Each kind's rules, by its name. */
+    private static Map<String, String> all() {
+        Map<String, String> all = new TreeMap<>();
+        MethodFormats.ALL.forEach(format -> all.putAll(format.starters()));
+        return all;
+    }
 
-    Starter(String label) {
-        this.label = label;
+    /** The names, for the help of {@code --kind}. */
+    static final class Kinds implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return all().keySet().iterator();
+        }
     }
 
     static Starter named(String name) {
-        for (Starter starter : values()) {
-            if (starter.label.equalsIgnoreCase(name.replace("-", "").replace("_", ""))) {
-                return starter;
-            }
-        }
-        throw new CommandException(
-                "There is no such kind of index. Write --kind basket, selection, factor or volatilityTarget.");
+        return all().entrySet().stream()
+                .filter(kind ->
+                        kind.getKey().equalsIgnoreCase(name.replace("-", "").replace("_", "")))
+                .map(kind -> new Starter(kind.getValue()))
+                .findFirst()
+                .orElseThrow(() -> new CommandException("There is no such kind of index. Give --kind one of "
+                        + String.join(", ", all().keySet()) + "."));
     }
 
     static boolean isSampleId(String id) {
@@ -46,11 +55,14 @@ enum Starter {
     }
 
     String definition(String id) throws IOException {
-        return resource("common").replace("MYINDEX", id) + resource(label);
+        return resource("common").replace("MYINDEX", id) + "\n" + rules;
     }
 
     /** The files by their paths in the book. */
-    Map<String, String> data() {
+    Map<String, String> data() throws IOException {
+        Inputs inputs = DefinitionReader.read("sample", definition("SAMPLE"))
+                .methodology()
+                .inputs();
         Map<String, String> files = new LinkedHashMap<>();
         files.put("prices/sample.csv", LABEL + prices());
         files.put("instruments.csv", LABEL + """
@@ -59,7 +71,7 @@ enum Starter {
                 BBB,Sample stock B,EUR,FR,Technology
                 CCC,Sample stock C,EUR,NL,Technology
                 """);
-        if (this == SELECTION) {
+        if (inputs.candidates() != null) {
             files.put("shares.csv", LABEL + """
                     date,instrument,shares
                     2023-09-01,AAA,90000000
@@ -67,7 +79,7 @@ enum Starter {
                     2023-09-01,CCC,30000000
                     """);
         }
-        if (this == FACTOR || this == VOLATILITY_TARGET) {
+        if (!inputs.rates().isEmpty()) {
             StringBuilder rates = new StringBuilder(LABEL + "date,percent\n");
             days().forEach(day -> rates.append(day).append(",3.5\n"));
             files.put("rates/" + RATE + ".csv", rates.toString());

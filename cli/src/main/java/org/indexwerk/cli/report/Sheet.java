@@ -15,11 +15,8 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.indexwerk.cli.calc.OpenBook;
-import org.indexwerk.engine.decisions.Decision;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.engine.definition.VolatilityTarget;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
@@ -34,6 +31,8 @@ import org.indexwerk.formats.factsheet.Makeup;
 import org.indexwerk.formats.factsheet.Returns;
 import org.indexwerk.formats.factsheet.Rules;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.formats.methods.MethodFormat;
+import org.indexwerk.formats.methods.MethodFormats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,14 +94,12 @@ public record Sheet(
                 number,
                 definition.id(),
                 definition.name(),
-                definition.methodology() instanceof Factor
-                        ? "Factor"
-                        : definition.methodology() instanceof Basket ? "Basket" : "Volatility target",
+                MethodFormats.of(definition).title(),
                 definition.currency(),
                 book.isGenerated(definition.id()),
                 book.failures(result),
                 closes.isEmpty() ? null : outcome(result, definition, book, run),
-                Rules.sentences(definition),
+                MethodFormats.sentences(definition),
                 Rules.keyFacts(definition),
                 events.stream()
                         .filter(event -> !event.kind().isWarning())
@@ -116,18 +113,18 @@ public record Sheet(
     private static Outcome outcome(IndexResult result, IndexDefinition definition, OpenBook book, BookRun run) {
         List<Close> closes = result.comparableCloses();
         Close last = closes.get(closes.size() - 1);
-        boolean targetsVolatility = definition.methodology() instanceof VolatilityTarget;
+        MethodFormat.Shown shown = MethodFormats.of(definition).shown();
         NavigableMap<LocalDate, Double> exposures = new TreeMap<>();
         AtomicReference<List<Holding>> held = new AtomicReference<>(List.of());
-        if (!(definition.methodology() instanceof Factor)) {
+        if (shown != MethodFormat.Shown.NOTHING) {
             run.holdings(definition.id(), (day, holdings) -> {
                 held.set(holdings);
-                if (targetsVolatility && !holdings.isEmpty()) {
+                if (shown == MethodFormat.Shown.EXPOSURE && !holdings.isEmpty()) {
                     exposures.put(day, holdings.get(0).weight());
                 }
             });
         }
-        List<Holding> members = targetsVolatility ? List.of() : Objects.requireNonNull(held.get());
+        List<Holding> members = shown != MethodFormat.Shown.MEMBERS ? List.of() : Objects.requireNonNull(held.get());
         Performance all = Performance.of(closes).orElse(null);
         OptionalDouble volatility = all == null ? OptionalDouble.empty() : all.volatility();
         return new Outcome(

@@ -20,7 +20,7 @@ import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
-import org.indexwerk.engine.run.Agendas;
+import org.indexwerk.engine.agenda.Agendas;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.results.Upcoming;

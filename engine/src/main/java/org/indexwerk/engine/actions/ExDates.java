@@ -4,14 +4,12 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.calendar.TradingCalendar;
+import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.review.Selector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,13 +87,7 @@ public final class ExDates {
     }
 
     private Collection<String> inputsOf(IndexDefinition index) {
-        try {
-            return Selector.selects(index)
-                    ? new Selector(index, facts, definitions).universe()
-                    : index.methodology().namedInputs();
-        } catch (CalculationException incalculable) {
-            return List.of();
-        }
+        return index.selects() ? Timeline.of(index, facts).candidates(facts) : index.namedInputs();
     }
 
     private static LocalDate later(LocalDate one, LocalDate other) {

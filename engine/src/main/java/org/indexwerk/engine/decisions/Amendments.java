@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.engine.definition.Methodology;
-import org.indexwerk.engine.definition.VolatilityTarget;
+import org.jspecify.annotations.Nullable;
 
 /** How one version of a definition may follow another. */
 public final class Amendments {
@@ -32,13 +30,14 @@ public final class Amendments {
         fixed.compare("hours.zone", index -> index.hours().zone());
         fixed.compare(
                 "whether it has intraday levels", index -> index.hours().live().isEmpty());
-        fixed.compare("the kind of methodology", index -> index.methodology().getClass());
-        if (before.methodology() instanceof Basket old && after.methodology() instanceof Basket basket) {
-            fixed.note(
-                    "whether its members are fixed or selected",
-                    old.members().getClass(),
-                    basket.members().getClass());
-            fixed.note("whether it is reviewed", old.review() == null, basket.review() == null);
+        fixed.compare("the kind of methodology", index -> index.methodology().key());
+        if (before.methodology().key().equals(after.methodology().key())) {
+            new TreeMap<>(before.methodology().fixedTraits())
+                    .forEach((trait, value) -> fixed.note(
+                            trait, value, after.methodology().fixedTraits().get(trait)));
+            fixed.compare(
+                    "whether it is reviewed",
+                    index -> index.methodology().reviews().isPresent());
         }
         return fixed.changed.isEmpty()
                 ? Optional.empty()
@@ -56,63 +55,16 @@ public final class Amendments {
         all.compare("carry", IndexDefinition::carry);
         all.compare("hours", IndexDefinition::hours);
         all.compare("committee", IndexDefinition::committee);
-        Methodology rules = after.methodology();
-        all.compare(
-                rules instanceof Factor ? "factor" : rules instanceof Basket ? "basket" : "volatilityTarget",
-                IndexDefinition::methodology);
+        all.compare("rounding", IndexDefinition::rounding);
+        all.compare(after.methodology().key(), IndexDefinition::methodology);
         return all.changed;
-    }
-
-    /** The same rules on another underlying. A basket has none, and stays as it is. */
-    static IndexDefinition onUnderlying(IndexDefinition index, String underlying) {
-        Methodology rules = index.methodology();
-        if (rules instanceof Factor factor) {
-            rules = new Factor(
-                    new Factor.Single(underlying),
-                    factor.leverage(),
-                    factor.resetLevel(),
-                    factor.rate(),
-                    factor.borrowFee(),
-                    factor.quantoFee(),
-                    factor.quantoAccrual(),
-                    factor.returns());
-        } else if (rules instanceof VolatilityTarget target) {
-            rules = new VolatilityTarget(
-                    underlying,
-                    target.target(),
-                    target.windows(),
-                    target.annualisation(),
-                    target.variance(),
-                    target.lag(),
-                    target.tolerance(),
-                    target.maxWeight(),
-                    target.weightDecimals(),
-                    target.rate(),
-                    target.annualFee(),
-                    target.executionFee());
-        }
-        return new IndexDefinition(
-                index.id(),
-                index.name(),
-                index.identifiers(),
-                index.currency(),
-                index.startDate(),
-                index.startLevel(),
-                index.backtestFrom(),
-                index.liveFrom(),
-                index.calendar(),
-                index.decimals(),
-                index.carry(),
-                index.hours(),
-                rules,
-                index.committee());
     }
 
     private void compare(String setting, Function<IndexDefinition, Object> value) {
         note(setting, value.apply(before), value.apply(after));
     }
 
-    private void note(String setting, Object old, Object value) {
+    private void note(String setting, Object old, @Nullable Object value) {
         if (!Objects.equals(old, value)) {
             changed.add(setting);
         }

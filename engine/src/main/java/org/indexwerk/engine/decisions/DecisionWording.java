@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.Numbers;
+import org.indexwerk.engine.facts.Decision;
 import org.jspecify.annotations.Nullable;
 
 /** A decision in words, for events, announcements and ballots. */

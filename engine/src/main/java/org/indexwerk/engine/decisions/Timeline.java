@@ -7,10 +7,14 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +55,10 @@ public final class Timeline {
                 // alike.
                 current = Amendments.fault(first, amendment.definition()).isEmpty() ? amendment.definition() : current;
             } else if (decision.terms() instanceof Decision.Replacement replacement) {
-                current = Amendments.onUnderlying(current, replacement.underlying());
+                current = current.methodology()
+                        .onUnderlying(replacement.underlying())
+                        .map(current::with)
+                        .orElse(current);
             } else {
                 continue;
             }
@@ -103,9 +110,32 @@ public final class Timeline {
     /** The instruments and indices that any version names. */
     public Set<String> namedInputs() {
         Set<String> inputs = new LinkedHashSet<>();
-        versions.forEach(
-                version -> inputs.addAll(version.definition().methodology().namedInputs()));
+        versions.forEach(version -> inputs.addAll(version.definition().namedInputs()));
         return inputs;
+    }
+
+    /** The instruments that a selection under any version could choose, and those that the committee has chosen, by id. */
+    public List<String> candidates(Facts facts) {
+        List<Inputs.Universe> universes = versions.stream()
+                .map(version -> version.definition().methodology().inputs().candidates())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (universes.isEmpty()) {
+            return List.of();
+        }
+        Set<String> all = new TreeSet<>();
+        facts.instruments().forEach((id, rows) -> {
+            if (rows.stream().anyMatch(row -> universes.stream().anyMatch(universe -> universe.covers(row.sector())))) {
+                all.add(id);
+            }
+        });
+        for (Decision decision : decisions) {
+            if (decision.terms() instanceof Decision.SelectionOverride override) {
+                all.addAll(override.weights().keySet());
+            }
+        }
+        return List.copyOf(all);
     }
 
     public List<Pause> pauses() {

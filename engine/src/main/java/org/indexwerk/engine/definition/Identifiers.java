@@ -1,6 +1,6 @@
 package org.indexwerk.engine.definition;
 
-import org.indexwerk.engine.facts.Isin;
+import org.indexwerk.engine.Isin;
 import org.jspecify.annotations.Nullable;
 
 /** The codes under which vendors know an index. */

@@ -2,7 +2,10 @@ package org.indexwerk.engine.definition;
 
 import static org.indexwerk.engine.InvalidValueException.require;
 
+import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.util.List;
+import org.indexwerk.engine.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The written rules of one index. Fractions are plain numbers throughout: 25% is 0.25. */
@@ -20,7 +23,8 @@ public record IndexDefinition(
         Carry carry,
         Hours hours,
         Methodology methodology,
-        Vote committee) {
+        Vote committee,
+        RoundingMode rounding) {
 
     public IndexDefinition {
         require(!id.isBlank(), "id", "The id is empty. Give the index one.");
@@ -36,22 +40,23 @@ public record IndexDefinition(
                 "liveFrom must not lie before the start date. Move it, or remove it.");
         require(
                 !(calendar instanceof CalendarChoice.Inputs)
-                        || !methodology.namedInputs().isEmpty(),
+                        || !methodology.inputs().named().isEmpty(),
                 "calendar",
-                "'calendar: inputs' needs fixed inputs, and those of futures or a selection change. Name a calendar instead.");
+                "'calendar: inputs' needs fixed inputs, and this index has none that stay. Name a calendar instead.");
         require(
-                !(methodology instanceof Basket)
+                methodology.tickUse() != TickUse.LAST_PRICE
                         || hours.live().stream()
                                 .noneMatch(window -> window.end().isAfter(hours.close())),
                 "hours.live",
-                "A basket's live windows must end by its close time. Shorten them, or move hours.close.");
+                "The live windows of a " + methodology.key()
+                        + " index must end by its close time. Shorten them, or move hours.close.");
         require(
-                !(methodology instanceof VolatilityTarget) || hours.live().isEmpty(),
+                methodology.tickUse() != TickUse.NONE || hours.live().isEmpty(),
                 "hours.live",
-                "A volatility target has no intraday levels. Remove hours.live.");
+                "A " + methodology.key() + " index has no intraday levels. Remove hours.live.");
     }
 
-    /** One on which the committee decides unanimously. */
+    /** One that rounds half up, and on which the committee decides unanimously. */
     public IndexDefinition(
             String id,
             String name,
@@ -80,7 +85,50 @@ public record IndexDefinition(
                 carry,
                 hours,
                 methodology,
-                Vote.UNANIMOUS);
+                Vote.UNANIMOUS,
+                RoundingMode.HALF_UP);
+    }
+
+    /** The same index by other rules. */
+    public IndexDefinition with(Methodology rules) {
+        return new IndexDefinition(
+                id,
+                name,
+                identifiers,
+                currency,
+                startDate,
+                startLevel,
+                backtestFrom,
+                liveFrom,
+                calendar,
+                decimals,
+                carry,
+                hours,
+                rules,
+                committee,
+                rounding);
+    }
+
+    /** A level as it is published. */
+    public double round(double level) {
+        return rounding == RoundingMode.HALF_UP
+                ? Numbers.round(level, decimals)
+                : Numbers.decimal(level, decimals, rounding).doubleValue();
+    }
+
+    /** {@link #round} as text, with all its decimals. */
+    public String published(double level) {
+        return Numbers.decimal(level, decimals, rounding).toPlainString();
+    }
+
+    /** The instruments and indices that its rules name. */
+    public List<String> namedInputs() {
+        return methodology.inputs().named();
+    }
+
+    /** Whether its members are chosen by a selection. */
+    public boolean selects() {
+        return methodology.inputs().candidates() != null;
     }
 
     /** The first date that has a level: that of the backtest, if there is one. */

@@ -1,16 +1,52 @@
 package org.indexwerk.engine.definition;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.indexwerk.engine.InvalidValueException;
 
-/** How levels follow from prices. */
-public sealed interface Methodology permits Factor, Basket, VolatilityTarget {
-    /** The instruments or indices that the rules name. Empty for futures and for a selection, whose inputs change. */
-    List<String> namedInputs();
+/**
+ * The rules by which levels follow from facts. It declares what the platform must know about them. What a correction
+ * restates, what a day waits for and which indices feed each other all follow from these declarations.
+ */
+public interface Methodology {
+    /** The setting under which a definition holds these rules, such as {@code factor}. */
+    String key();
 
-    /** Whether it follows the returns of an underlying in any currency on purpose, without converting them. */
-    default boolean isQuanto() {
-        return false;
+    /** All that a calculation by these rules may read. */
+    Inputs inputs();
+
+    TickUse tickUse();
+
+    /** When its members are set anew, if ever. */
+    Optional<ReviewRule> reviews();
+
+    /** Whether what it holds may be shown only to those who are licensed for the holdings. */
+    boolean hasConfidentialMembers();
+
+    /** The same rules on another underlying, if they have one. */
+    default Optional<Methodology> onUnderlying(String id) {
+        return Optional.empty();
+    }
+
+    /** The setting with which it may follow an underlying in another currency, if it has one. */
+    default Optional<String> quantoSetting() {
+        return Optional.empty();
+    }
+
+    /** What no amendment may change, by the words for it. */
+    default Map<String, Object> fixedTraits() {
+        return Map.of();
+    }
+
+    /** What its selections depend on. Indices for which this is equal can share one. */
+    default Object selectionRules() {
+        return this;
+    }
+
+    /** Why the committee cannot give a member that weight, if it cannot. */
+    default Optional<String> faultOfWeight(String member, double weight) {
+        return Optional.empty();
     }
 
     /**

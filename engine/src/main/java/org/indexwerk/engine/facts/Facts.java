@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.TradingCalendar;
-import org.indexwerk.engine.decisions.Decision;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package org.indexwerk.engine.facts;
 
 import java.time.LocalDate;
 import org.indexwerk.engine.InvalidValueException;
+import org.indexwerk.engine.Isin;
 import org.jspecify.annotations.Nullable;
 
 /**

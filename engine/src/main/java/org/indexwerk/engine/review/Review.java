@@ -25,7 +25,7 @@ public record Review(
     }
 
     /** With the committee's weights in place of its own. Figures and ranks stay, to show what the rules gave. */
-    Review overriddenBy(Map<String, Double> decided) {
+    public Review overriddenBy(Map<String, Double> decided) {
         SortedMap<String, Double> unlisted = new TreeMap<>(decided);
         List<Candidate> all = new ArrayList<>();
         for (Candidate old : candidates) {

@@ -11,9 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.DayRule;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.ReviewRule;
@@ -24,12 +23,12 @@ public final class ReviewSchedule {
     private final NavigableMap<LocalDate, ReviewRule> rules = new TreeMap<>();
     private final CalculationDays days;
 
-    /** Each review follows the version that holds on its adjustment day. The index must be a basket with reviews. */
+    /** Each review follows the version that holds on its adjustment day. The index must have reviews. */
     public ReviewSchedule(Timeline timeline, CalculationDays days) {
         for (Timeline.Version version : timeline.versions()) {
             rules.put(
                     version.number() == 1 ? LocalDate.MIN : version.from(),
-                    Objects.requireNonNull(((Basket) version.definition().methodology()).review()));
+                    version.definition().methodology().reviews().orElseThrow());
         }
         this.days = days;
     }
@@ -37,7 +36,7 @@ public final class ReviewSchedule {
     /** Nothing for an index without reviews. */
     public static Optional<ReviewSchedule> of(
             IndexDefinition index, Facts facts, Map<String, IndexDefinition> definitions) {
-        return index.methodology() instanceof Basket basket && basket.review() != null
+        return index.methodology().reviews().isPresent()
                 ? Optional.of(
                         new ReviewSchedule(Timeline.of(index, facts), CalculationDays.of(index, facts, definitions)))
                 : Optional.empty();

@@ -17,7 +17,7 @@ import java.util.function.BiConsumer;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.actions.Adjustment;
-import org.indexwerk.engine.definition.CalculationDays;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.Survey;
@@ -26,12 +26,10 @@ import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.engine.levels.Market;
-import org.indexwerk.engine.levels.Upstream;
+import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
 import org.jspecify.annotations.Nullable;
 
 /** Chains the engine's three steps over one set of facts. It is for one thread. */
@@ -197,11 +195,13 @@ public final class BookRun {
                 : new IndexHistory(definition, market, this::ticks);
     }
 
-    Market market() {
+    /** What its indices are calculated on. */
+    public Market market() {
         return market;
     }
 
-    TickSeries ticks(String id) {
+    /** An instrument's ticks, or an index's intraday levels. */
+    public TickSeries ticks(String id) {
         return definitions.containsKey(id)
                 ? result(id).intraday()
                 : facts.ticks().getOrDefault(id, TickSeries.EMPTY);
@@ -209,7 +209,7 @@ public final class BookRun {
 
     private List<IndexResult.Selection> selections(
             IndexDefinition definition, Map<ReviewDates, LocalDate> adjustmentDays) {
-        if (!Selector.selects(definition)) {
+        if (!definition.selects()) {
             return List.of();
         }
         return new Selector(definition, facts, definitions)

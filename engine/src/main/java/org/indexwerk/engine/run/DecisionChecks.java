@@ -14,17 +14,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Amendments;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.CalculationDays;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.review.ReviewSchedule;
-import org.indexwerk.engine.review.Selector;
 
 /** The faults of decisions that show only beside the definitions, the other decisions and the facts. */
 public final class DecisionChecks {
@@ -105,18 +102,21 @@ public final class DecisionChecks {
                         .forEach(fault -> fault(decision, String.valueOf(fault.getMessage())));
             }
             List<String> earlier =
-                    timeline.on(decision.effective().minusDays(1)).methodology().namedInputs();
-            amendment.definition().methodology().namedInputs().stream()
+                    timeline.on(decision.effective().minusDays(1)).namedInputs();
+            amendment.definition().namedInputs().stream()
                     .filter(input -> !earlier.contains(input))
                     .forEach(input -> requirePrices(decision, input));
             CalculationDays.of(index, facts, definitions);
         } else if (terms instanceof Decision.Replacement replacement) {
-            if (index.methodology() instanceof Basket) {
-                fault(decision, "A basket has no underlying. Amend its weights, or exclude the stock.");
+            if (index.methodology().onUnderlying(replacement.underlying()).isEmpty()) {
+                fault(
+                        decision,
+                        "A " + index.methodology().key()
+                                + " index has no underlying. Amend its definition, or exclude the stock.");
             }
             requirePrices(decision, replacement.underlying());
         } else if (terms instanceof Decision.JudgedPrice judged) {
-            if (Selector.selects(index)) {
+            if (index.selects()) {
                 requireKnown(decision, judged.instrument());
             } else if (!everHeld().contains(judged.instrument())) {
                 fault(decision, "It never holds " + judged.instrument() + ". Correct the instrument.");
@@ -139,13 +139,12 @@ public final class DecisionChecks {
     private List<String> everHeld() {
         List<String> held = new ArrayList<>(timeline.namedInputs());
         for (Timeline.Version version : timeline.versions()) {
-            if (version.definition().methodology() instanceof Factor factor
-                    && factor.underlying() instanceof Factor.Futures futures) {
-                facts.instruments().keySet().stream()
-                        .filter(id -> futures.root()
-                                .equals(facts.instrument(id, LocalDate.MAX).root()))
-                        .forEach(held::add);
-            }
+            List<String> roots = version.definition().methodology().inputs().roots();
+            facts.instruments().keySet().stream()
+                    .filter(id -> roots.stream()
+                            .anyMatch(root -> root.equals(
+                                    facts.instrument(id, LocalDate.MAX).root())))
+                    .forEach(held::add);
         }
         for (int i = 0; i < held.size(); i++) {
             for (CorporateAction action : facts.actionsOf(held.get(i))) {
@@ -163,10 +162,10 @@ public final class DecisionChecks {
     }
 
     private boolean selects(Decision decision) {
-        if (!Selector.selects(index)) {
+        if (!index.selects()) {
             fault(decision, "It has no selection. To change what it holds, amend its definition.");
         }
-        return Selector.selects(index);
+        return index.selects();
     }
 
     private void checkOverride(Decision decision, Decision.SelectionOverride override) {
@@ -183,15 +182,13 @@ public final class DecisionChecks {
                         "No adjustment is scheduled for " + date + ". Name the day of one, such as " + next + ".");
             }
         }
-        Double cap = ((Basket) timeline.on(date).methodology()).maxWeight();
+
         override.weights().forEach((member, weight) -> {
             if (definitions.containsKey(member)) {
                 fault(decision, member + " is an index, and a selection holds stocks. Remove it.");
             }
             requirePrices(decision, member);
-            if (cap != null && weight > cap) {
-                fault(decision, "The weight of " + member + " is above maxWeight. Lower it, or amend the definition.");
-            }
+            timeline.on(date).methodology().faultOfWeight(member, weight).ifPresent(fault -> fault(decision, fault));
             timeline.exclusion(member, date)
                     .ifPresent(exclusion -> fault(
                             decision,
@@ -204,7 +201,7 @@ public final class DecisionChecks {
     private void checkInnerIndices(Timeline.Version version) {
         LocalDate end = timeline.endOf(version);
         LocalDate last = timeline.termination().map(Decision::effective).orElse(Timeline.NEVER);
-        for (String input : version.definition().methodology().namedInputs()) {
+        for (String input : version.definition().namedInputs()) {
             IndexDefinition inner = definitions.get(input);
             for (Decision decision : inner == null ? List.<Decision>of() : facts.decisionsOf(input)) {
                 LocalDate date = decision.effective();

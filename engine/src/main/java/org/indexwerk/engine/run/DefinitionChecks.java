@@ -12,16 +12,16 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.CalculationDays;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Facts;
-import org.indexwerk.engine.levels.Currencies;
-import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.methodology.Currencies;
+import org.indexwerk.engine.methodology.Market;
 
 /** The faults of definitions that show only beside the other definitions and the facts. */
 public final class DefinitionChecks {
@@ -70,8 +70,8 @@ public final class DefinitionChecks {
                 .contradictions()
                 .forEach(fault -> problems.add(new Problem(id, fault.key(), String.valueOf(fault.getMessage()))));
         LocalDate start = definition.firstDate();
-        for (String input : definition.methodology().namedInputs()) {
-            (definition.methodology() instanceof Basket
+        for (String input : definition.namedInputs()) {
+            (definition.methodology().inputs().prices() == Inputs.Prices.CONVERTED
                             ? Currencies.faultOfGuess(market, input)
                             : Currencies.faultOfUnderlying(market, definition, input, start, start))
                     .ifPresent(fault -> problems.add(new Problem(id, "currency", fault)));
@@ -124,9 +124,7 @@ public final class DefinitionChecks {
     }
 
     private static String inputKey(IndexDefinition definition) {
-        if (definition.methodology() instanceof Basket) {
-            return "basket.weights";
-        }
-        return definition.methodology() instanceof Factor ? "factor.underlying" : "volatilityTarget.underlying";
+        Methodology rules = definition.methodology();
+        return rules.key() + (rules.onUnderlying(definition.id()).isPresent() ? ".underlying" : ".weights");
     }
 }

@@ -22,17 +22,14 @@ import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.levels.Backtest;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexRun;
-import org.indexwerk.engine.levels.IndexState;
 import org.indexwerk.engine.levels.Intraday;
-import org.indexwerk.engine.levels.Market;
 import org.indexwerk.engine.levels.RunListener;
-import org.indexwerk.engine.levels.TickBoard;
+import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.ticks.TickBoard;
 import org.jspecify.annotations.Nullable;
 
 /** One index from its first day to its last, on a market that has all of its facts. */

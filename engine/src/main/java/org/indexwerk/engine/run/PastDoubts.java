@@ -14,7 +14,7 @@ import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
-import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.methodology.Market;
 
 /** The first release knew no doubts. What it has published stands, so the facts behind that count as confirmed. */
 public final class PastDoubts {

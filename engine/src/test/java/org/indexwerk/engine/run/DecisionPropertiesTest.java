@@ -18,16 +18,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
-import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.definition.Carry;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.ReturnType;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
-import org.indexwerk.engine.levels.IndexRun;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.engine.levels.TickBoard;
+import org.indexwerk.engine.ticks.TickBoard;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 

@@ -10,11 +10,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.Carry;
 import org.indexwerk.engine.definition.DayRule;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.Identifiers;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -26,6 +24,8 @@ import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
+import org.indexwerk.engine.methods.basket.Basket;
+import org.indexwerk.engine.methods.factor.Factor;
 
 /** Definitions for tests. */
 final class Indices {

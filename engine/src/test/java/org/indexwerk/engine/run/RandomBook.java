@@ -23,22 +23,22 @@ import java.util.function.BiConsumer;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.calendar.TradingCalendar;
-import org.indexwerk.engine.decisions.Decision;
-import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.definition.Carry;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.RateSource;
 import org.indexwerk.engine.definition.ReturnType;
-import org.indexwerk.engine.definition.SelectionRule;
-import org.indexwerk.engine.definition.VolatilityTarget;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
+import org.indexwerk.engine.methods.basket.Basket;
+import org.indexwerk.engine.methods.basket.SelectionRule;
+import org.indexwerk.engine.methods.factor.Factor;
+import org.indexwerk.engine.methods.volatility.VolatilityTarget;
 
 /** A generated book with every methodology, gaps, holidays, FX, ticks and all kinds of corporate action. */
 final class RandomBook {

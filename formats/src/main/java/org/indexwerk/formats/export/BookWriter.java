@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.indexwerk.engine.agenda.Agenda;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
-import org.indexwerk.engine.levels.Agenda;
 import org.indexwerk.engine.review.ProForma;
 
 /**

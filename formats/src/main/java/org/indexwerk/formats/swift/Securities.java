@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.indexwerk.engine.InvalidValueException;
+import org.indexwerk.engine.Isin;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
-import org.indexwerk.engine.facts.Isin;
 import org.indexwerk.formats.text.Words;
 import org.jspecify.annotations.Nullable;
 

@@ -10,13 +10,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Amendments;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.VersionTexts;
 import org.indexwerk.indexcalc.knowledge.Changes;
 import org.indexwerk.indexcalc.knowledge.Knowledge;
@@ -171,7 +170,7 @@ final class DecisionWatch {
     }
 
     private Notice.Kind kindOf(Decision decision) {
-        boolean namesMembers = index.methodology() instanceof Basket
+        boolean namesMembers = index.methodology().hasConfidentialMembers()
                 && (decision.terms().subject() != null || decision.type() == Decision.Type.OVERRIDE);
         return namesMembers ? Notice.Kind.MEMBER_DECISION : Notice.Kind.DECISION;
     }

@@ -2,8 +2,8 @@ package org.indexwerk.indexcalc.calculation;
 
 import java.util.concurrent.TimeUnit;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.engine.levels.IndexRun;
 import org.indexwerk.engine.levels.Intraday;
+import org.indexwerk.engine.run.IndexRun;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one index's run through the ticks, and decides for which times it gives intraday levels, and to whom. */

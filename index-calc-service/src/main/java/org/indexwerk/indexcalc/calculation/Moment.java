@@ -5,8 +5,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.FactRef;
-import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.indexcalc.knowledge.Knowledge;
 import org.indexwerk.indexcalc.ticks.LiveSpans;
 import org.jspecify.annotations.Nullable;
@@ -34,20 +36,32 @@ record Moment(
 
     /** Whether the index's inputs were up to date at {@code closeTime}, rather than loaded afterwards. */
     boolean wasUpToDate(IndexDefinition index, Instant closeTime) {
+        Inputs declared = index.methodology().inputs();
+        if (declared.areOnlyRates()) {
+            return declared.rates().stream()
+                    .anyMatch(rate -> cameBefore(
+                            closeTime,
+                            FactRef.Kind.RATE,
+                            rate.id(),
+                            market.facts().rates().getOrDefault(rate.id(), Series.EMPTY)));
+        }
         for (String input : market.inputsOf(index)) {
             IndexDefinition inner = market.definitions().get(input);
             boolean inTime = inner != null
                     ? wasUpToDate(inner, closeTime)
-                    : market.facts()
-                            .closesOf(input)
-                            .lastDate()
-                            .flatMap(date -> knowledge.origin(FactRef.of(FactRef.Kind.CLOSE, input, date)))
-                            .filter(origin -> origin.receivedAt().isBefore(closeTime))
-                            .isPresent();
+                    : cameBefore(
+                            closeTime, FactRef.Kind.CLOSE, input, market.facts().closesOf(input));
             if (inTime) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean cameBefore(Instant time, FactRef.Kind kind, String id, Series values) {
+        return values.lastDate()
+                .flatMap(date -> knowledge.origin(FactRef.of(kind, id, date)))
+                .filter(origin -> origin.receivedAt().isBefore(time))
+                .isPresent();
     }
 }

@@ -8,20 +8,19 @@ import java.util.Objects;
 import java.util.Optional;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexRun;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.engine.levels.Market;
 import org.indexwerk.engine.levels.RunListener;
-import org.indexwerk.engine.levels.TickBoard;
+import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
+import org.indexwerk.engine.run.IndexRun;
+import org.indexwerk.engine.run.IndexState;
+import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.platform.results.Outlook;
 import org.jspecify.annotations.Nullable;
 
@@ -100,10 +99,8 @@ final class Outlooks {
 
     private static List<ReviewDates> reviews(IndexState close, IndexDefinition index, Market market) {
         List<ReviewDates> reviews = new ArrayList<>();
-        if (index.methodology() instanceof Basket basket && basket.review() != null) {
-            Optional.ofNullable(close.basket())
-                    .map(IndexState.BasketState::waiting)
-                    .ifPresent(reviews::add);
+        if (index.methodology().reviews().isPresent()) {
+            close.postponedReview().ifPresent(reviews::add);
             ReviewSchedule schedule = new ReviewSchedule(
                     Timeline.of(index, market.facts()),
                     CalculationDays.of(index, market.facts(), market.definitions()));

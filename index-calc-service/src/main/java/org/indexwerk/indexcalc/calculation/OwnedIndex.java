@@ -9,21 +9,22 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.TickUse;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.levels.Backtest;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.engine.levels.IndexRun;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.engine.levels.Market;
 import org.indexwerk.engine.levels.RunListener;
-import org.indexwerk.engine.levels.TickBoard;
-import org.indexwerk.engine.levels.Upstream;
+import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.run.Backtest;
 import org.indexwerk.engine.run.IndexHistory;
+import org.indexwerk.engine.run.IndexRun;
+import org.indexwerk.engine.run.IndexState;
+import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.indexcalc.knowledge.Impact;
 import org.indexwerk.indexcalc.records.Records;
@@ -120,6 +121,11 @@ final class OwnedIndex implements RunListener {
         }
     }
 
+    /** Whether its state depends on the whole path of its ticks, and not only on the last prices. */
+    boolean followsEveryTick() {
+        return definition.methodology().tickUse() == TickUse.WHOLE_PATH;
+    }
+
     boolean isRunning() {
         return run != null && !terminated;
     }
@@ -137,9 +143,7 @@ final class OwnedIndex implements RunListener {
         }
         try {
             IndexState state = run.state();
-            return news.rates() && state.factor() != null && state.factor().wasReset()
-                    ? Optional.empty()
-                    : Optional.of(state);
+            return news.rates() && state.restsOnRate() ? Optional.empty() : Optional.of(state);
         } catch (CalculationException metAgainOnTheWayForward) {
             // Saving reads the closes of the days before the one that has begun, and one of those may be in doubt.
             return Optional.empty();

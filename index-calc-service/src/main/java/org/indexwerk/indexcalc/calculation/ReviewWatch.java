@@ -7,12 +7,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexRun;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.engine.methodology.MethodState;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.IndexRun;
+import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.platform.results.Notice;
 import org.indexwerk.platform.results.Outlook;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +39,8 @@ final class ReviewWatch {
     }
 
     private void keep(IndexState state, Market market) {
-        IndexState.BasketState basket = state.basket();
-        if (basket != null && basket.begun().equals(state.lastClose())) {
+        MethodState method = state.method();
+        if (method != null && !method.hasBegunAfter(Objects.requireNonNull(state.lastClose()))) {
             atClose = Outlooks.isUnderReview(state, index, market) ? state : null;
         }
     }
@@ -54,7 +54,7 @@ final class ReviewWatch {
         }
         ReviewNotices wording = new ReviewNotices(market.facts(), proForma.review(), proForma.date());
         List<Notice> notices = new ArrayList<>();
-        if (Selector.selects(index)
+        if (index.selects()
                 || proForma.instruments(ProForma.Change.KEPT).size()
                         < proForma.positions().size()) {
             notices.add(wording.selected(proForma));
@@ -69,7 +69,7 @@ final class ReviewWatch {
 
     void beforeClose(IndexRun run, boolean isRecent) {
         adjusted = null;
-        heldBefore = isRecent && Selector.selects(index) ? run.holdings() : List.of();
+        heldBefore = isRecent && index.selects() ? run.holdings() : List.of();
     }
 
     void adjusted(ReviewDates review) {

@@ -10,8 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.levels.TickBoard;
+import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.indexcalc.knowledge.Impact;
 import org.indexwerk.indexcalc.knowledge.Lineage;
 
@@ -47,7 +46,7 @@ final class Roster {
 
     /** A basket needs only the last prices, and a chain's ticks are its own levels, which no checkpoint holds. */
     boolean savesLiveState(OwnedIndex index) {
-        return index.isLive && !(index.definition.methodology() instanceof Basket) && !isChained(index);
+        return index.isLive && index.followsEveryTick() && !isChained(index);
     }
 
     static boolean feedsTicks(OwnedIndex index) {

@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.engine.levels.TickBoard;
+import org.indexwerk.engine.run.IndexState;
+import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.indexcalc.knowledge.Impact;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.ticks.TickArchive;
@@ -73,7 +72,7 @@ final class Settlement {
             } else if (chained) {
                 // An inner index changed its past just now. The next round takes the whole chain back.
                 return true;
-            } else if (index.isLive && (replays(index) || !(index.definition.methodology() instanceof Basket))) {
+            } else if (index.isLive && (replays(index) || index.followsEveryTick())) {
                 planned.put(index, savedState(index, NO_LIMIT, Long.MAX_VALUE));
                 return false;
             } else {
@@ -102,9 +101,9 @@ final class Settlement {
         return index.isLive && index.isRunning() && needsTicksAfter(index, chained) < window.floorNanos();
     }
 
-    /** A lone basket needs no past ticks but for the levels that it has still to give. */
+    /** A lone index that reads only last prices needs no past ticks but for the levels that it has still to give. */
     private long needsTicksAfter(OwnedIndex index, boolean chained) {
-        if (chained || !(index.definition.methodology() instanceof Basket)) {
+        if (chained || index.followsEveryTick()) {
             return index.levels.throughNanos();
         }
         long given = Math.max(index.levels.givenThroughNanos(), moment.nowNanos() - LevelStream.CATCH_UP_NANOS);

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexRun;
+import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.platform.results.Staleness;

@@ -12,23 +12,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.indexwerk.engine.CalculationException;
-import org.indexwerk.engine.calendar.TradingCalendar;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.CalculationDays;
-import org.indexwerk.engine.definition.CalendarChoice;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.definition.RateSource;
-import org.indexwerk.engine.definition.VolatilityTarget;
-import org.indexwerk.engine.facts.Instrument;
-import org.indexwerk.engine.fx.Conversion;
-import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.facts.Decision;
+import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.Dependencies;
 import org.indexwerk.indexcalc.knowledge.Changes.Subject;
 import org.indexwerk.platform.steps.Reviews;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +63,19 @@ public final class Impacts {
     }
 
     private void collect(@Nullable LocalDate lastClose) {
-        Set<String> held = everHeld();
+        Set<String> selected = new HashSet<>();
+        known.reviewsOf(index.id())
+                .values()
+                .forEach(outcome -> selected.addAll(outcome.review().weights().keySet()));
+        Dependencies reads = new Dependencies(index, market, selected, known.successors());
+        Set<String> held = reads.instruments();
         for (Subject subject :
                 List.of(Subject.CLOSE, Subject.ADJUSTMENT, Subject.ACTION, Subject.INSTRUMENT, Subject.DISRUPTION)) {
             read(subject, held);
         }
         // They are taken back so rarely that it does not pay to work out which index read one.
         read(Subject.CONFIRMATION, changes.of(Subject.CONFIRMATION).keySet());
-        if (Selector.selects(index)
+        if (index.selects()
                 && !(changes.of(Subject.CLOSE).isEmpty()
                         && changes.of(Subject.ADJUSTMENT).isEmpty())) {
             readCandidates(held);
@@ -87,25 +84,24 @@ public final class Impacts {
         if (!index.hours().live().isEmpty()) {
             read(Subject.TICK, held);
             if (!changes.of(Subject.TICK).isEmpty()) {
-                read(Subject.TICK, pairs(held));
+                read(Subject.TICK, reads.pairs());
             }
         }
-        for (Timeline.Version version : timeline.versions()) {
-            Methodology rules = version.definition().methodology();
-            if (rules instanceof Factor factor && factor.underlying() instanceof Factor.Futures futures) {
-                read(Subject.INSTRUMENT, List.of(futures.root()));
-            }
-            readRate(rules, lastClose);
-        }
+        read(Subject.INSTRUMENT, reads.roots());
+        reads.rates().forEach(rate -> readRate(rate, lastClose));
         if (!changes.shortened().isEmpty()) {
             readShortened();
         }
         if (!changes.of(Subject.FX).isEmpty()) {
-            read(Subject.FX, pairs(held));
+            read(Subject.FX, reads.pairs());
         }
         if (!changes.of(Subject.DISRUPTION).isEmpty()
                 || !changes.of(Subject.CALENDAR).isEmpty()) {
-            Set<String> calendars = calendars(held);
+            Set<String> calendars = reads.calendars();
+            if (held.stream().anyMatch(known.definitions()::containsKey)) {
+                // It may follow an inner index's calendars, and those of that one's inputs.
+                calendars.addAll(changes.of(Subject.CALENDAR).keySet());
+            }
             read(Subject.DISRUPTION, calendars);
             read(Subject.CALENDAR, calendars);
         }
@@ -118,7 +114,7 @@ public final class Impacts {
         if (changes.confirms()) {
             impact = Impact.WAKE.and(impact);
         }
-        if (Selector.selects(index)
+        if (index.selects()
                 && (changes.of(Subject.AWAITED).containsKey(index.id())
                         || !changes.of(Subject.CLOSE).isEmpty())) {
             impact = Impact.WAKE.and(impact);
@@ -195,74 +191,10 @@ public final class Impacts {
         }
     }
 
-    private Set<String> everHeld() {
-        Set<String> held = new HashSet<>(Selector.selects(index) ? Set.of() : market.inputsOf(index));
-        known.reviewsOf(index.id())
-                .values()
-                .forEach(outcome -> held.addAll(outcome.review().weights().keySet()));
-        if (!known.successors().isEmpty()) {
-            List.copyOf(held).forEach(id -> addSuccessors(id, held));
-        }
-        return held;
-    }
-
-    private void addSuccessors(String id, Set<String> held) {
-        for (String successor : known.successors().getOrDefault(id, List.of())) {
-            if (held.add(successor)) {
-                addSuccessors(successor, held);
-            }
-        }
-    }
-
-    private Set<String> pairs(Set<String> held) {
-        Set<String> currencies = new HashSet<>();
-        for (String id : held) {
-            IndexDefinition inner = known.definitions().get(id);
-            List<Instrument> rows = rows(id);
-            if (index.methodology() instanceof Basket || !known.successors().isEmpty()) {
-                currencies.add(inner == null ? index.currency() : inner.currency());
-                rows.forEach(row -> currencies.add(Objects.requireNonNullElse(row.currency(), index.currency())));
-            }
-            if (rows.isEmpty() || rows.stream().anyMatch(row -> row.currency() == null)) {
-                known.adjustmentsOf(id)
-                        .forEach(adjustment ->
-                                currencies.add(Objects.requireNonNullElse(adjustment.currency(), index.currency())));
-            }
-        }
-        currencies.add(index.currency());
-        Set<String> pairs = new HashSet<>();
-        // Between any two, because a spun-off share's price is converted from its parent's currency.
-        currencies.forEach(
-                from -> currencies.forEach(to -> pairs.addAll(new Conversion(known.facts(), from, to).pairs())));
-        return pairs;
-    }
-
-    private Set<String> calendars(Set<String> held) {
-        Set<String> names = new HashSet<>();
-        for (Timeline.Version version : timeline.versions()) {
-            if (version.definition().calendar() instanceof CalendarChoice.Named named) {
-                names.addAll(named.names());
-            }
-        }
-        held.forEach(id -> rows(id).forEach(
-                        row -> names.add(Objects.requireNonNullElse(row.exchange(), TradingCalendar.WEEKDAYS.name()))));
-        if (held.stream().anyMatch(known.definitions()::containsKey)) {
-            names.addAll(changes.of(Subject.CALENDAR).keySet());
-        }
-        return names;
-    }
-
-    private List<Instrument> rows(String id) {
-        return known.facts().instruments().getOrDefault(id, List.of());
-    }
-
     /** A rate with a lag comes days after its date, and is then not late. */
-    private void readRate(Methodology rules, @Nullable LocalDate lastClose) {
-        RateSource rate = rules instanceof Factor factor
-                ? factor.rate()
-                : rules instanceof VolatilityTarget target ? target.rate() : null;
-        LocalDate date = rate == null ? null : changes.of(Subject.RATE).get(rate.id());
-        if (rate == null || date == null) {
+    private void readRate(RateSource rate, @Nullable LocalDate lastClose) {
+        LocalDate date = changes.of(Subject.RATE).get(rate.id());
+        if (date == null) {
             return;
         }
         LocalDate since = date;

@@ -14,7 +14,7 @@ import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.review.DataGap;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.Selector;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;

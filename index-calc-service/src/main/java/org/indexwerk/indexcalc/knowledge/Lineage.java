@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.CalculationDays;
-import org.indexwerk.engine.definition.Factor;
-import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.engine.methodology.Market;
 
 /** Which indices feed which. Those that are linked, however loosely, form a family and go to one replica. */
 public final class Lineage {
@@ -21,7 +21,7 @@ public final class Lineage {
 
     public Lineage(Known known, Market market) {
         known.definitions().forEach((id, index) -> {
-            Collection<String> inputs = index.methodology() instanceof Factor
+            Collection<String> inputs = index.methodology().inputs().has(Inputs.Extra.REPLACEMENTS)
                     ? market.inputsOf(index)
                     : Timeline.of(index, known.facts()).namedInputs();
             inner.put(

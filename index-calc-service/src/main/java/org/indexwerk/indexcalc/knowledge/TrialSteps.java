@@ -10,7 +10,7 @@ import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.Selector;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.SeriesKind;
@@ -40,7 +40,7 @@ final class TrialSteps {
         List<Reviews.Outcome> outcomes = new ArrayList<>();
         Set<String> redefined = Reach.wholly(batch);
         for (IndexDefinition index : definitions.values()) {
-            if (!Selector.selects(index)) {
+            if (!index.selects()) {
                 continue;
             }
             Selector selector = new Selector(index, facts, definitions);

@@ -20,7 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.levels.Close;
-import org.indexwerk.engine.levels.IndexState;
+import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.indexcalc.knowledge.Impact;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.Messages;
@@ -92,7 +92,7 @@ public class Records {
     public IndexState stateBefore(String index, LocalDate date, long throughNanos) {
         return sql.first(
                         "SELECT state FROM saved_state WHERE index_id = ? AND date < ? AND through_nanos <= ? ORDER BY date DESC LIMIT 1",
-                        row -> Messages.decode(row.getBytes(1), IndexState.class),
+                        row -> StateCodec.decode(row.getBytes(1)),
                         index,
                         date,
                         throughNanos)
@@ -178,7 +178,7 @@ public class Records {
         return sql
                 .list(
                         "SELECT index_id, state FROM live_state",
-                        row -> Map.entry(row.getString(1), Messages.decode(row.getBytes(2), IndexState.class)))
+                        row -> Map.entry(row.getString(1), StateCodec.decode(row.getBytes(2))))
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }

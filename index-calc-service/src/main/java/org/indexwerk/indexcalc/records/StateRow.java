@@ -2,8 +2,7 @@ package org.indexwerk.indexcalc.records;
 
 import java.time.LocalDate;
 import java.util.Objects;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.platform.streams.Messages;
+import org.indexwerk.engine.run.IndexState;
 
 /** An index's state, encoded. {@code date} is that of its last close, and a close after {@code keptUntil} drops it. */
 @SuppressWarnings("ArrayRecordComponent") // Rows are written, and never compared.
@@ -24,7 +23,7 @@ public record StateRow(String index, LocalDate date, long throughNanos, byte[] s
         LocalDate keptUntil = nextDay.getYear() > day.getYear()
                 ? FOR_GOOD
                 : isMilestone(day, nextDay) ? day.plusYears(2) : day.plusDays(KEPT_DAYS);
-        return new StateRow(index, day, state.throughNanos(), Messages.encode(state), keptUntil);
+        return new StateRow(index, day, state.throughNanos(), StateCodec.encode(state), keptUntil);
     }
 
     /** Whether the day is the last of its quarter. */

@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.TickUse;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.levels.IndexState;
-import org.indexwerk.engine.levels.Market;
+import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.run.IndexHistory;
+import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.indexcalc.knowledge.Known;
 
 /** The ticks that closes read when they are calculated once more, apart from the live board. It is for one thread. */
@@ -29,9 +29,10 @@ public final class PastTicks {
         this.market = market;
     }
 
-    /** For the closes of an index from a state up to {@code last}. Ticks reach a close only through a reset. */
+    /** For the closes of an index from a state up to {@code last}. Most methodologies' closes read no tick. */
     public Function<String, TickSeries> of(IndexDefinition index, IndexState from, LocalDate last) {
-        boolean matter = index.methodology() instanceof Factor factor && factor.resetLevel() != null;
+        boolean matter = index.methodology().tickUse() == TickUse.WHOLE_PATH
+                && !index.hours().live().isEmpty();
         return id -> matter
                 ? ticks(new Question(
                         id,

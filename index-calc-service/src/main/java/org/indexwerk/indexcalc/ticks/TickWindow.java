@@ -1,8 +1,8 @@
 package org.indexwerk.indexcalc.ticks;
 
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.engine.levels.Tape;
-import org.indexwerk.engine.levels.TickBoard;
+import org.indexwerk.engine.ticks.Tape;
+import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.platform.facts.TickColumns;
 import org.indexwerk.platform.facts.TickEntry;
 

@@ -2,7 +2,7 @@ package org.indexwerk.marketdata.committee;
 
 import java.time.Instant;
 import java.util.List;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 

@@ -27,7 +27,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.DecisionWriter;
 import org.indexwerk.formats.text.Limits;

@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.indexwerk.engine.CalculationException;
-import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
-import org.indexwerk.engine.review.Selector;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
+import org.indexwerk.engine.run.Selector;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
@@ -65,7 +65,7 @@ final class Rehearsals {
 
     private Optional<String> failure(Decision decision) {
         try {
-            Optional<String> ofSelection = Selector.selects(index) ? selectionFailure(decision) : Optional.empty();
+            Optional<String> ofSelection = index.selects() ? selectionFailure(decision) : Optional.empty();
             boolean newVersion = decision.type() == Decision.Type.AMEND || decision.type() == Decision.Type.REPLACE;
             return ofSelection.or(() -> newVersion ? levelFailure(decision) : Optional.empty());
         } catch (CalculationException e) {

@@ -202,7 +202,7 @@ public final class Amendments {
                 || facts.closes().containsKey(id)
                 || facts.actions().containsKey(id)
                 || known.definitions().values().stream()
-                        .anyMatch(index -> index.methodology().namedInputs().contains(id))) {
+                        .anyMatch(index -> index.namedInputs().contains(id))) {
             return Optional.empty();
         }
         return Optional.of("The instrument " + id + " is unknown. "

@@ -2,8 +2,8 @@ package org.indexwerk.marketdata.journal;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.DecisionWording;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;

@@ -128,8 +128,7 @@ final class Instruments {
                     .sorted(Comparator.comparing((IndexDefinition index) ->
                                     index.hours().live().isEmpty())
                             .thenComparing(IndexDefinition::id))
-                    .forEach(index -> index.methodology()
-                            .namedInputs()
+                    .forEach(index -> index.namedInputs()
                             .forEach(id -> zones.putIfAbsent(id, index.hours().zone())));
             inputs = zones;
         }

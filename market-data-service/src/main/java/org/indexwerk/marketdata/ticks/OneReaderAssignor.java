@@ -1,5 +1,7 @@
 package org.indexwerk.marketdata.ticks;
 
+import org.apache.kafka.clients.consumer.ConsumerPartitionAssignor.GroupSubscription;
+import org.apache.kafka.clients.consumer.ConsumerPartitionAssignor.Subscription;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;

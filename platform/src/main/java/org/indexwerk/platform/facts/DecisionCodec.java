@@ -1,7 +1,7 @@
 package org.indexwerk.platform.facts;
 
 import java.time.LocalDate;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.formats.DefinitionReader;
 

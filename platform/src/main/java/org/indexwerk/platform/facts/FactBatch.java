@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.Decision;
 import org.jspecify.annotations.Nullable;
 
 /**

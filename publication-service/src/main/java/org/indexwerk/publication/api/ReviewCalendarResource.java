@@ -1,5 +1,6 @@
 package org.indexwerk.publication.api;
 
+import org.indexwerk.engine.definition.IndexDefinition;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -10,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.Selector;
 import org.indexwerk.formats.results.CalendarFile;
 import org.indexwerk.formats.results.ScheduledReview;
 import org.indexwerk.platform.problems.Refusal;
@@ -40,7 +41,7 @@ class ReviewCalendarResource {
     @Operation(summary = "The selection and adjustment days of the next two reviews, as iCalendar")
     public String calendar(@PathParam("id") String id) {
         IndexView view = views.of(id);
-        boolean selects = view.definition().filter(Selector::selects).isPresent();
+        boolean selects = view.definition().filter(IndexDefinition::selects).isPresent();
         List<ScheduledReview> reviews = compositions
                 .outlook(view.index().id(), view.grant().scope(clock.instant()))
                 .map(Outlook::reviews)

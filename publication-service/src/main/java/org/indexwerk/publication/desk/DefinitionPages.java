@@ -19,8 +19,8 @@ import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.factsheet.Dated;
 import org.indexwerk.formats.factsheet.History;
 import org.indexwerk.formats.factsheet.Returns;
-import org.indexwerk.formats.factsheet.Rules;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.formats.methods.MethodFormats;
 import org.indexwerk.platform.streams.Messages;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.indices.PublishedIndex;
@@ -70,7 +70,7 @@ public class DefinitionPages {
                     .toList();
             return new Backtest(
                     definition,
-                    Rules.sentences(definition),
+                    MethodFormats.sentences(definition),
                     closes.isEmpty()
                             ? "No close yet: the accepted prices end before its start"
                             : Words.count(closes.size(), "close", "closes") + ", from "

@@ -2,6 +2,7 @@ package org.indexwerk.publication.files;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
+import java.lang.annotation.Target;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;

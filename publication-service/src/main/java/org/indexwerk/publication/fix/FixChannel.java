@@ -10,6 +10,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.annotation.Target;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Map;

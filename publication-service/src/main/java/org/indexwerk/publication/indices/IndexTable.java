@@ -17,12 +17,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.Factor;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.Identifiers;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.platform.db.Sql;
@@ -113,7 +110,7 @@ public class IndexTable {
         describe(parsed);
         held.add(parsed.stream()
                 .flatMap(row ->
-                        row.definition().methodology().namedInputs().stream().map(id -> new Keyed<>(row.key(), id)))
+                        row.definition().namedInputs().stream().map(id -> new Keyed<>(row.key(), id)))
                 .toList());
         return unreadable;
     }
@@ -156,7 +153,7 @@ public class IndexTable {
                         parsed,
                         Parsed::key,
                         row -> row.definition().name(),
-                        row -> label(row.definition().methodology()),
+                        row -> row.definition().methodology().key(),
                         row -> row.definition().currency(),
                         row -> row.definition().identifiers().isin(),
                         row -> row.definition().identifiers().wkn(),
@@ -170,13 +167,6 @@ public class IndexTable {
                         row -> row.definition().hours().every().toSeconds(),
                         row -> row.definition().hours().close(),
                         Parsed::generated));
-    }
-
-    private static String label(Methodology methodology) {
-        if (methodology instanceof Factor) {
-            return "factor";
-        }
-        return methodology instanceof Basket ? "basket" : "volatilityTarget";
     }
 
     static PublishedIndex read(ResultSet row) throws SQLException {

@@ -10,6 +10,8 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.indexwerk.formats.factsheet.History;
+import org.indexwerk.formats.methods.MethodFormat;
+import org.indexwerk.formats.methods.MethodFormats;
 import org.indexwerk.publication.closes.CloseVersion;
 import org.indexwerk.publication.intraday.IntradayLevel;
 import org.indexwerk.publication.views.IndexView;
@@ -26,7 +28,8 @@ final class ChartData {
     static History history(IndexView view) {
         List<CloseVersion> closes = view.closes(null, null);
         NavigableMap<LocalDate, Double> exposures = new TreeMap<>();
-        if (view.grant().holdings() && view.index().methodology().equals("volatilityTarget")) {
+        if (view.grant().holdings()
+                && MethodFormats.shownOf(view.index().methodology()) == MethodFormat.Shown.EXPOSURE) {
             view.parameters(null, null)
                     .forEach((date, terms) -> exposures.compute(date, (day, none) -> terms.get("exposure")));
         }

@@ -17,6 +17,8 @@ import org.indexwerk.formats.factsheet.Makeup;
 import org.indexwerk.formats.factsheet.Returns;
 import org.indexwerk.formats.factsheet.Rules;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.formats.methods.MethodFormat;
+import org.indexwerk.formats.methods.MethodFormats;
 import org.indexwerk.platform.results.Composition;
 import org.indexwerk.platform.results.Outlook;
 import org.indexwerk.publication.access.Grant;
@@ -73,10 +75,10 @@ public record IndexPage(
                         .orElse(null),
                 definition.map(Rules::keyFacts).orElse(List.of()),
                 definition
-                        .map(view.grant().holdings() ? Rules::sentences : Rules::sentencesWithoutUnderlying)
+                        .map(view.grant().holdings() ? MethodFormats::sentences : MethodFormats::sentencesWithoutUnderlying)
                         .orElse(List.of()),
                 composition
-                        .filter(held -> view.index().methodology().equals("basket"))
+                        .filter(held -> MethodFormats.shownOf(view.index().methodology()) == MethodFormat.Shown.MEMBERS)
                         .map(held -> Factsheets.makeup(view, held))
                         .orElse(null),
                 view.grant().holdings()

@@ -1,6 +1,7 @@
 package org.indexwerk.publication.vendors;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import java.lang.annotation.Target;
 import java.util.Map;
 import org.indexwerk.platform.security.Tokens;
 import org.jspecify.annotations.Nullable;

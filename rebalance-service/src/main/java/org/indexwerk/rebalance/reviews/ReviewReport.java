@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.indexwerk.engine.definition.SelectionRule;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.Candidate.Verdict;
 import org.indexwerk.engine.review.DataGap;
@@ -72,7 +72,11 @@ record ReviewReport(
     }
 
     static ReviewReport of(
-            Reviews.Outcome outcome, SelectionRule rule, @Nullable Review previous, long batch, List<String> notes) {
+            Reviews.Outcome outcome,
+            Map<Candidate.Verdict, Double> minimums,
+            @Nullable Review previous,
+            long batch,
+            List<String> notes) {
         Review review = outcome.review();
         Set<String> members = review.weights().keySet();
         Set<String> before = previous == null || members.isEmpty()
@@ -101,12 +105,16 @@ record ReviewReport(
                         review,
                         c -> c.verdict() == Verdict.SELECTED
                                 && ((countBinds && Objects.requireNonNullElse(c.rank(), 0) > lastRank - NEAR_RANKS)
-                                        || isNear(c.marketCap(), rule.minMarketCap())
-                                        || isNear(c.tradedValue(), rule.minTradedValue()))),
+                                        || isNear(
+                                                c.marketCap(), minimums.getOrDefault(Candidate.Verdict.MARKET_CAP, 0.0))
+                                        || isNear(
+                                                c.tradedValue(),
+                                                minimums.getOrDefault(Candidate.Verdict.TRADED_VALUE, 0.0)))),
                 ids(review, c -> switch (c.verdict()) {
                     case RANK -> Objects.requireNonNull(c.rank()) <= lastRank + NEAR_RANKS;
-                    case MARKET_CAP -> isNear(c.marketCap(), rule.minMarketCap());
-                    case TRADED_VALUE -> isNear(c.tradedValue(), rule.minTradedValue());
+                    case MARKET_CAP -> isNear(c.marketCap(), minimums.getOrDefault(Candidate.Verdict.MARKET_CAP, 0.0));
+                    case TRADED_VALUE ->
+                        isNear(c.tradedValue(), minimums.getOrDefault(Candidate.Verdict.TRADED_VALUE, 0.0));
                     default -> false;
                 }),
                 review.candidates().stream().map(ScreenedCandidate::of).toList());

@@ -11,15 +11,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.indexwerk.engine.decisions.Decision;
-import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.ReviewRule;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.steps.Reach;
@@ -52,12 +50,7 @@ final class Reviewer {
     private record Due(List<ReviewDates> reviews, Optional<LocalDate> nextSelectionDay) {}
 
     /** All that an outcome depends on, so that the return variants of one index select once. */
-    private record Question(
-            Basket.Members members,
-            @Nullable Double maxWeight,
-            String currency,
-            ReviewDates dates,
-            List<Decision> decisions) {}
+    private record Question(Object rules, String currency, ReviewDates dates, List<Decision> decisions) {}
 
     Reviewer(FactBatch batch, FactStep.Known known) {
         this.batch = batch;
@@ -90,8 +83,8 @@ final class Reviewer {
                 new TreeSet<>(SelectionProgress.indicesReachedBy(reach.earliestFact(), reach.newestClose()));
         indices.addAll(redefined);
         return indices.stream()
-                .filter(id -> Selector.selects(
-                        Objects.requireNonNull(known.definitions().get(id))))
+                .filter(id ->
+                        Objects.requireNonNull(known.definitions().get(id)).selects())
                 .toList();
     }
 
@@ -105,7 +98,7 @@ final class Reviewer {
                     batch, known.facts(), Set.copyOf(selection.selector().universe())::contains);
         }
         return reachBySectors.computeIfAbsent(
-                selection.rule().sectors(),
+                selection.sectors(),
                 sectors -> Reach.of(
                         batch, known.facts(), Set.copyOf(selection.selector().universe())::contains));
     }
@@ -144,8 +137,8 @@ final class Reviewer {
     private Due due(Selection selection) {
         IndexDefinition definition = selection.definition();
         Timing timing = new Timing(
-                selection.rule().sectors(),
-                selection.basket().review(),
+                selection.sectors(),
+                definition.methodology().reviews().orElse(null),
                 definition.calendar(),
                 definition.firstDate(),
                 definition.startDate(),
@@ -157,11 +150,10 @@ final class Reviewer {
     }
 
     private Reviews.Outcome outcome(Selection selection, ReviewDates dates) {
-        Basket basket = selection.basket();
+
         Reviews.Outcome answer = answers.computeIfAbsent(
                 new Question(
-                        basket.members(),
-                        basket.maxWeight(),
+                        selection.definition().methodology().selectionRules(),
                         selection.definition().currency(),
                         dates,
                         selection.decisions()),

@@ -12,12 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.indexwerk.engine.decisions.Decision;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
@@ -169,7 +168,7 @@ class ReviewsResource {
     private Selection selection(String index) {
         FactStep.Known known = step.known();
         IndexDefinition definition = ReviewStep.definition(index, known);
-        if (!Selector.selects(definition)) {
+        if (!definition.selects()) {
             throw new Refusal(
                     404,
                     index
@@ -183,6 +182,7 @@ class ReviewsResource {
                         outcome.review().index(), outcome.review().dates())
                 .map(row -> row.result().review())
                 .orElse(null);
-        return ReviewReport.of(outcome, selection.rule(outcome.review().dates()), previous, batch, notes);
+        return ReviewReport.of(
+                outcome, selection.selector().minimums(outcome.review().dates()), previous, batch, notes);
     }
 }

@@ -4,36 +4,25 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
-import org.indexwerk.engine.decisions.Decision;
-import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.engine.definition.ReviewRule;
-import org.indexwerk.engine.definition.SelectionRule;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.Selector;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.steps.Reviews;
 
-/** A basket that selects its members, with the facts to select from. */
+/** An index that selects its members, with the facts to select from. */
 record Selection(IndexDefinition definition, FactStep.Known known) {
-    Basket basket() {
-        return (Basket) definition.methodology();
-    }
-
-    SelectionRule rule() {
-        return ((Basket.Selected) basket().members()).rule();
-    }
-
-    /** That of the version which holds on the review's adjustment day. */
-    SelectionRule rule(ReviewDates dates) {
-        return new Selection(Timeline.of(definition, known.facts()).on(dates.adjustmentDay()), known).rule();
+    Set<String> sectors() {
+        return Objects.requireNonNull(definition.methodology().inputs().candidates())
+                .sectors();
     }
 
     List<Decision> decisions() {
@@ -86,8 +75,7 @@ record Selection(IndexDefinition definition, FactStep.Known known) {
     }
 
     private Optional<ReviewDates> nextScheduled(Set<ReviewDates> due) {
-        ReviewRule review = basket().review();
-        if (review == null) {
+        if (definition.methodology().reviews().isEmpty()) {
             return Optional.empty();
         }
         try {

@@ -9,15 +9,13 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.indexwerk.engine.CalculationException;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Basket;
-import org.indexwerk.engine.definition.CalculationDays;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.ReviewRule;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
-import org.indexwerk.engine.review.Selector;
 import org.indexwerk.formats.results.ScheduledReview;
 import org.indexwerk.platform.steps.FactStep;
 import org.jspecify.annotations.Nullable;
@@ -55,12 +53,12 @@ record Timetable(List<ScheduledReview> reviews, SortedMap<String, String> proble
     }
 
     static @Nullable ReviewRule ruleOf(IndexDefinition definition) {
-        return definition.methodology() instanceof Basket basket ? basket.review() : null;
+        return definition.methodology().reviews().orElse(null);
     }
 
     private static List<ScheduledReview> reviews(
             IndexDefinition definition, ReviewSchedule schedule, LocalDate from, LocalDate to) {
-        boolean selects = Selector.selects(definition);
+        boolean selects = definition.selects();
         List<ScheduledReview> reviews = new ArrayList<>();
         ReviewDates next =
                 schedule.after(from.isAfter(definition.firstDate()) ? from.minusDays(1) : definition.firstDate());

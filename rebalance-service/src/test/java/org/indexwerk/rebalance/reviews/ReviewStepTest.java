@@ -26,7 +26,7 @@ import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.engine.review.Selector;
+import org.indexwerk.engine.run.Selector;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.steps.Reviews;

@@ -19,7 +19,7 @@ import jakarta.inject.Inject;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import org.indexwerk.engine.decisions.Decision;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;

@@ -1,0 +1,300 @@
+package org.indexwerk.engine.methods.basket;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.calendar.TradingCalendar;
+import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.engine.methodology.Calculation;
+import org.indexwerk.engine.methodology.Calculator;
+import org.indexwerk.engine.methodology.Journal;
+import org.indexwerk.engine.parts.Listing;
+import org.indexwerk.engine.parts.TickChecks;
+import org.indexwerk.engine.review.ProForma;
+import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.ticks.LiveDay;
+import org.jspecify.annotations.Nullable;
+
+/** A basket: the sum of its members, and the adjustments that set their units. */
+final class BasketCalculator implements Calculator {
+    private final Calculation calculation;
+    private final Basket basket;
+    private final Journal journal;
+    private final BasketFx rates;
+    private final Members members;
+    private final Adjuster adjuster;
+    private LocalDate begun = LocalDate.MIN;
+    private LocalDate readThrough = LocalDate.MIN;
+    private @Nullable LiveBasket live;
+
+    BasketCalculator(
+            Calculation calculation, Basket basket, @Nullable LocalDate lastClose, @Nullable BasketState state) {
+        this.calculation = calculation;
+        this.basket = basket;
+        journal = calculation.journal();
+        rates = new BasketFx(calculation);
+        members = new Members(calculation, basket.returns(), rates);
+        adjuster = new Adjuster(calculation, basket, members, lastClose, state == null ? null : state.waiting());
+        if (state != null) {
+            members.restore(state);
+            begun = state.begun();
+            readThrough = state.readThrough();
+        }
+    }
+
+    @Override
+    public BasketState save() {
+        // Between closes a member may have read further than the others, which a resumed run could not know.
+        if (begun.isAfter(readThrough)) {
+            readUpTo(begun);
+        }
+        return new BasketState(
+                members.all().stream().map(Member::state).toList(), begun, readThrough, adjuster.waiting());
+    }
+
+    /** Fixed weights that change are set at once. A selection's rules wait for the next review. */
+    @Override
+    public String takeOver(IndexDefinition before, LocalDate lastClose, boolean replaces) {
+        Basket old = (Basket) before.methodology();
+
+        if (!(basket.members() instanceof Basket.Fixed)
+                || (old.members().equals(basket.members()) && Objects.equals(old.maxWeight(), basket.maxWeight()))) {
+            return "";
+        }
+        double value = 0;
+        for (Member member : members.all()) {
+            value += member.value(Series.epochDay(lastClose));
+        }
+        double level = calculation.on(lastClose).carry(value);
+        Adjuster.Target target = adjuster.target(new ReviewDates(lastClose, lastClose), lastClose);
+        members.reweigh(target.weights(), level, lastClose);
+        if (journal.explaining()) {
+            new BasketWorkings(journal).newUnits(members.all(), target.weights(), lastClose, level);
+        }
+        return " The new weights are set at the prices of " + lastClose + ".";
+    }
+
+    @Override
+    public void start(LocalDate day, double level) {
+        ReviewDates dates = new ReviewDates(day, day);
+        adjust(dates, adjuster.target(dates, day), day, level);
+        begun = day;
+        readThrough = day;
+        members.check(day, day);
+        rates.check(day.minusDays(1), day);
+    }
+
+    @Override
+    public void check(LocalDate lastClose, LocalDate date) {
+        members.check(lastClose, date);
+    }
+
+    @Override
+    public void checkTicks(LiveDay day, long afterNanos, long throughNanos) {
+        Facts facts = calculation.market().facts();
+        for (Member member : members.all()) {
+            String id = member.listing.id;
+            if (facts.ticks().containsKey(id) && !member.isFrozenAfter(Series.epochDay(day.date()))) {
+                double before = member.price * member.inCurrencyOf(day.date());
+                TickChecks.check(
+                        calculation,
+                        id,
+                        Bounds.ofPrice(facts, id, day.date()),
+                        day.date(),
+                        before,
+                        day.firstNanos(),
+                        afterNanos,
+                        throughNanos);
+            }
+        }
+        rates.checkTicks(day, afterNanos, throughNanos);
+    }
+
+    @Override
+    public void begin(LocalDate date) {
+        if (date.isAfter(begun)) {
+            members.goExThrough(date);
+            begun = date;
+        }
+    }
+
+    @Override
+    public double levelAtClose(LocalDate lastClose, LocalDate day) {
+        double level = members.close(day, adjuster.nextDueDay());
+        readThrough = day;
+        live = null;
+        if (journal.explaining()) {
+            new BasketWorkings(journal).level(members.all(), day, level);
+        }
+        return level;
+    }
+
+    @Override
+    public void nextPeriod(LocalDate day, double level) {
+        ReviewDates due = adjuster.dueOn(day).orElse(null);
+        if (due != null) {
+            Adjuster.Target target = adjuster.target(due, day);
+            if (adjuster.postpones(due, target, day)) {
+                adjuster.settle(day, due);
+            } else {
+                journal.event(day, Event.Kind.REBALANCE, "", describe(due, target, day), List.of());
+                adjust(due, target, day, level);
+            }
+        }
+        rates.check(calculation.days().before(day, 1), day);
+    }
+
+    private void adjust(ReviewDates dates, Adjuster.Target target, LocalDate day, double level) {
+        for (Adjustment bar : target.bars()) {
+            if (target.review() != null || members.all().isEmpty() || members.find(bar.instrument()) != null) {
+                journal.event(
+                        day,
+                        Event.Kind.DROPPED,
+                        bar.instrument(),
+                        "Left out after " + bar.title() + ". The other weights are scaled up.",
+                        List.of(bar.ref()));
+            }
+        }
+        if (target.review() != null
+                && calculation.timeline().on(dates.adjustmentDay()).methodology() instanceof Basket version
+                && version.members() instanceof Basket.Selected selected) {
+            SelectionChecks.check(calculation, target.review(), selected.rule());
+        }
+        basket.unmetCap(target.weights().size()).ifPresent(fault -> calculation.refuse(day, fault));
+        members.reweigh(target.weights(), level, day);
+        adjuster.settle(day, null);
+        journal.listener().adjusted(dates, day);
+        if (journal.explaining()) {
+            BasketWorkings workings = new BasketWorkings(journal);
+            Optional.ofNullable(target.review()).ifPresent(workings::selection);
+            workings.newUnits(members.all(), target.weights(), day, level);
+        }
+    }
+
+    @Override
+    public Optional<ProForma> proForma(LocalDate lastClose) {
+        return new Rehearsal(calculation, members, adjuster, lastClose).proForma();
+    }
+
+    private String describe(ReviewDates dates, Adjuster.Target target, LocalDate day) {
+        int joining = 0;
+        if (!members.areThoseOf(target.weights())) {
+            for (String id : target.weights().keySet()) {
+                joining += members.find(id) == null ? 1 : 0;
+            }
+        }
+        int count = target.weights().size();
+        int leaving = members.all().size() + joining - count;
+        return "New units for " + count + (count == 1 ? " member" : " members")
+                + (joining + leaving == 0 ? "" : " (" + joining + " in, " + leaving + " out)")
+                + (target.review() == null ? "" : ", selected on " + dates.selectionDay())
+                + (dates.adjustmentDay().equals(day) ? "." : ", postponed from " + dates.adjustmentDay() + ".");
+    }
+
+    @Override
+    public double levelAt(Period period, LiveDay day, long nanos) {
+        return live(day).levelAt(nanos);
+    }
+
+    @Override
+    public boolean hasTickOn(LiveDay day) {
+        return live(day).hasTick();
+    }
+
+    private LiveBasket live(LiveDay day) {
+        if (live == null || !live.isFor(day)) {
+            readUpTo(day.date());
+            members.all().stream()
+                    .filter(member -> !member.isFrozen())
+                    .forEach(member -> member.listing.requireRunning(day.date()));
+            live = new LiveBasket(day, members.all(), calculation.board());
+        }
+        return live;
+    }
+
+    /** Reads the closes before {@code date}. */
+    private void readUpTo(LocalDate date) {
+        readThrough = date.minusDays(1);
+        members.readThrough(readThrough);
+    }
+
+    @Override
+    public List<Listing> inputs(LocalDate day) {
+        Set<Listing> inputs = new LinkedHashSet<>();
+        int epochDay = Series.epochDay(day);
+        members.all().stream()
+                .filter(member -> !member.isFrozenAfter(epochDay))
+                .forEach(member -> inputs.add(member.listing));
+        adjuster.dueOn(day).stream()
+                .flatMap(dates -> adjuster.incoming(dates).stream())
+                .map(members::listing)
+                .filter(listing -> !listing.isBarredOn(day))
+                .forEach(inputs::add);
+        return List.copyOf(inputs);
+    }
+
+    @Override
+    public List<String> missingBesidesCloses(LocalDate day) {
+        Stream<String> fx = Stream.concat(
+                        members.all().stream().map(member -> member.fx),
+                        inputs(day).stream().map(listing -> rates.of(listing.currency(day))))
+                .distinct()
+                .filter(rate -> !rate.isIn(day))
+                .map(rate -> "the FX rate " + rate.conversion.name());
+        Stream<String> candidates = adjuster.dueOn(day).stream()
+                .flatMap(dates ->
+                        calculation
+                                .market()
+                                .upstream()
+                                .awaited(calculation.timeline().first(), dates)
+                                .stream())
+                .map(id -> "the close of " + id);
+        return Stream.concat(fx, candidates).toList();
+    }
+
+    @Override
+    public Optional<ReviewDates> missingReview(LocalDate day) {
+        return adjuster.dueOn(day)
+                .filter(dates -> !dates.selectionDay().isAfter(dates.adjustmentDay()) && !adjuster.isMade(dates));
+    }
+
+    @Override
+    public Collection<TradingCalendar> calendars(LocalDate day) {
+        return members.calendars();
+    }
+
+    @Override
+    public List<Holding> holdings(LocalDate lastClose) {
+        int day = Series.epochDay(lastClose);
+        double sum = 0;
+        for (Member member : members.all()) {
+            sum += member.value(day);
+        }
+        List<Holding> holdings = new ArrayList<>(members.all().size());
+        for (Member member : members.all()) {
+            holdings.add(new Holding(
+                    member.listing.id, member.units, member.price, member.fx.on(day), member.value(day) / sum));
+        }
+        return holdings;
+    }
+
+    @Override
+    public void explainPeriod(LocalDate lastClose) {
+        journal.line(
+                Journal.PERIOD,
+                "The units are those after the close of " + lastClose
+                        + ", times the k of any corporate action listed here.");
+    }
+}

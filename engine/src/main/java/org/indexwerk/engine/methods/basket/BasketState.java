@@ -1,0 +1,36 @@
+package org.indexwerk.engine.methods.basket;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.indexwerk.engine.methodology.MethodState;
+import org.indexwerk.engine.review.ReviewDates;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A basket's members, by id.
+ *
+ * @param begun the date through which corporate actions have been applied
+ * @param readThrough the date through which closes have been read
+ * @param waiting the review that is due and postponed
+ */
+public record BasketState(
+        List<MemberState> members,
+        LocalDate begun,
+        LocalDate readThrough,
+        @Nullable ReviewDates waiting) implements MethodState {
+    @Override
+    public BasketState scaled(double by) {
+        return new BasketState(members.stream().map(member -> member.scaled(by)).toList(), begun, readThrough, waiting);
+    }
+
+    @Override
+    public Optional<ReviewDates> postponedReview() {
+        return Optional.ofNullable(waiting);
+    }
+
+    @Override
+    public boolean hasBegunAfter(LocalDate lastClose) {
+        return begun.isAfter(lastClose);
+    }
+}
