@@ -29,15 +29,26 @@ public final class BookReader {
                             + " has no definition. Add a .yaml file, or write one with 'indexwerk init'."
                             + misplaced(report));
         }
-        if (files.keySet().stream().noneMatch(path -> FileKind.of(path).equals(Optional.of(FileKind.PRICES)))) {
+        Book book = new BookAssembly(report, true).read(files);
+        if (files.keySet().stream().noneMatch(path -> FileKind.of(path).equals(Optional.of(FileKind.PRICES)))
+                && needsPrices(book)) {
             report.error(
                     new Place(FileKind.PRICES.label() + "/", 0),
                     "The book in " + folder
                             + " has no prices. Add a file of closes, such as prices/V.csv with the columns date and close."
                             + misplaced(report));
+            report.throwIfRefused();
         }
-        Book book = new BookAssembly(report, true).read(files);
         return FirstReleaseExport.isIn(folder) ? FirstReleaseExport.confirmed(folder, book) : book;
+    }
+
+    /** Cash indices, and the indices that are built on them, read only interest rates. */
+    private static boolean needsPrices(Book book) {
+        return book.definitions().stream()
+                .map(index -> index.methodology().inputs())
+                .anyMatch(inputs -> inputs.candidates() != null
+                        || !inputs.roots().isEmpty()
+                        || !book.texts().keySet().containsAll(inputs.named()));
     }
 
     /** Reads some files of a book, keyed by their paths in it, such as {@code prices/V.csv} or {@code sources.yaml}. */

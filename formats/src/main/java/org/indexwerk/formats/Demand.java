@@ -1,7 +1,5 @@
 package org.indexwerk.formats;
 
-import org.indexwerk.engine.definition.Inputs;
-import org.indexwerk.engine.facts.Decision;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,9 +12,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.definition.RateSource;
 import org.indexwerk.engine.definition.ReturnType;
 import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.fx.MinorUnits;
@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which facts some indices may read. Where that is not certain before they are calculated, a fact counts as read. */
 public final class Demand {
-    
 
     /** An index that is calculated only where its inputs have closes may have as few as one day a month. */
     private static final int LONGEST_CALCULATION_DAY = 31;
@@ -128,15 +127,19 @@ public final class Demand {
     private void add(IndexDefinition index, List<Decision.Terms> decided) {
         currencies.add(MinorUnits.major(index.currency()));
         Inputs declared = index.methodology().inputs();
-Inputs.Universe candidates = declared.candidates();
-Reader reader = new Reader(index.id(), index.firstDate().minusMonths(declared.monthsBack()), declared.payments(), candidates != null);
-declared.rates().forEach(rate -> add(rate, index.firstDate()));
-List<String> inputs = new ArrayList<>(declared.named());
-declared.roots().forEach(root -> inputs.addAll(listed(row -> root.equals(row.root()))));
-if (candidates != null) {
-inputs.addAll(listed(row -> candidates.covers(row.sector())));
-}
-for (Decision.Terms terms : decided) {
+        Inputs.Universe candidates = declared.candidates();
+        Reader reader = new Reader(
+                index.id(),
+                index.firstDate().minusMonths(declared.monthsBack()),
+                declared.payments(),
+                candidates != null);
+        declared.rates().forEach(rate -> add(rate, index.firstDate()));
+        List<String> inputs = new ArrayList<>(declared.named());
+        declared.roots().forEach(root -> inputs.addAll(listed(row -> root.equals(row.root()))));
+        if (candidates != null) {
+            inputs.addAll(listed(row -> candidates.covers(row.sector())));
+        }
+        for (Decision.Terms terms : decided) {
             if (terms instanceof Decision.Replacement replacement) {
                 inputs.add(replacement.underlying());
             } else if (terms instanceof Decision.SelectionOverride override) {
@@ -147,11 +150,11 @@ for (Decision.Terms terms : decided) {
     }
 
     private void add(RateSource rate, LocalDate firstDay) {
-LocalDate from = firstDay.minusDays((long) LONGEST_CALCULATION_DAY * rate.lag());
-rates.merge(rate.id(), from, (one, other) -> one.isBefore(other) ? one : other);
-}
+        LocalDate from = firstDay.minusDays((long) LONGEST_CALCULATION_DAY * rate.lag());
+        rates.merge(rate.id(), from, (one, other) -> one.isBefore(other) ? one : other);
+    }
 
-/** With the instruments that it spins off or is replaced by. */
+    /** With the instruments that it spins off or is replaced by. */
     private void add(String first, Reader reader) {
         List<String> due = new ArrayList<>(List.of(first));
         while (!due.isEmpty()) {

@@ -1,6 +1,5 @@
 package org.indexwerk.indexcalc;
 
-import org.indexwerk.engine.definition.IndexDefinition;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.arc.Arc;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.run.Selector;
 import org.indexwerk.indexcalc.preview.Trials;

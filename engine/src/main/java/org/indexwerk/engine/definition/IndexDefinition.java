@@ -35,6 +35,10 @@ public record IndexDefinition(
                 "backtestFrom",
                 "backtestFrom must lie before the start date. Move it, or remove it.");
         require(
+                backtestFrom == null || !methodology.dependsOnItsLevel(),
+                "backtestFrom",
+                "A backtest is scaled to the start level, which would change what a charge in points takes. Start on that day instead, and mark the days since with liveFrom.");
+        require(
                 liveFrom == null || !liveFrom.isBefore(startDate),
                 "liveFrom",
                 "liveFrom must not lie before the start date. Move it, or remove it.");

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * All that a methodology may read. With an instrument come its closes, ticks, actions, rows, calendar and disruptions,
  * and those of whatever it spins off.
@@ -27,7 +28,8 @@ public record Inputs(
         int monthsBack,
         Set<Extra> extras) {
     /** Nothing at all. Each methodology adds what it reads. */
-    public static final Inputs NONE = new Inputs(List.of(), List.of(), null, List.of(), List.of(), Prices.IN_INDEX_CURRENCY, null, 0, Set.of());
+    public static final Inputs NONE =
+            new Inputs(List.of(), List.of(), null, List.of(), List.of(), Prices.IN_INDEX_CURRENCY, null, 0, Set.of());
 
     /** As {@code monthsBack}: further than any date that a book can hold. */
     public static final int WHOLE_HISTORY = 4800;
@@ -76,7 +78,9 @@ public record Inputs(
     }
 
     public Inputs rate(@Nullable RateSource rate) {
-        return rate == null ? this : new Inputs(named, roots, candidates, List.of(rate), fields, prices, payments, monthsBack, extras);
+        return rate == null
+                ? this
+                : new Inputs(named, roots, candidates, List.of(rate), fields, prices, payments, monthsBack, extras);
     }
 
     public Inputs withFields(Collection<String> names) {

@@ -34,6 +34,11 @@ public interface Methodology {
         return Optional.empty();
     }
 
+    /** Whether its return depends on how high it stands. Its history then cannot be scaled, as a backtest or a rescaling would. */
+    default boolean dependsOnItsLevel() {
+        return false;
+    }
+
     /** What no amendment may change, by the words for it. */
     default Map<String, Object> fixedTraits() {
         return Map.of();

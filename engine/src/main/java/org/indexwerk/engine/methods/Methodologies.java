@@ -4,12 +4,16 @@ import java.util.List;
 import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.methodology.Method;
 import org.indexwerk.engine.methods.basket.Basket;
+import org.indexwerk.engine.methods.cash.Cash;
+import org.indexwerk.engine.methods.decrement.Decrement;
+import org.indexwerk.engine.methods.excessreturn.ExcessReturn;
 import org.indexwerk.engine.methods.factor.Factor;
 import org.indexwerk.engine.methods.volatility.VolatilityTarget;
 
 /** The one list of all methodologies. */
 public final class Methodologies {
-    public static final List<Method<?, ?>> ALL = List.of(Factor.METHOD, Basket.METHOD, VolatilityTarget.METHOD);
+    public static final List<Method<?, ?>> ALL = List.of(
+            Factor.METHOD, Basket.METHOD, VolatilityTarget.METHOD, Cash.METHOD, Decrement.METHOD, ExcessReturn.METHOD);
 
     private Methodologies() {}
 

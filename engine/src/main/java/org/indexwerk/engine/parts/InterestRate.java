@@ -52,6 +52,11 @@ public record InterestRate(double fraction, @Nullable RateSource source, LocalDa
         return fraction * days / basis();
     }
 
+    /** {@link #over} with its numbers. */
+    public String workings(long days) {
+        return Numbers.text(fraction) + " × " + days + " / " + basis();
+    }
+
     /** The rate that earns the same in a formula that divides by 360. */
     public double on360Days() {
         return fraction * (360.0 / basis());

@@ -115,6 +115,11 @@ public final class DecisionChecks {
                                 + " index has no underlying. Amend its definition, or exclude the stock.");
             }
             requirePrices(decision, replacement.underlying());
+        } else if (terms instanceof Decision.Rescaling
+                && timeline.on(decision.effective()).methodology().dependsOnItsLevel()) {
+            fault(
+                    decision,
+                    "Its charge is in points, so at another level it would take another share. Terminate it, and define a new index.");
         } else if (terms instanceof Decision.JudgedPrice judged) {
             if (index.selects()) {
                 requireKnown(decision, judged.instrument());

@@ -7,8 +7,13 @@ import org.indexwerk.formats.settings.Setting;
 
 /** The format of each methodology. */
 public final class MethodFormats {
-    public static final List<MethodFormat<?>> ALL =
-            List.of(new FactorFormat(), new BasketFormat(), new VolatilityFormat());
+    public static final List<MethodFormat<?>> ALL = List.of(
+            new FactorFormat(),
+            new BasketFormat(),
+            new VolatilityFormat(),
+            new CashFormat(),
+            new DecrementFormat(),
+            new ExcessReturnFormat());
 
     private MethodFormats() {}
 
@@ -31,11 +36,14 @@ public final class MethodFormats {
     }
 
     /** For a reader who may not know what the index holds. */
-public static List<String> sentencesWithoutUnderlying(IndexDefinition index) {
-return sentences(index.methodology().onUnderlying("its underlying").map(index::with).orElse(index));
-}
+    public static List<String> sentencesWithoutUnderlying(IndexDefinition index) {
+        return sentences(index.methodology()
+                .onUnderlying("its underlying")
+                .map(index::with)
+                .orElse(index));
+    }
 
-/** The settings of all, of which a definition has exactly one. */
+    /** The settings of all, of which a definition has exactly one. */
     public static List<Setting> settings() {
         return ALL.stream().map(MethodFormat::settings).toList();
     }

@@ -1,6 +1,5 @@
 package org.indexwerk.publication.api;
 
-import org.indexwerk.engine.definition.IndexDefinition;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -11,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.engine.run.Selector;
+import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.formats.results.CalendarFile;
 import org.indexwerk.formats.results.ScheduledReview;
 import org.indexwerk.platform.problems.Refusal;

@@ -109,8 +109,7 @@ public class IndexTable {
         }
         describe(parsed);
         held.add(parsed.stream()
-                .flatMap(row ->
-                        row.definition().namedInputs().stream().map(id -> new Keyed<>(row.key(), id)))
+                .flatMap(row -> row.definition().namedInputs().stream().map(id -> new Keyed<>(row.key(), id)))
                 .toList());
         return unreadable;
     }

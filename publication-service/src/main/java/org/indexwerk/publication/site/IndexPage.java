@@ -75,7 +75,10 @@ public record IndexPage(
                         .orElse(null),
                 definition.map(Rules::keyFacts).orElse(List.of()),
                 definition
-                        .map(view.grant().holdings() ? MethodFormats::sentences : MethodFormats::sentencesWithoutUnderlying)
+                        .map(
+                                view.grant().holdings()
+                                        ? MethodFormats::sentences
+                                        : MethodFormats::sentencesWithoutUnderlying)
                         .orElse(List.of()),
                 composition
                         .filter(held -> MethodFormats.shownOf(view.index().methodology()) == MethodFormat.Shown.MEMBERS)

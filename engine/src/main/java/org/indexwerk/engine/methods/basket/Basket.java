@@ -27,9 +27,9 @@ public record Basket(
             new Method<>(Basket.class, BasketState.class, BasketCalculator::new, BasketSelection::new);
 
     /** A selection day may lie up to a year before its adjustment, and so before the index's first day. */
-private static final int SELECTION_LEAD_MONTHS = 13;
+    private static final int SELECTION_LEAD_MONTHS = 13;
 
-/** Which instruments a basket holds. */
+    /** Which instruments a basket holds. */
     public sealed interface Members {}
 
     /** The same weights at every adjustment. They are kept in the order of the ids, so that sums are reproducible. */
@@ -63,7 +63,9 @@ private static final int SELECTION_LEAD_MONTHS = 13;
     @Override
     public Inputs inputs() {
         Inputs held = members instanceof Selected selected
-                ? Inputs.NONE.selectingFrom(new Inputs.Universe(selected.rule().sectors())).lookingBack(SELECTION_LEAD_MONTHS + selected.rule().tradedValueMonths())
+                ? Inputs.NONE
+                        .selectingFrom(new Inputs.Universe(selected.rule().sectors()))
+                        .lookingBack(SELECTION_LEAD_MONTHS + selected.rule().tradedValueMonths())
                 : Inputs.NONE.naming(((Fixed) members).weights().keySet());
         return held.priced(Inputs.Prices.CONVERTED).reinvesting(returns);
     }

@@ -84,7 +84,8 @@ public record Factor(
                 ? Inputs.NONE.contractsOf(List.of(futures.root()))
                 : Inputs.NONE.naming(List.of(((Single) underlying).id()));
         return prices.and(Inputs.Extra.REPLACEMENTS)
-                .rate(rate).reinvesting(returns)
+                .rate(rate)
+                .reinvesting(returns)
                 .priced(quantoAccrual != null ? Inputs.Prices.QUANTO : Inputs.Prices.IN_INDEX_CURRENCY);
     }
 
