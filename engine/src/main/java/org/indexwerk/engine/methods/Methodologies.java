@@ -8,12 +8,19 @@ import org.indexwerk.engine.methods.cash.Cash;
 import org.indexwerk.engine.methods.decrement.Decrement;
 import org.indexwerk.engine.methods.excessreturn.ExcessReturn;
 import org.indexwerk.engine.methods.factor.Factor;
+import org.indexwerk.engine.methods.totalreturn.TotalReturn;
 import org.indexwerk.engine.methods.volatility.VolatilityTarget;
 
 /** The one list of all methodologies. */
 public final class Methodologies {
     public static final List<Method<?, ?>> ALL = List.of(
-            Factor.METHOD, Basket.METHOD, VolatilityTarget.METHOD, Cash.METHOD, Decrement.METHOD, ExcessReturn.METHOD);
+            Factor.METHOD,
+            Basket.METHOD,
+            VolatilityTarget.METHOD,
+            Cash.METHOD,
+            Decrement.METHOD,
+            ExcessReturn.METHOD,
+            TotalReturn.METHOD);
 
     private Methodologies() {}
 

@@ -13,7 +13,8 @@ public final class MethodFormats {
             new VolatilityFormat(),
             new CashFormat(),
             new DecrementFormat(),
-            new ExcessReturnFormat());
+            new ExcessReturnFormat(),
+            new TotalReturnFormat());
 
     private MethodFormats() {}
 
