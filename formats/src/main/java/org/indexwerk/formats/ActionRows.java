@@ -94,7 +94,8 @@ final class ActionRows {
                     case SPLIT -> split(row);
                     case STOCK_DIVIDEND ->
                         new CorporateAction.StockDividend(number(row, Field.NEW), number(row, Field.OLD));
-                    case MERGER, TAKEOVER, DELISTING, NATIONALISATION, INSOLVENCY ->
+                    case MERGER -> merger(row, ids);
+case TAKEOVER, DELISTING, NATIONALISATION, INSOLVENCY ->
                         new CorporateAction.Extraordinary(type);
                     case REPLACEMENT -> new CorporateAction.Replacement(other(row, ids));
                 };
@@ -115,7 +116,14 @@ final class ActionRows {
         return new CorporateAction.Payment(type, amount, currency);
     }
 
-    private static CorporateAction.Split split(Records row) {
+    /** One that names only the buyer is paid in cash. */
+private static CorporateAction.Terms merger(Records row, Ids ids) {
+return row.id(Field.OTHER) == null || (row.number(Field.NEW) == null && row.number(Field.OLD) == null)
+? new CorporateAction.Extraordinary(CorporateAction.Type.MERGER)
+: new CorporateAction.StockMerger(other(row, ids), number(row, Field.NEW), number(row, Field.OLD));
+}
+
+private static CorporateAction.Split split(Records row) {
         CorporateAction.Split split = new CorporateAction.Split(number(row, Field.NEW), number(row, Field.OLD));
         InvalidValueException.require(
                 split.newShares() < split.oldShares()

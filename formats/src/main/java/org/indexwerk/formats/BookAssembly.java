@@ -31,11 +31,9 @@ final class BookAssembly {
             FileKind.CALENDARS,
             FileKind.WITHHOLDING,
             FileKind.DISRUPTIONS,
-            FileKind.CONFIRMATIONS,
-            FileKind.PRICES,
+            FileKind.CONFIRMATIONS, FileKind.WEIGHTS, FileKind.PRICES,
             FileKind.RATES,
-            FileKind.FX,
-            FileKind.SHARES,
+            FileKind.FX, FileKind.FORWARDS, FileKind.DATA, FileKind.SHARES,
             FileKind.TICKS);
 
     final Contents contents;
@@ -82,6 +80,7 @@ final class BookAssembly {
         contents.export = sources.areOfAnExport(files.keySet());
         for (DefinitionFile file : definitions) {
             contents.ids.index(file.definition());
+file.variants().forEach(contents.ids::index);
             file.references().forEach(reference -> contents.ids.propose(reference.text()));
         }
         tables.getOrDefault(FileKind.INSTRUMENTS, Map.of())
@@ -102,7 +101,9 @@ final class BookAssembly {
             });
             if (kind == FileKind.ACTIONS) {
                 contents.notifications.statedActions().forEach(contents.actions::knowUnlessListed);
-            } else if (kind == FileKind.PRICES) {
+            } else if (kind == FileKind.WEIGHTS) {
+contents.finishWeights();
+} else if (kind == FileKind.PRICES) {
                 contents.finishPrices();
             }
         }
@@ -123,11 +124,13 @@ final class BookAssembly {
                     problem.place(),
                     problem.message());
             switch (kind) {
-                case PRICES -> SeriesReader.read(file, source, SeriesKind.CLOSE, settings, findings, contents);
-                case RATES -> SeriesReader.read(file, source, SeriesKind.RATE, settings, findings, contents);
-                case FX -> SeriesReader.read(file, source, SeriesKind.FX, settings, findings, contents);
-                case SHARES -> SeriesReader.read(file, source, SeriesKind.SHARES, settings, findings, contents);
-                case TICKS -> SeriesReader.read(file, source, SeriesKind.TICK, settings, findings, contents);
+                case PRICES -> SeriesReader.read(file, source, ValueKind.CLOSE, settings, findings, contents);
+                case RATES -> SeriesReader.read(file, source, ValueKind.RATE, settings, findings, contents);
+                case FX -> SeriesReader.read(file, source, ValueKind.FX, settings, findings, contents);
+                case FORWARDS -> SeriesReader.read(file, source, ValueKind.FORWARD, settings, findings, contents);
+case DATA, WEIGHTS -> contents.tables.read(kind, file, source, settings, findings);
+case SHARES -> SeriesReader.read(file, source, ValueKind.SHARES, settings, findings, contents);
+                case TICKS -> SeriesReader.read(file, source, ValueKind.TICK, settings, findings, contents);
                 case INSTRUMENTS ->
                     Records.read(
                             file,
@@ -209,12 +212,16 @@ final class BookAssembly {
 
     private void settleDefinitions(List<DefinitionFile> files) {
         Map<String, DefinitionFile> byId = new HashMap<>();
-        for (DefinitionFile written : files) {
+        List<DefinitionFile> all = new ArrayList<>();
+for (DefinitionFile written : files) {
             String text = written.respelt(contents.ids::spell);
             DefinitionFile file = text.equals(written.text())
                     ? written
                     : DefinitionReader.read(written.file(), text, report).orElse(written);
-            DefinitionFile earlier =
+all.addAll(file.withVariants());
+}
+for (DefinitionFile file : all) {
+DefinitionFile earlier =
                     byId.putIfAbsent(Words.upper(file.definition().id()), file);
             if (earlier == null) {
                 contents.definitions.put(file.definition().id(), file);

@@ -26,7 +26,7 @@ final class BookFiles {
 
     /** Without these a calculation stops by itself. Without any other table it would go on, and be wrong. */
     private static final Set<String> MISSED_ANYWAY =
-            Set.of(INDICES, "prices", "rates", "fx", "shares", "confirmations");
+            Set.of(INDICES, "prices", "rates", "fx", "forwards", "data", "weights", "shares", "confirmations");
 
     private static final String SET_ASIDE =
             "(?i).*(\\b|_)(old|alt|copy|kopie|backup|bak|archive|raw|orig|original)(\\b|_).*";
@@ -179,7 +179,10 @@ final class BookFiles {
     private static Optional<String> meant(String name) {
         List<String> known = new ArrayList<>(List.of(INDICES));
         for (FileKind kind : FileKind.values()) {
-            known.add(kind.label());
+            // Too many other things have such a word in their names.
+if (kind != FileKind.DATA) {
+known.add(kind.label());
+}
         }
         String key = Words.key(name);
         if (key.equals("index") || key.equals("indexes") || key.equals("definitions")) {

@@ -46,9 +46,7 @@ public final class BookReader {
     private static boolean needsPrices(Book book) {
         return book.definitions().stream()
                 .map(index -> index.methodology().inputs())
-                .anyMatch(inputs -> inputs.candidates() != null
-                        || !inputs.roots().isEmpty()
-                        || !book.texts().keySet().containsAll(inputs.named()));
+                .anyMatch(inputs -> !inputs.areOnlyRates() && (inputs.named().isEmpty() || !book.texts().keySet().containsAll(inputs.named())));
     }
 
     /** Reads some files of a book, keyed by their paths in it, such as {@code prices/V.csv} or {@code sources.yaml}. */

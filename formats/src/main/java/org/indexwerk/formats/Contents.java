@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,6 +38,7 @@ final class Contents implements Origins {
     final TickStore ticks = new TickStore();
     final Downloads downloads = new Downloads(this);
     final Faults faults = new Faults(this);
+final NamedTables tables = new NamedTables(this);
     final Map<String, DefinitionFile> definitions = new TreeMap<>();
     final Actions actions;
     final Notifications notifications;
@@ -47,7 +49,7 @@ final class Contents implements Origins {
     final Map<Disruption, Disruption> disruptions = new HashMap<>();
     final Map<FactRef, Place> disruptionPlaces = new LinkedHashMap<>();
     private final Map<FactRef, Map.Entry<Confirmation, Place>> confirmations = new HashMap<>();
-    private final Map<SeriesKind, SeriesStore> series = new EnumMap<>(SeriesKind.class);
+    private final Map<ValueKind, SeriesStore> series = new EnumMap<>(ValueKind.class);
 
     /** What the files are an addition to. */
     Facts known = Facts.builder(Calendars.NONE).build();
@@ -73,12 +75,12 @@ final class Contents implements Origins {
         this.instruments = new Ledger<>(report);
         this.withholding = new Ledger<>(report);
         this.decisions = new Ledger<>(report);
-        for (SeriesKind kind : SeriesKind.values()) {
+        for (ValueKind kind : ValueKind.values()) {
             series.put(kind, new SeriesStore(kind));
         }
     }
 
-    SeriesStore series(SeriesKind kind) {
+    SeriesStore series(ValueKind kind) {
         return Objects.requireNonNull(series.get(kind));
     }
 
@@ -90,6 +92,7 @@ final class Contents implements Origins {
             decisions.values().values().forEach(read::decision);
             actions.ledger().values().values().forEach(read::action);
             notifications.statedActions().forEach(read::action);
+series(ValueKind.WEIGHT).ids().forEach(id -> read.series(SeriesKind.WEIGHTS, id, Series.EMPTY));
             List<IndexDefinition> all = new ArrayList<>(knownDefinitions);
             definitions.values().forEach(file -> all.add(file.definition()));
             demand = new Demand(all, List.of(known, read.build()));
@@ -97,7 +100,12 @@ final class Contents implements Origins {
         return demand;
     }
 
-    /** Takes the closes that have waited for the other price files. Their dividends may bring more currencies in. */
+    /** Weights files name members, so what is read is worked out again once they are in. */
+void finishWeights() {
+demand = null;
+}
+
+/** Takes the closes that have waited for the other price files. Their dividends may bring more currencies in. */
     void finishPrices() {
         downloads.finish();
         demand = null;
@@ -110,7 +118,7 @@ final class Contents implements Origins {
         for (int i = 0; i < outside.size(); i++) {
             closes.put(outside.dateAt(i), outside.valueAt(i));
         }
-        series(SeriesKind.CLOSE).forEach(id, closes::put);
+        series(ValueKind.CLOSE).forEach(id, closes::put);
         return Series.of(closes);
     }
 
@@ -185,13 +193,11 @@ final class Contents implements Origins {
         Facts.Builder builder = Facts.builder(BuiltInCalendars.all().overriddenBy(calendarDates));
         finishPrices();
         report.reading("the book", findings -> {
-            Map<SeriesKind, Map<String, Series>> finished = new EnumMap<>(SeriesKind.class);
+            Map<ValueKind, Map<String, Series>> finished = new EnumMap<>(ValueKind.class);
             series.forEach((kind, store) -> finished.put(kind, store.finish(faults, inBook)));
-            finished.getOrDefault(SeriesKind.CLOSE, Map.of()).forEach(builder::closes);
-            finished.getOrDefault(SeriesKind.VOLUME, Map.of()).forEach(builder::volumes);
-            finished.getOrDefault(SeriesKind.RATE, Map.of()).forEach(builder::rates);
-            finished.getOrDefault(SeriesKind.FX, Map.of()).forEach(builder::fx);
-            finished.getOrDefault(SeriesKind.SHARES, Map.of()).forEach(builder::shares);
+            finished.put(ValueKind.WEIGHT, tables.checkedWeights(finished.getOrDefault(ValueKind.WEIGHT, Map.of()), finished.getOrDefault(ValueKind.CLOSE, Map.of())));
+finished.forEach((kind, byId) -> Optional.ofNullable(kind.series).ifPresent(stored -> byId.forEach((id, values) -> builder.series(stored, id, values))));
+tables.texts().forEach((text, code) -> builder.series(SeriesKind.TEXTS, text, code));
             ticks.finish().forEach(builder::ticks);
             faults.settle(finished);
         });
@@ -224,11 +230,8 @@ final class Contents implements Origins {
     @Override
     public Optional<Place> of(FactRef fact) {
         return switch (fact.kind()) {
-            case CLOSE -> series(SeriesKind.CLOSE).placeOf(fact.id(), fact.date());
-            case RATE -> series(SeriesKind.RATE).placeOf(fact.id(), fact.date());
-            case FX -> series(SeriesKind.FX).placeOf(fact.id(), fact.date());
-            case SHARES -> series(SeriesKind.SHARES).placeOf(fact.id(), fact.date());
-            case TICK -> ticks.placeOf(fact.id(), fact.detail().isEmpty() ? 0 : Long.parseLong(fact.detail()));
+            case CLOSE, RATE, FX, SHARES, FREE_FLOAT, FORWARD, FIELD, WEIGHT, TEXT -> SeriesKind.of(fact.kind()).flatMap(ValueKind::of).flatMap(kind -> series(kind).placeOf(fact.id(), fact.date()));
+case TICK -> ticks.placeOf(fact.id(), fact.detail().isEmpty() ? 0 : Long.parseLong(fact.detail()));
             case ACTION -> actions.ledger().placeOf(fact).or(() -> notifications.placeOf(fact));
             case WITHHOLDING -> withholding.placeOf(fact);
             case DECISION -> decisions.placeOf(fact);

@@ -1,5 +1,7 @@
 package org.indexwerk.formats;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +18,22 @@ import org.indexwerk.formats.text.YamlNode;
 record DefinitionFile(
         String file,
         String text,
-        IndexDefinition definition,
-        Map<String, Integer> linesByPath,
+        IndexDefinition definition, List<IndexDefinition> variants, Map<String, Integer> linesByPath,
         List<YamlNode.Scalar> references) {
 
-    Place placeOf(String key) {
+    /** Itself, and each of its variants with a text of its own, as if that stood on the variant's line. */
+List<DefinitionFile> withVariants() {
+List<DefinitionFile> all = new ArrayList<>(List.of(this));
+for (IndexDefinition variant : variants) {
+Map<String, Integer> lines = new HashMap<>(linesByPath);
+int line = placeOf("variants[" + (all.size() - 1) + "].id").line();
+lines.putAll(Map.of("id", line, "currency", line));
+all.add(new DefinitionFile(file, VersionTexts.ofVariant(text, variant), variant, List.of(), lines, List.of()));
+}
+return all;
+}
+
+Place placeOf(String key) {
         for (String path = key; !path.isEmpty(); path = path.substring(0, Math.max(0, path.lastIndexOf('.')))) {
             Integer line = linesByPath.get(path);
             if (line != null) {

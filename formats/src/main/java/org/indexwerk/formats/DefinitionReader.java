@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.engine.definition.ReturnType;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.GsonBuilder;
@@ -62,14 +63,22 @@ public final class DefinitionReader {
                 + "\n";
     }
 
-    static Optional<DefinitionFile> read(String fileName, String text, Report report) {
+    /** The ids of the index that a text defines, and of its variants. Throws as {@link #read(String, String)} does. */
+public static List<String> ids(String fileName, String text) {
+Report report = new Report();
+Optional<DefinitionFile> file = read(fileName, text, report);
+report.throwIfRefused();
+return file.orElseThrow().withVariants().stream().map(each -> each.definition().id()).toList();
+}
+
+static Optional<DefinitionFile> read(String fileName, String text, Report report) {
         int errorsBefore = report.errorCount();
         List<DefinitionFile> result = new ArrayList<>();
         report.reading(fileName, findings -> {
             Section root = Section.root(YamlParser.parse(text, findings), findings);
             IndexDefinition definition = definition(root.shapedAs(DefinitionSettings.ALL.shape()));
-            if (definition != null && report.errorCount() == errorsBefore) {
-                result.add(new DefinitionFile(fileName, text, definition, root.linesByPath(), root.references()));
+            List<IndexDefinition> variants = definition == null ? List.of() : variants(root, definition);
+if (definition != null && report.errorCount() == errorsBefore) { result.add(new DefinitionFile(fileName, text, definition, variants, root.linesByPath(), root.references()));
             }
         });
         return result.stream().findFirst();
@@ -100,7 +109,9 @@ public final class DefinitionReader {
                         "halfEven",
                         "down"),
                 RoundingMode.HALF_UP);
-        Methodology methodology = methodology(root);
+        IndexDefinition.Main variantOf = main(root.part("variantOf"));
+root.setMainId(variantOf != null ? variantOf.id() : requireNonNullElse(id, "ID"));
+Methodology methodology = methodology(root);
         if (id == null || currency == null || startDate == null || startLevel == null || methodology == null) {
             return null;
         }
@@ -118,9 +129,35 @@ public final class DefinitionReader {
                 carry,
                 hours,
                 methodology,
-                vote,
-                rounding));
-    }
+                vote, rounding, variantOf)); }
+
+private static IndexDefinition.@Nullable Main main(@Nullable Section main) {
+String id = main == null ? null : main.value("id", "an id", Scalars::id);
+String currency = main == null ? null : main.value("currency", "three letters, such as EUR", Codes::currency);
+return id == null || currency == null ? null : new IndexDefinition.Main(id, currency);
+}
+
+private static List<IndexDefinition> variants(Section root, IndexDefinition main) {
+ReturnType own = main.methodology().inputs().payments();
+if (own == null || main.variantOf() != null || main.methodology().withReturns(own).isEmpty()) {
+root.refuse("variants", "Only a basket that is no variant itself has variants");
+return List.of();
+}
+List<IndexDefinition> variants = new ArrayList<>();
+for (Section variant : root.parts("variants")) {
+String id = variant.value("id", "an id", Scalars::id);
+String name = variant.text("name");
+Identifiers codes = identifiers(variant.part("identifiers"));
+String currency = requireNonNullElse(variant.value("currency", "three letters, such as EUR", Codes::currency), main.currency());
+ReturnType returns = requireNonNullElse(variant.choice("returns", ReturnType.values(), "price", "net", "gross"), own);
+if (!currency.equals(main.currency()) && !main.methodology().inputs().rates().isEmpty()) {
+variant.error("currency", "Its cash would be in " + currency + ", and earn the rate of " + main.currency() + ". Define a basket in " + currency + " that holds " + main.id() + " instead.");
+} else if (id != null) {
+variants.add(main.variant(id, requireNonNullElse(name, id), codes, currency, returns));
+}
+}
+return variants;
+}
 
     private static @Nullable Methodology methodology(Section root) {
         for (MethodFormat<?> format : MethodFormats.ALL) {

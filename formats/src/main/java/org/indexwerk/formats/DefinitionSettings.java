@@ -53,6 +53,14 @@ final class DefinitionSettings {
                         "Whose votes a decision needs: every member's (the default), or those of more than half.",
                         Shape.choice("unanimous", "majority"))));
         all.addAll(methodologies);
+all.add(Setting.optional("variants", "Further indices on the same members of a basket, in other currencies or return types.", Shape.listOf(Shape.group(
+Setting.required("id", "The variant's own id.", Shape.ID),
+Setting.optional("name", "Default: its id.", Shape.TEXT),
+Setting.optional("identifiers", "Its own codes.", identifiers()),
+Setting.optional("currency", "Default: that of the main index.", Shape.CURRENCY),
+Setting.optional("returns", "Default: that of the main index.", Shape.choice("price", "net", "gross"))))));
+all.add(Setting.optional("variantOf", "Indexwerk writes this into the definition that it makes for a variant.", Shape.group(
+Setting.required("id", "The main index.", Shape.ID), Setting.required("currency", "Its currency.", Shape.CURRENCY))));
         return Shape.group(all.toArray(Setting[]::new))
                 .exactlyOneOf(methodologies.stream().map(Setting::key).toArray(String[]::new))
                 .with("$schema", "http://json-schema.org/draft-07/schema#")

@@ -1,5 +1,8 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.engine.facts.ContractCode;
+import org.indexwerk.engine.facts.SeriesKind;
+import org.indexwerk.formats.text.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,7 +38,11 @@ public final class Demand {
     private final Map<String, List<Reader>> readers = new HashMap<>();
     private final Map<String, LocalDate> rates = new HashMap<>();
     private final Set<String> currencies = new HashSet<>();
-    private boolean readsAnyRow;
+    private final Map<String, List<Reader>> readersByRoot = new HashMap<>();
+private final Set<String> fields = new HashSet<>();
+private final Set<String> weightTables = new HashSet<>();
+private boolean readsAnyRow;
+private boolean hedges;
 
     /**
      * An index that reads an instrument.
@@ -65,7 +72,7 @@ public final class Demand {
 
     /** Whether an index reads the instrument's closes, ticks and actions. */
     public boolean readsInstrument(String id) {
-        return !hasIndices || readers.containsKey(id);
+        return !hasIndices || !readersOf(id).isEmpty();
     }
 
     /** Whether a selection reads the instrument's volumes and share counts. */
@@ -81,8 +88,7 @@ public final class Demand {
     public boolean readsPair(String pair) {
         Predicate<String> onARoute =
                 code -> currencies.contains(MinorUnits.major(code)) || code.matches("EUR|EUX|USD|USX");
-        return !hasIndices
-                || (currencies.size() > 1
+        return !hasIndices || hedges || (currencies.size() > 1
                         && pair.length() == 6
                         && onARoute.test(pair.substring(0, 3))
                         && onARoute.test(pair.substring(3)));
@@ -98,25 +104,36 @@ public final class Demand {
     }
 
     List<Reader> readersOf(String id) {
-        return readers.getOrDefault(id, List.of());
-    }
+        List<Reader> named = readers.getOrDefault(id, List.of());
+return named.isEmpty() && !readersByRoot.isEmpty() ? ContractCode.of(id).map(code -> readersByRoot.get(code.root())).orElse(named) : named;
+}
+
+/** Whether its id shows it to be a contract of a root that an index rolls. */
+boolean isContract(String id) {
+return !readersByRoot.isEmpty() && ContractCode.of(id).filter(code -> readersByRoot.containsKey(code.root())).isPresent();
+}
+
+boolean readsTable(FileKind kind, String name) {
+return (kind == FileKind.DATA ? fields : weightTables).contains(name);
+}
 
     Set<String> instruments() {
         return readers.keySet();
     }
 
     /** The day from which the series is read, with its last value before that. None if it is not read at all. */
-    Optional<LocalDate> firstDay(SeriesKind kind, String id) {
+    Optional<LocalDate> firstDay(ValueKind kind, String id) {
         if (!hasIndices) {
             return Optional.of(BEGINNING);
         }
         return switch (kind) {
             case CLOSE -> earliest(readersOf(id).stream());
-            case VOLUME, SHARES -> earliest(readersOf(id).stream().filter(Reader::selects));
+            case FORWARD -> hedges ? Optional.of(BEGINNING) : Optional.empty();
+case VOLUME, SHARES, FREE_FLOAT -> earliest(readersOf(id).stream().filter(Reader::selects));
             case RATE -> Optional.ofNullable(rates.get(id));
             case FX -> readsPair(id) ? earliest(readers.values().stream().flatMap(List::stream)) : Optional.empty();
             case TICK -> readsInstrument(id) || readsPair(id) ? Optional.of(BEGINNING) : Optional.empty();
-            case LEVEL -> Optional.of(BEGINNING);
+            case LEVEL, FIELD, WEIGHT -> Optional.of(BEGINNING);
         };
     }
 
@@ -137,8 +154,17 @@ public final class Demand {
         List<String> inputs = new ArrayList<>(declared.named());
         declared.roots().forEach(root -> inputs.addAll(listed(row -> root.equals(row.root()))));
         if (candidates != null) {
-            inputs.addAll(listed(row -> candidates.covers(row.sector())));
-        }
+            inputs.addAll(candidates.members().isEmpty() ? listed(candidates::covers) : candidates.members());
+}
+if (declared.has(Inputs.Extra.CONTRACT_CODES)) {
+declared.roots().forEach(root -> readersByRoot.computeIfAbsent(Words.upper(root), unused -> new ArrayList<>()).add(reader));
+}
+fields.addAll(declared.fields());
+hedges |= declared.has(Inputs.Extra.FORWARDS);
+if (declared.weightsTable() != null) {
+weightTables.add(declared.weightsTable());
+sets.stream().flatMap(facts -> facts.series(SeriesKind.WEIGHTS).keySet().stream()).filter(id -> SeriesKind.tableOf(id).equals(declared.weightsTable())).map(SeriesKind::instrumentOf).forEach(inputs::add);
+}
         for (Decision.Terms terms : decided) {
             if (terms instanceof Decision.Replacement replacement) {
                 inputs.add(replacement.underlying());

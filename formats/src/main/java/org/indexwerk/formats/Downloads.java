@@ -64,12 +64,12 @@ final class Downloads {
         if (download.mayBeAdjusted() && download.settings.adjusted() == null && download.splits == null && last >= 0) {
             withUntoldSplits.add(new Span(prices.id, download, prices.dateAt(prices.closeFrom(0))));
         }
-        contents.series(SeriesKind.CLOSE).add(prices.id, download.file, prices.rows, prices.closes);
+        contents.series(ValueKind.CLOSE).add(prices.id, download.file, prices.rows, prices.closes);
         if (prices.volumes.length > 0) {
             for (int i = 0; i < prices.size(); i++) {
                 prices.volumes[i] = Double.isNaN(prices.closes[i]) ? Double.NaN : prices.volumes[i];
             }
-            contents.series(SeriesKind.VOLUME).add(prices.id, download.file, prices.rows, prices.volumes);
+            contents.series(ValueKind.VOLUME).add(prices.id, download.file, prices.rows, prices.volumes);
         }
     }
 

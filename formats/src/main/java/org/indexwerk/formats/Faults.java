@@ -28,7 +28,7 @@ final class Faults {
 
     /** Either a series or the rows of a table. */
     private record Subject(
-            @Nullable SeriesKind series, @Nullable Row row, String id, String file) {}
+            @Nullable ValueKind series, @Nullable Row row, String id, String file) {}
 
     private static final class Group {
         final List<Problem> first = new ArrayList<>(1);
@@ -45,12 +45,12 @@ final class Faults {
         aliases.put(id, alias);
     }
 
-    boolean isRead(SeriesKind kind, String id) {
+    boolean isRead(ValueKind kind, String id) {
         return firstDay(kind, id).isPresent();
     }
 
     /** {@code date} is that of the newest value at fault, or none if that may be any. */
-    void add(SeriesKind kind, String id, @Nullable LocalDate date, Place place, Supplier<String> message) {
+    void add(ValueKind kind, String id, @Nullable LocalDate date, Place place, Supplier<String> message) {
         Optional<LocalDate> firstDay = firstDay(kind, id);
         if (firstDay.isEmpty() || (date != null && date.isBefore(firstDay.get()))) {
             Group group = keep(new Subject(kind, null, id, place.file()), place, message);
@@ -75,7 +75,7 @@ final class Faults {
     }
 
     /** Reports what was kept. {@code series} are the sound values, by kind and id. */
-    void settle(Map<SeriesKind, Map<String, Series>> series) {
+    void settle(Map<ValueKind, Map<String, Series>> series) {
         if (groups.isEmpty()) {
             return;
         }
@@ -103,8 +103,8 @@ final class Faults {
         });
     }
 
-    private boolean isRead(Subject subject, Group group, Map<SeriesKind, Map<String, Series>> series) {
-        SeriesKind kind = subject.series();
+    private boolean isRead(Subject subject, Group group, Map<ValueKind, Map<String, Series>> series) {
+        ValueKind kind = subject.series();
         if (kind == null) {
             String id = contents.ids.spell(subject.id());
             return subject.row() == Row.INSTRUMENT
@@ -119,7 +119,7 @@ final class Faults {
                 .isPresent();
     }
 
-    private Optional<LocalDate> firstDay(SeriesKind kind, String id) {
+    private Optional<LocalDate> firstDay(ValueKind kind, String id) {
         Optional<LocalDate> own = contents.demand().firstDay(kind, id);
         String alias = aliases.get(id);
         Optional<LocalDate> other =

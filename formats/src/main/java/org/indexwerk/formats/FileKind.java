@@ -9,7 +9,7 @@ public enum FileKind {
     CALENDARS(true),
     PRICES(true),
     RATES(true),
-    FX(true),
+    FX(true), FORWARDS(true), DATA(true), WEIGHTS(true),
     SHARES(false),
     TICKS(true),
     ACTIONS(false),
@@ -28,7 +28,18 @@ public enum FileKind {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** The path under which a book would hold such a file: {@code prices/V.csv}, {@code actions/march.xlsx}. */
+    /** Whether each file in its folder, or each folder in that, is a table of its own name. */
+public boolean hasTables() {
+return this == DATA || this == WEIGHTS;
+}
+
+/** The name of the table at that path: {@code yield} for {@code data/yield.csv} and for {@code data/yield/2024.csv}. */
+public static String tableAt(String path) {
+String[] parts = path.split("/", -1);
+return parts.length > 2 ? parts[1] : FileNames.stem(path);
+}
+
+/** The path under which a book would hold such a file: {@code prices/V.csv}, {@code actions/march.xlsx}. */
     public String pathOf(String fileName) {
         return !folder && FileNames.stem(fileName).equalsIgnoreCase(label()) ? fileName : label() + "/" + fileName;
     }
@@ -38,7 +49,7 @@ public enum FileKind {
         int slash = path.indexOf('/');
         String name = slash < 0 ? FileNames.stem(path) : path.substring(0, slash);
         for (FileKind kind : values()) {
-            if (kind.label().equalsIgnoreCase(name)) {
+            if (kind.label().equalsIgnoreCase(name) && (slash >= 0 || !kind.hasTables())) {
                 return Optional.of(kind);
             }
         }

@@ -25,8 +25,8 @@ public final class LevelsReader {
         contents.ids.settle(indexId);
         Map<String, Series> levels = new TreeMap<>();
         report.reading(lone.name, findings -> {
-            SeriesReader.read(lone.name, lone.source(), SeriesKind.LEVEL, settings, findings, contents);
-            levels.putAll(contents.series(SeriesKind.LEVEL).finish(contents.faults, false));
+            SeriesReader.read(lone.name, lone.source(), ValueKind.LEVEL, settings, findings, contents);
+            levels.putAll(contents.series(ValueKind.LEVEL).finish(contents.faults, false));
         });
         report.throwIfRefused();
         Series found = levels.size() == 1 ? levels.values().iterator().next() : levels.get(indexId);

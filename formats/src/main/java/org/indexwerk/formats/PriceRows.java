@@ -144,7 +144,7 @@ final class PriceRows {
     void refuseBefore(int position, Place place, String message) {
         int last = closeBefore(position);
         LocalDate newest = last < 0 || position == size() ? null : dateAt(last);
-        contents.faults.add(SeriesKind.CLOSE, id, newest, place, () -> message);
+        contents.faults.add(ValueKind.CLOSE, id, newest, place, () -> message);
         for (double[] values : new double[][] {closes, volumes, dividends, gains, splits}) {
             Arrays.fill(values, 0, Math.min(position, values.length), Double.NaN);
         }
@@ -156,7 +156,7 @@ final class PriceRows {
 
     /** Reports a fault in the action of one row. */
     void refuseAction(int position, String message) {
-        contents.faults.add(SeriesKind.CLOSE, id, dateAt(position), placeAt(position), () -> message);
+        contents.faults.add(ValueKind.CLOSE, id, dateAt(position), placeAt(position), () -> message);
     }
 
     String offer(String setting) {

@@ -1,5 +1,10 @@
 package org.indexwerk.formats;
 
+import java.time.DateTimeException;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.Locale;
+import org.indexwerk.engine.InvalidValueException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +37,7 @@ final class ReferenceRows {
                     Field.SECTOR,
                     Field.ISIN,
                     Field.ROOT,
-                    Field.LAST_TRADING_DAY,
-                    Field.VALID_FROM,
+                    Field.LAST_TRADING_DAY, Field.DELIVERY, Field.VALID_FROM,
                     Field.TRADES_AS,
                     Field.LOWEST_STEP,
                     Field.HIGHEST_STEP));
@@ -93,8 +97,25 @@ final class ReferenceRows {
                 lastTradingDay,
                 row.date(Field.VALID_FROM),
                 row.id(Field.TRADES_AS),
-                bounds(row, id));
-    }
+                bounds(row, id), delivery(row)); }
+
+/** A spreadsheet turns a month into its first day, so that is taken too. */
+private static @Nullable YearMonth delivery(Records row) {
+String text = row.text(Field.DELIVERY);
+if (text == null) {
+return null;
+}
+for (String form : List.of("uuuu-M[-d]", "uuuuMM", "uuuu/M", "M/uuuu", "[d.]M.uuuu", "M.uuuu", "MMM[ ][-]uuuu", "MMM[ ][-]uu", "MMMM uuuu")) {
+try {
+return YearMonth.from(new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(form).toFormatter(Locale.ENGLISH).parse(text));
+} catch (DateTimeException inAnotherForm) {
+continue;
+}
+}
+// Other lists use this heading for how a contract is settled, such as 'physical'.
+InvalidValueException.require(!Words.hasDigit(text), "delivery", Words.quote(text) + " is no delivery month. Write it as 2024-03.");
+return null;
+}
 
     private static @Nullable Bounds bounds(Records row, String id) {
         Double lowest = row.number(Field.LOWEST_STEP);
@@ -136,7 +157,7 @@ final class ReferenceRows {
                 row.tradesAs() == null || row.tradesAs().equalsIgnoreCase(row.id())
                         ? null
                         : Words.upper(row.tradesAs()),
-                row.bounds());
+                row.bounds(), row.delivery());
     }
 
     /** A row that names an instrument is that instrument's, whatever its country. */

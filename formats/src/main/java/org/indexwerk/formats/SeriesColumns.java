@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param misspeltVolume why a column that may be the volumes is not read
  * @param download none unless they are closes with more to them than a column of numbers
  */
-record SeriesColumns(
+record SeriesColumns(ValueKind kind,
         SeriesLayout.Pick pick,
         DateColumn dates,
         NumberColumn values,

@@ -35,7 +35,7 @@ final class SeriesLayout {
     record Pick(Heading value, Heading date, @Nullable String id, String own, List<Heading> beside) {}
 
     private final DatedTable table;
-    private final SeriesKind kind;
+    private final ValueKind kind;
     private final FileSettings settings;
     private final SeriesNames names;
     private final ValueColumns valueColumns;
@@ -47,7 +47,8 @@ final class SeriesLayout {
     private @Nullable Heading instrument;
     private String label = "one instrument";
 
-    SeriesLayout(DatedTable table, SeriesKind kind, FileSettings settings, SeriesNames names, Ids ids) {
+    /** {@code field} is the name of the field that the table holds, if it holds one. */
+SeriesLayout(DatedTable table, ValueKind kind, FileSettings settings, SeriesNames names, Ids ids, @Nullable String field) {
         this.table = table;
         this.kind = kind;
         this.settings = settings;
@@ -61,8 +62,8 @@ final class SeriesLayout {
                 .orElse(null);
         this.columns = table.headings().stream()
                 .filter(heading -> !table.isDates(heading) && !heading.equals(unit))
-                .toList();
-        this.pairColumns = kind == SeriesKind.FX && settings.instrument() == null
+.map(heading -> field != null && heading.key().equals(Words.key(field)) ? heading.named(Field.VALUE.label()) : heading).toList();
+        this.pairColumns = kind.isOfPairs() && settings.instrument() == null
                 ? PairColumns.among(columns, table, settings.hints(), names.isFileWanted())
                 : null;
         if (pairColumns != null && pairColumns.quote() == null) {
@@ -164,7 +165,7 @@ final class SeriesLayout {
         List<Heading> unknown = columns.stream()
                 .filter(heading -> !heading.equals(instrument) && mayBeSeries(heading))
                 .toList();
-        if (kind == SeriesKind.FX && unknown.stream().anyMatch(heading -> names.pairOf(heading.name()) != null)) {
+        if (kind.isOfPairs() && unknown.stream().anyMatch(heading -> names.pairOf(heading.name()) != null)) {
             // Publishers list an index of the currency, or the base itself, among the pairs.
             unknown = unknown.stream().filter(this::mayBePair).toList();
         }
@@ -181,7 +182,7 @@ final class SeriesLayout {
         } else if (unknown.size() == 1) {
             only(unknown.get(0), nameOf(unknown.get(0)), true);
             leaveOut(heading -> instrument == null && !heading.name().isEmpty() && !names.isFileWanted());
-        } else if ((names.isFileWanted() && !anyWanted && kind != SeriesKind.FX)
+        } else if ((names.isFileWanted() && !anyWanted && !kind.isOfPairs())
                 || settings.instrument() != null
                 || unknown.get(0).name().isEmpty()) {
             throw noValueColumn();
@@ -302,10 +303,10 @@ final class SeriesLayout {
                     && text
                     && (unnamed
                             || names.isWanted(heading.example())
-                            || (kind == SeriesKind.FX
+                            || (kind.isOfPairs()
                                     && Pairs.of(heading.example()) != null
                                     && !heading.is(Field.BASE)))) {
-                rank = heading.is(Field.CURRENCY) && kind != SeriesKind.FX ? -1 : 500;
+                rank = heading.is(Field.CURRENCY) && !kind.isOfPairs() ? -1 : 500;
             }
             boolean holdsIds = text
                     || heading.key().equals(Field.INSTRUMENT.label())
@@ -386,7 +387,7 @@ final class SeriesLayout {
 
     /** Of the labels above a column, the one that the book names, or else the heading. */
     private String nameOf(Heading heading) {
-        if (!names.isWanted(heading.name()) && kind != SeriesKind.FX) {
+        if (!names.isWanted(heading.name()) && !kind.isOfPairs()) {
             for (String text : heading.labels()) {
                 if (names.isWanted(text)
                         && columns.stream()

@@ -20,14 +20,14 @@ final class SeriesNames {
             "_HISTORY");
     private static final List<String> PREFIXES = List.of("DAILY_ADJUSTED_", "DAILY_");
 
-    private final SeriesKind kind;
+    private final ValueKind kind;
     private final FileSettings settings;
     private final Ids ids;
     private final int headerLine;
     private final String stem;
     private @Nullable String base;
 
-    SeriesNames(String file, SeriesKind kind, FileSettings settings, Ids ids, int headerLine) {
+    SeriesNames(String file, ValueKind kind, FileSettings settings, Ids ids, int headerLine) {
         this.kind = kind;
         this.settings = settings;
         this.ids = ids;
@@ -62,7 +62,7 @@ final class SeriesNames {
     /** Whether the book names what the file is named after, or the setting says that the file holds one series. */
     boolean isFileWanted() {
         return settings.instrument() != null
-                || (kind == SeriesKind.FX ? pairOfFile() != null : ids.isWanted(stem) && !isBarredIndex(stem));
+                || (kind.isOfPairs() ? pairOfFile() != null : ids.isWanted(stem) && !isBarredIndex(stem));
     }
 
     boolean isWanted(String label) {
@@ -72,7 +72,7 @@ final class SeriesNames {
     /** The id of a column among several, or of a cell of a long table. */
     String of(String label, int line) {
         String name = settings.renamed(label);
-        if (kind == SeriesKind.FX) {
+        if (kind.isOfPairs()) {
             String pair = pairOf(label);
             if (pair == null && base == null && name.equalsIgnoreCase("EUR")) {
                 throw new Refusal(
@@ -92,7 +92,7 @@ final class SeriesNames {
             }
             return pair;
         }
-        if (kind == SeriesKind.TICK && name.length() == 7 && name.charAt(3) == '/' && !ids.isWanted(name)) {
+        if (kind == ValueKind.TICK && name.length() == 7 && name.charAt(3) == '/' && !ids.isWanted(name)) {
             name = Objects.requireNonNullElse(Pairs.of(name), name);
         }
         String fault = Codes.faultOfId(name);
@@ -112,13 +112,16 @@ final class SeriesNames {
         if (settings.instrument() != null) {
             return of(stem, headerLine);
         }
-        if (kind == SeriesKind.FX) {
+        if (kind.isOfPairs()) {
             return onlyPair(own);
         }
-        if (kind == SeriesKind.SHARES && own.isEmpty() && stem.equalsIgnoreCase(FileKind.SHARES.label())) {
+        if (kind == ValueKind.SHARES && own.isEmpty() && stem.equalsIgnoreCase(FileKind.SHARES.label())) {
             throw new Refusal(headerLine, "The column 'instrument' is missing. Add it.");
         }
-        boolean useOwn = !own.isEmpty() && (isWanted(own) || (!isFileWanted() && (sure || looksLikeId(own))));
+        if ((kind == ValueKind.FIELD || kind == ValueKind.WEIGHT) && (own.isEmpty() || own.equalsIgnoreCase(stem))) {
+throw new Refusal(headerLine, "The column 'instrument' is missing. Add it.");
+}
+boolean useOwn = kind == ValueKind.FIELD || kind == ValueKind.WEIGHT || (!own.isEmpty() && (isWanted(own) || (!isFileWanted() && (sure || looksLikeId(own)))));
         return of(useOwn ? own : stem, headerLine);
     }
 
@@ -126,7 +129,7 @@ final class SeriesNames {
     @Nullable
     String aliasOf(String own, String id, boolean wholeBook) {
         String other = id.equalsIgnoreCase(stem) ? own : stem;
-        boolean possible = kind != SeriesKind.FX
+        boolean possible = !kind.isOfPairs()
                 && settings.instrument() == null
                 && Codes.faultOfId(other) == null
                 && !other.equalsIgnoreCase(id)
@@ -138,7 +141,7 @@ final class SeriesNames {
 
     /** An index has no prices, so a file that is named after one holds those of its inputs. */
     private boolean isBarredIndex(String id) {
-        return kind != SeriesKind.LEVEL && ids.isIndex(id);
+        return kind != ValueKind.LEVEL && ids.isIndex(id);
     }
 
     /** A file named all.csv is not about the Albanian lek. */

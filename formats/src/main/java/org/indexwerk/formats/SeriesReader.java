@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one dated table, and parts it into its series. */
 final class SeriesReader {
     private final String file;
-    private final SeriesKind kind;
+    private final ValueKind kind;
     private final FileSettings settings;
     private final TableFaults findings;
     private final Contents contents;
@@ -35,22 +36,30 @@ final class SeriesReader {
     private final SeriesNames names;
     private final SeriesLayout layout;
     private final Map<DateColumn, RowsByDate> orders = new HashMap<>();
+/** The name of the field or of the weights' index, if the file is such a table. */
+private final @Nullable String tableName;
 
-    private SeriesReader(
-            String file, Source source, SeriesKind kind, FileSettings settings, Findings findings, Contents contents) {
-        this.file = file;
+    private SeriesReader(@Nullable String tableName, String file, Source source, ValueKind kind, FileSettings settings, Findings findings, Contents contents) {
+        this.tableName = tableName;
+this.file = file;
         this.kind = kind;
         this.settings = settings;
         this.findings = new TableFaults(findings);
         this.contents = contents;
         this.table = DatedTable.open(source, settings.hints(), this.findings, contents.ids::isWanted);
         this.names = new SeriesNames(file, kind, settings, contents.ids, table.headerLine());
-        this.layout = new SeriesLayout(table, kind, settings, names, contents.ids);
+// A field's column is often headed by the field's own name.
+this.layout = new SeriesLayout(table, kind, settings, names, contents.ids, kind == ValueKind.FIELD ? tableName : null);
     }
 
     static void read(
-            String file, Source source, SeriesKind kind, FileSettings settings, Findings findings, Contents contents) {
-        SeriesReader reader = new SeriesReader(file, source, kind, settings, findings, contents);
+            String file, Source source, ValueKind kind, FileSettings settings, Findings findings, Contents contents) {
+        readTable(null, file, source, kind, settings, findings, contents);
+}
+
+/** Reads the series of the table of that name. */
+static void readTable(@Nullable String tableName, String file, Source source, ValueKind kind, FileSettings settings, Findings findings, Contents contents) {
+SeriesReader reader = new SeriesReader(tableName, file, source, kind, settings, findings, contents);
         reader.findings.layout = reader.layout;
         try {
             reader.read();
@@ -65,7 +74,12 @@ final class SeriesReader {
         List<SeriesColumns> all = new ArrayList<>();
         for (SeriesLayout.Pick pick : layout.picks()) {
             all.add(columnsOf(pick));
-        }
+Heading freeFloat = kind == ValueKind.SHARES ? layout.beside(pick, Field.FREE_FLOAT) : null;
+if (freeFloat != null) {
+SeriesColumns counts = all.get(all.size() - 1);
+all.add(new SeriesColumns(ValueKind.FREE_FLOAT, pick, counts.dates(), table.numbersKeepingFaults(freeFloat, Quantity.PERCENT), counts.currency(), null, null, null));
+}
+}
         Units units = new Units(table, layout, kind, settings);
         Heading instrument = layout.instrument();
         TextColumn instruments = instrument == null ? null : table.texts(instrument);
@@ -88,21 +102,25 @@ final class SeriesReader {
         }
         Map<DateColumn, long[]> instants = new HashMap<>();
         all.stream().map(SeriesColumns::dates).distinct().forEach(dates -> {
-            if (kind == SeriesKind.TICK) {
+            if (kind == ValueKind.TICK) {
                 instants.put(dates, dates.instants(table));
             } else {
                 dates.localise(table);
             }
         });
         for (SeriesColumns columns : all) {
-            units.apply(columns.pick(), columns.values(), instruments, names);
-            SeriesIntake intake = new SeriesIntake(file, kind, columns, instants.get(columns.dates()), contents);
+            if (columns.kind() == ValueKind.FREE_FLOAT) {
+Units.settleFreeFloats(columns.values(), table);
+} else {
+units.apply(columns.pick(), columns.values(), instruments, names);
+}
+SeriesIntake intake = new SeriesIntake(file, columns.kind(), columns, instants.get(columns.dates()), contents);
             String id = columns.pick().id();
             if (instruments != null) {
                 rowsByInstrument(instruments, columns.values()).forEach((each, rows) -> {
                     int[] days = columns.dates().days();
                     boolean settled = settleDays(each, columns, days, Arrays.stream(rows));
-                    intake.take(each, new RowsByDate(rows, days, table), settled);
+                    intake.take(inTable(each), new RowsByDate(rows, days, table), settled);
                 });
             } else if (id != null) {
                 takeColumn(id, columns, intake);
@@ -112,20 +130,22 @@ final class SeriesReader {
         }
     }
 
-    private void takeColumn(String id, SeriesColumns columns, SeriesIntake intake) {
+    private String inTable(String id) {
+return tableName == null ? id : SeriesKind.idIn(tableName, id);
+}
+
+private void takeColumn(String id, SeriesColumns columns, SeriesIntake intake) {
         DateColumn dates = columns.dates();
         int[] days = dates.days();
         boolean settled = true;
-        if (dates.hasTimes() && kind != SeriesKind.TICK) {
+        if (dates.hasTimes() && kind != ValueKind.TICK) {
             // In a wide table each column has its own rows, which its own exchange has stamped.
             double[] values = columns.values().values();
             days = days.clone();
             settled = settleDays(
                     id, columns, days, IntStream.range(0, table.size()).filter(row -> !Double.isNaN(values[row])));
         }
-        intake.take(
-                id,
-                Arrays.equals(days, dates.days())
+        intake.take(inTable(id), Arrays.equals(days, dates.days())
                         ? orders.computeIfAbsent(
                                 dates, key -> new RowsByDate(RowsByDate.upTo(table.size()), key.days(), table))
                         : new RowsByDate(RowsByDate.upTo(table.size()), days, table),
@@ -134,11 +154,11 @@ final class SeriesReader {
 
     /** Whether the rows now have their trading days. */
     private boolean settleDays(String id, SeriesColumns columns, int[] days, IntStream rows) {
-        if (!columns.dates().hasTimes() || kind == SeriesKind.TICK) {
+        if (!columns.dates().hasTimes() || kind == ValueKind.TICK) {
             return true;
         }
         String exchange = contents.ids.exchangeOf(id);
-        BarDays.Market market = new BarDays.Market(ExchangeZones.of(exchange), kind == SeriesKind.FX);
+        BarDays.Market market = new BarDays.Market(ExchangeZones.of(exchange), kind.isOfPairs());
         BarDays.Ambiguity doubt = columns.dates().settleDays(days, rows, market).orElse(null);
         if (doubt != null) {
             contents.faults.add(
@@ -164,12 +184,15 @@ final class SeriesReader {
 
     private SeriesColumns columnsOf(SeriesLayout.Pick pick) {
         noteNames(pick);
-        DateColumn dates = kind == SeriesKind.TICK ? times(pick) : table.dates(pick.date());
+        DateColumn dates = kind == ValueKind.TICK ? times(pick) : table.dates(pick.date());
         NumberColumn values = table.numbersKeepingFaults(pick.value(), kind.quantity);
-        Heading currency = kind == SeriesKind.CLOSE || kind == SeriesKind.TICK ? layout.currency(pick) : null;
+        if (kind == ValueKind.FIELD && (pick.value().content() == Heading.Content.TEXT || pick.value().key().equals("text"))) {
+values.takeTextsAs(contents.tables::codeOf);
+}
+Heading currency = kind == ValueKind.CLOSE || kind == ValueKind.TICK ? layout.currency(pick) : null;
         StatedCurrency stated = StatedCurrency.of(pick, values, currency == null ? null : table.texts(currency));
-        if (kind != SeriesKind.CLOSE) {
-            return new SeriesColumns(pick, dates, values, stated, null, null, null);
+        if (kind != ValueKind.CLOSE) {
+            return new SeriesColumns(kind, pick, dates, values, stated, null, null, null);
         }
         Heading volume = layout.beside(pick, Field.VOLUME);
         Problem misspelt = null;
@@ -183,8 +206,7 @@ final class SeriesReader {
             }
         }
         boolean bare = pick.beside().isEmpty() && settings.adjusted() == null;
-        return new SeriesColumns(
-                pick,
+        return new SeriesColumns(kind, pick,
                 dates,
                 values,
                 stated,
@@ -219,7 +241,7 @@ final class SeriesReader {
                 && !texts.get(0).isEmpty()
                 && !Objects.requireNonNull(layout.instrument()).key().equals(Field.INSTRUMENT.label());
         // India's exchanges write the segment, such as EQ, under 'Series'.
-        boolean segment = kind == SeriesKind.CLOSE
+        boolean segment = kind == ValueKind.CLOSE
                 && Objects.requireNonNull(layout.instrument()).key().equals("series");
         Map<String, Integer> groups = new LinkedHashMap<>();
         int[] groupByCode = new int[texts.size()];
@@ -263,7 +285,7 @@ final class SeriesReader {
 
     private void noteNames(SeriesLayout.Pick pick) {
         String id = pick.id();
-        if (layout.picks().size() > 1 || id == null) {
+        if (layout.picks().size() > 1 || id == null || tableName != null) {
             return;
         }
         String alias = pick.own().isEmpty() ? null : names.aliasOf(pick.own(), id, contents.wholeBook);
@@ -283,7 +305,7 @@ final class SeriesReader {
                             ? "The numbers in " + heading.describe()
                                     + " have no heading, and are ignored. Name the column."
                             : "The numbers in " + heading.describe() + " are not read as a series. If they are one, "
-                                    + (kind == SeriesKind.FX ? "name its pair" : "name it in instruments.csv")
+                                    + (kind.isOfPairs() ? "name its pair" : "name it in instruments.csv")
                                     + ", or give it an id with the setting 'rename'.");
         }
     }
@@ -297,7 +319,7 @@ final class SeriesReader {
                 kind.fields().get(0).label(),
                 first.pick().beside().isEmpty() ? null : first.pick().value());
         for (Field field :
-                kind == SeriesKind.CLOSE ? List.of(Field.VOLUME, Field.DIVIDEND, Field.SPLIT) : List.<Field>of()) {
+                kind == ValueKind.CLOSE ? List.of(Field.VOLUME, Field.DIVIDEND, Field.SPLIT) : List.<Field>of()) {
             headings.put(field.label(), layout.beside(first.pick(), field));
         }
         StringJoiner text = new StringJoiner(", ");

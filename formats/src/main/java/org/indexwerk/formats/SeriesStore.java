@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The series of one kind, gathered from all files, with the file and line of every value. */
 final class SeriesStore {
-    private final SeriesKind kind;
+    private final ValueKind kind;
     private final Map<String, Values> byId = new TreeMap<>();
     private final Map<String, Set<String>> idsByAlias = new HashMap<>();
     private final Set<String> aliases = new HashSet<>();
@@ -38,7 +38,7 @@ final class SeriesStore {
         }
     }
 
-    SeriesStore(SeriesKind kind) {
+    SeriesStore(ValueKind kind) {
         this.kind = kind;
     }
 
@@ -76,7 +76,11 @@ final class SeriesStore {
         }
     }
 
-    /** Gives the series' values as they have come, before repeats are settled. */
+    Set<String> ids() {
+return byId.keySet();
+}
+
+/** Gives the series' values as they have come, before repeats are settled. */
     void forEach(String id, BiConsumer<LocalDate, Double> action) {
         Values series = byId.get(id);
         for (int i = 0; series != null && i < series.size; i++) {
@@ -167,7 +171,7 @@ final class SeriesStore {
         Place place = series.placeAt(first);
         Place other = series.placeAt(second);
         LocalDate date = LocalDate.ofEpochDay(series.days[first]);
-        String advice = kind != SeriesKind.CLOSE
+        String advice = kind != ValueKind.CLOSE
                 ? ""
                 : place.file().equals(other.file())
                         ? " Prices during the day belong in ticks/."

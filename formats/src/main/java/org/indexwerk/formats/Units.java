@@ -28,19 +28,19 @@ final class Units {
     private static final Set<String> ALWAYS_UNITS = Words.setOf("unit einheit per quoteunit priceunit unitmult");
 
     private final DatedTable table;
-    private final SeriesKind kind;
+    private final ValueKind kind;
     private final FileSettings settings;
     private final @Nullable NumberColumn column;
 
-    Units(DatedTable table, SeriesLayout layout, SeriesKind kind, FileSettings settings) {
+    Units(DatedTable table, SeriesLayout layout, ValueKind kind, FileSettings settings) {
         this.table = table;
         this.kind = kind;
         this.settings = settings;
         FileSettings.Unit stated = settings.unit();
-        if (stated != null && stated.ofRates() != (kind == SeriesKind.RATE)) {
+        if (stated != null && stated.ofRates() != (kind.quantity == Quantity.PERCENT)) {
             throw new Refusal(
                     0,
-                    kind == SeriesKind.RATE
+                    kind.quantity == Quantity.PERCENT
                             ? "The 'unit' of interest rates is percent, fraction or basis-points. Correct the setting."
                             : "The 'unit' of this file is a number, such as 100. Correct the setting.");
         }
@@ -49,10 +49,10 @@ final class Units {
     }
 
     /** Whether a column of numbers under that heading may say how many units a value is for. */
-    static boolean isUnit(Heading heading, SeriesKind kind) {
+    static boolean isUnit(Heading heading, ValueKind kind) {
         return heading.content() == Heading.Content.NUMBERS
                 && heading.is(Field.UNIT)
-                && (kind == SeriesKind.FX || ALWAYS_UNITS.contains(heading.key()))
+                && (kind.isOfPairs() || ALWAYS_UNITS.contains(heading.key()))
                 && heading.example().matches("\\d|1[0,.' ]*");
     }
 
@@ -75,7 +75,17 @@ final class Units {
         }
     }
 
-    private static void toPercent(NumberColumn rates, int rows, FileSettings.@Nullable Unit stated) {
+    /** Hardly any stock floats less than one percent, so a column with only such figures is most likely one of fractions. */
+static void settleFreeFloats(NumberColumn floats, Table table) {
+boolean stated = floats.percentSignLine() > 0 || floats.heading().name().contains("%") || floats.heading().isInFractions();
+double highest = Arrays.stream(floats.values(), 0, table.size()).filter(each -> each > 0).max().orElse(100);
+if (!stated && highest <= 1) {
+throw new Refusal(table.lineAt(0), "The free floats are ambiguous: none is above 1, as with fractions. Write 85 for 85%, or head the column 'free_float (fraction)' or 'free_float (%)'.");
+}
+toPercent(floats, table.size(), null);
+}
+
+private static void toPercent(NumberColumn rates, int rows, FileSettings.@Nullable Unit stated) {
         double factor = stated != null ? stated.size() : rates.heading().isInFractions() ? 100 : 1;
         if (factor == 1 || (rates.heading().isInBasisPoints() && factor < 1)) {
             return;
@@ -93,10 +103,10 @@ final class Units {
     /** {@code names} is the column that names each row's series, in a long table. */
     void apply(SeriesLayout.Pick pick, NumberColumn values, @Nullable TextColumn names, SeriesNames ids) {
         FileSettings.Unit stated = settings.unit();
-        if (kind == SeriesKind.RATE) {
+        if (kind.quantity == Quantity.PERCENT) {
             toPercent(values, table.size(), stated != null ? stated : wordBeside(pick));
         }
-        double[] named = stated == null && kind == SeriesKind.FX ? namedUnits(pick, names, ids) : new double[] {1};
+        double[] named = stated == null && kind.isOfPairs() ? namedUnits(pick, names, ids) : new double[] {1};
         if (column == null && (stated == null || stated.ofRates()) && named.length == 1 && named[0] == 1) {
             return;
         }
@@ -107,10 +117,10 @@ final class Units {
             double unit = stated != null ? stated.size() : unitAt(row);
             if (unit == 1) {
                 unit = named[names == null || named.length == 1 ? 0 : names.codeAt(row)];
-            } else if (stated == null && kind == SeriesKind.FX) {
+            } else if (stated == null && kind.isOfPairs()) {
                 requireFullPair(row, names == null ? pick.value().name() : names.at(row), unit, ids);
             }
-            values.values()[row] = kind == SeriesKind.SHARES
+            values.values()[row] = kind == ValueKind.SHARES
                     ? times(values.values()[row], unit, 1)
                     : times(values.values()[row], 1, unit);
         }
@@ -134,10 +144,10 @@ final class Units {
         double unit = column.heading().key().equals(POWER_OF_TEN) ? Math.pow(10, cell) : cell;
         boolean stated = !table.stated(Field.UNIT).isEmpty();
         boolean powerOfTen = unit >= 1 && Math.log10(unit) == Math.rint(Math.log10(unit));
-        if (unit == 1 || (kind != SeriesKind.RATE && (stated ? unit > 0 : kind == SeriesKind.FX && powerOfTen))) {
+        if (unit == 1 || (kind.quantity != Quantity.PERCENT && (stated ? unit > 0 : kind.isOfPairs() && powerOfTen))) {
             return unit;
         }
-        if (Double.isNaN(unit) && (kind == SeriesKind.FX || stated)) {
+        if (Double.isNaN(unit) && (kind.isOfPairs() || stated)) {
             throw new Refusal(
                     table.lineAt(row),
                     "The row has nothing in " + column.heading().describe() + ". Add it.");
@@ -150,7 +160,7 @@ final class Units {
                 table.lineAt(row),
                 "The " + kind.noun + " is ambiguous: by " + column.heading().describe() + " it may be for "
                         + Numbers.text(unit) + " units. "
-                        + (kind == SeriesKind.RATE
+                        + (kind.quantity == Quantity.PERCENT
                                 ? hints.offer("unit: percent") + "  or {unit: fraction}"
                                 : hints.offer("columns: {unit: "
                                                 + (column.heading().index() + 1) + "}") + "  or {unit: 1}"));

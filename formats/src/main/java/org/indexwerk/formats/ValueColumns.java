@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.formats.table.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,11 +21,11 @@ final class ValueColumns {
     static final Set<String> MAIN_CURRENCIES = Words.setOf("USD EUR GBP GBX CHF JPY CAD AUD CNY HKD INR");
 
     private final DatedTable table;
-    private final SeriesKind kind;
+    private final ValueKind kind;
     private final FileSettings settings;
     private final Ids ids;
 
-    ValueColumns(DatedTable table, SeriesKind kind, FileSettings settings, Ids ids) {
+    ValueColumns(DatedTable table, ValueKind kind, FileSettings settings, Ids ids) {
         this.table = table;
         this.kind = kind;
         this.settings = settings;
@@ -34,7 +35,7 @@ final class ValueColumns {
     /** A future's official close is its settlement price. Its 'Close' is only the last trade. */
     List<Heading> valuesAmong(List<Heading> among) {
         List<Heading> values = best(among, kind.fields());
-        if (kind != SeriesKind.CLOSE
+        if (kind != ValueKind.CLOSE
                 || kind.fields().stream().anyMatch(settings.hints().columns()::containsKey)) {
             return values;
         }
@@ -77,8 +78,8 @@ final class ValueColumns {
                 boolean words = heading.content() == Heading.Content.TEXT
                         && !Words.hasDigit(heading.example())
                         && among.size() > 1
-                        && fields.get(i) != Field.CURRENCY;
-                boolean change = kind != SeriesKind.RATE && heading.name().contains("%");
+                        && fields.get(i) != Field.CURRENCY && fields.get(i) != Field.VALUE;
+                boolean change = kind.quantity != Quantity.PERCENT && kind != ValueKind.FIELD && fields.get(i) != Field.FREE_FLOAT && heading.name().contains("%");
                 int rank = change || (words && !Field.namesCloseBeyondDoubt(heading.key()))
                         ? -1
                         : heading.rank(fields.get(i));

@@ -1,5 +1,12 @@
 package org.indexwerk.formats;
 
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.indexwerk.engine.definition.Identifiers;
+import org.indexwerk.engine.definition.IndexDefinition;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +30,7 @@ public final class VersionTexts {
             Decision.Terms terms =
                     version.decision() == null ? null : version.decision().terms();
             if (terms instanceof Decision.Amendment amendment) {
-                text = amendment.text() + "\n";
+                text = version.definition().variantOf() == null ? amendment.text() + "\n" : ofVariant(amendment.text(), version.definition());
             } else if (terms instanceof Decision.Replacement replacement) {
                 text = onUnderlying(text, replacement.underlying());
             }
@@ -32,29 +39,59 @@ public final class VersionTexts {
         return texts;
     }
 
-    /** Only the comments at the top stay, since one of them can say that the data is generated. */
     private static String onUnderlying(String text, String underlying) {
-        StringBuilder out = new StringBuilder();
-        text.lines().takeWhile(line -> line.startsWith("#")).forEach(line -> out.append(line)
-                .append('\n'));
-        new Report().reading("definition", findings -> {
-            YamlNode.Mapping root = (YamlNode.Mapping) YamlParser.parse(text, findings);
-            written(root).forEach((key, value) -> {
-                YamlNode.Pair pair = root.pairs().get(key);
-                boolean holdsIt = MethodFormats.named(key).isPresent();
-                if (holdsIt && pair != null && pair.value() instanceof YamlNode.Mapping rules) {
-                    Map<String, String> settings = written(rules);
-                    settings.remove("futures");
-                    settings.put("underlying", DecisionWriter.scalar(underlying));
-                    out.append(key).append(":\n");
-                    settings.forEach((name, setting) -> out.append("  " + name + ": " + setting + "\n"));
-                } else {
-                    out.append(key + ": " + value + "\n");
-                }
-            });
-        });
-        return out.toString();
-    }
+return rewritten(text, root -> {}, rules -> {
+rules.remove("futures");
+rules.put("underlying", DecisionWriter.scalar(underlying));
+});
+}
+
+/** A definition that stands by itself, from that of the variant's main index. */
+static String ofVariant(String mainText, IndexDefinition variant) {
+Identifiers codes = variant.identifiers();
+Map<String, @Nullable String> identifiers = new LinkedHashMap<>();
+identifiers.put("isin", codes.isin());
+identifiers.put("wkn", codes.wkn());
+identifiers.put("ric", codes.ric());
+identifiers.put("bloomberg", codes.bloomberg());
+identifiers.values().removeIf(Objects::isNull);
+return rewritten(mainText, root -> {
+root.keySet().removeAll(Set.of("variants", "identifiers"));
+root.put("id", DecisionWriter.scalar(variant.id()));
+root.put("name", DecisionWriter.scalar(variant.name()));
+root.put("currency", variant.currency());
+root.put("variantOf", "{id: " + DecisionWriter.scalar(variant.main().id()) + ", currency: " + variant.main().currency() + "}");
+if (!identifiers.isEmpty()) {
+root.put("identifiers", identifiers.entrySet().stream().map(code -> code.getKey() + ": " + DecisionWriter.scalar(String.valueOf(code.getValue()))).collect(Collectors.joining(", ", "{", "}")));
+}
+}, rules -> rules.put("returns", String.valueOf(variant.methodology().inputs().payments()).toLowerCase(Locale.ROOT)));
+}
+
+/**
+ * The text with its own settings and those of its methodology changed. Only the comments at the top stay, since one of
+ * them can say that the data is generated.
+ */
+private static String rewritten(String text, Consumer<Map<String, String>> changeRoot, Consumer<Map<String, String>> changeRules) {
+StringBuilder out = new StringBuilder();
+text.lines().takeWhile(line -> line.startsWith("#")).forEach(line -> out.append(line).append('\n'));
+new Report().reading("definition", findings -> {
+YamlNode.Mapping root = (YamlNode.Mapping) YamlParser.parse(text, findings);
+Map<String, String> own = written(root);
+changeRoot.accept(own);
+own.forEach((key, value) -> {
+YamlNode.Pair pair = root.pairs().get(key);
+if (MethodFormats.named(key).isPresent() && pair != null && pair.value() instanceof YamlNode.Mapping rules) {
+Map<String, String> settings = written(rules);
+changeRules.accept(settings);
+out.append(key).append(":\n");
+settings.forEach((name, setting) -> out.append("  " + name + ": " + setting + "\n"));
+} else {
+out.append(key + ": " + value + "\n");
+}
+});
+});
+return out.toString();
+}
 
     private static Map<String, String> written(YamlNode.Mapping mapping) {
         Map<String, String> settings = new LinkedHashMap<>();

@@ -25,7 +25,7 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookReader;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.function.Executable;
 

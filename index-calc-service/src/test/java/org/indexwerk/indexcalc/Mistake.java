@@ -23,7 +23,7 @@ import org.indexwerk.platform.facts.Correction;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 
 /** A fact that was first sent wrongly. Without a {@code wrong} version it is late, and without a {@code right} one spurious. */
 record Mistake(String about, FactSet wrong, FactSet right) {

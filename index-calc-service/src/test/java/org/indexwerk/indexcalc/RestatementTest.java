@@ -25,7 +25,7 @@ import org.indexwerk.formats.BookReader;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.results.PublishedClose;
 import org.indexwerk.testing.WithServers;

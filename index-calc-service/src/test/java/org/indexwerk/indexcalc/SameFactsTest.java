@@ -24,7 +24,7 @@ import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.formats.Book;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.facts.TickColumns;
 import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.testing.WithServers;

@@ -62,18 +62,16 @@ final class BookUpload {
     List<String> definedIndices() throws IOException {
         List<String> ids = new ArrayList<>();
         for (Path file : definitionFiles()) {
-            idIn(file).ifPresent(ids::add);
+            ids.addAll(idsIn(file));
         }
         return ids;
     }
 
     /** None if the file cannot be read, which market-data then reports with the book's other problems. */
-    private static Optional<String> idIn(Path file) throws IOException {
+    private static List<String> idsIn(Path file) throws IOException {
         try {
             String text = DefinitionReader.decode(Files.readAllBytes(file));
-            return Optional.of(DefinitionReader.read(file.toString(), text).id());
-        } catch (BookException e) {
-            return Optional.empty();
+            return DefinitionReader.ids(file.toString(), text); } catch (BookException e) { return List.of();
         }
     }
 

@@ -22,7 +22,7 @@ import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.steps.Adjustments;
 import org.indexwerk.platform.steps.FactStep;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.indexwerk.corporateactions.withholding.StoredWithholding;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.Outbox;

@@ -61,7 +61,10 @@ record Announcement(
             cells.ratio(split.newShares(), split.oldShares());
         } else if (terms instanceof CorporateAction.StockDividend dividend) {
             cells.ratio(dividend.newShares(), dividend.oldShares());
-        } else if (terms instanceof CorporateAction.Replacement replacement) {
+        } else if (terms instanceof CorporateAction.StockMerger merger) {
+cells.ratio(merger.newShares(), merger.oldShares());
+cells.other = merger.other();
+} else if (terms instanceof CorporateAction.Replacement replacement) {
             cells.other = replacement.other();
         }
         return new Announcement(

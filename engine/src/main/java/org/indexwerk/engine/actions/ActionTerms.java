@@ -84,7 +84,11 @@ public final class ActionTerms {
             if (terms instanceof CorporateAction.StockDividend dividend) {
                 return shares(dividend.newShares(), dividend.oldShares());
             }
-            String other = terms instanceof CorporateAction.Replacement replacement ? replacement.other() : null;
+            if (terms instanceof CorporateAction.StockMerger merger) {
+ratio(merger.newShares(), merger.oldShares()).append(" of ").append(merger.other());
+return done(Adjustment.Cash.NONE, merger.newShares(), merger.oldShares(), null, 0, merger.other());
+}
+String other = terms instanceof CorporateAction.Replacement replacement ? replacement.other() : null;
             words.append(other == null ? "" : " by " + other);
             return done(Adjustment.Cash.NONE, 0, 0, null, 0, other);
         }

@@ -33,7 +33,9 @@ public final class ActionWords {
         } else if (terms instanceof CorporateAction.Rights rights) {
             return ratio(rights.newShares(), rights.oldShares()) + " at " + money(rights.price(), rights.currency())
                     + (rights.disadvantage() == 0 ? "" : " with a disadvantage of " + number(rights.disadvantage()));
-        } else if (terms instanceof CorporateAction.Split split) {
+        } else if (terms instanceof CorporateAction.StockMerger merger) {
+return ratio(merger.newShares(), merger.oldShares()) + " of " + merger.other();
+} else if (terms instanceof CorporateAction.Split split) {
             return ratio(split.newShares(), split.oldShares());
         } else if (terms instanceof CorporateAction.StockDividend dividend) {
             return ratio(dividend.newShares(), dividend.oldShares());

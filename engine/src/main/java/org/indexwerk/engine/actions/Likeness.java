@@ -45,7 +45,11 @@ public record Likeness(@Nullable String tradingCurrency) {
         if (changesShares(one) && changesShares(other)) {
             return same(ShareRatio.of(one.terms()), ShareRatio.of(other.terms()));
         }
-        if (one.terms() instanceof Rights a && other.terms() instanceof Rights b) {
+        if (one.type() == CorporateAction.Type.MERGER && one.type() == other.type() && one.terms().getClass() != other.terms().getClass()) {
+// A source that gives no ratio does not contradict one that does.
+return true;
+}
+if (one.terms() instanceof Rights a && other.terms() instanceof Rights b) {
             return same(a.newShares() / a.oldShares(), b.newShares() / b.oldShares())
                     && sameMoney(a.price(), a.currency(), b.price(), b.currency())
                     && sameMoney(a.disadvantage(), a.currency(), b.disadvantage(), b.currency());

@@ -196,7 +196,8 @@ public final class CalculationDays {
         return day;
     }
 
-    private static LocalDate step(LocalDate date, int direction, Predicate<LocalDate> counts) {
+    /** The next day in that direction, 1 or -1, that passes {@code counts}. */
+public static LocalDate step(LocalDate date, int direction, Predicate<LocalDate> counts) {
         for (long gap = 1; gap <= LONGEST_GAP_DAYS; gap++) {
             LocalDate day = date.plusDays(direction * gap);
             if (counts.test(day)) {

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.decisions;
 
+import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +25,10 @@ public final class Timeline {
     /** The end of what has none. It lies after every date that a book can hold, and is still an instant in nanoseconds. */
     public static final LocalDate NEVER = LocalDate.of(2201, 1, 1);
 
-    private final List<Decision> decisions;
+    /** The decisions that bear on the members or their prices. They are taken for a main index, and hold for its variants too. */
+public static final Set<Decision.Type> SHARED_WITH_VARIANTS = Set.of(Decision.Type.AMEND, Decision.Type.PRICE, Decision.Type.DISRUPTION, Decision.Type.EXCLUDE, Decision.Type.OVERRIDE);
+
+private final List<Decision> decisions;
     private final List<Version> versions = new ArrayList<>(1);
 
     /**
@@ -68,8 +72,20 @@ public final class Timeline {
 
     /** {@code first} is the definition that the index began with. */
     public static Timeline of(IndexDefinition first, Facts facts) {
-        return new Timeline(first, facts.decisionsOf(first.id()));
-    }
+        List<Decision> own = facts.decisionsOf(first.id());
+if (first.variantOf() == null) {
+return new Timeline(first, own);
+}
+Stream<Decision> inherited = facts.decisionsOf(first.main().id()).stream().filter(decision -> SHARED_WITH_VARIANTS.contains(decision.type()))
+.map(decision -> new Decision(first.id(), decision.effective(), decision.terms() instanceof Decision.Amendment amendment
+&& amendment.definition().methodology().key().equals(first.methodology().key()) ? new Decision.Amendment(first.following(amendment.definition()), amendment.text()) : decision.terms(), decision.reason()));
+return of(first, Stream.concat(own.stream(), inherited).toList());
+}
+
+/** Whether that is a decision on its main index which holds for it too. */
+public boolean inherits(Decision decision) {
+return first().variantOf() != null && decision.index().equals(first().main().id()) && SHARED_WITH_VARIANTS.contains(decision.type());
+}
 
     public static Timeline of(IndexDefinition first, List<Decision> decisions) {
         return new Timeline(first, decisions.stream().sorted(Decision.ORDER).toList());
@@ -125,8 +141,9 @@ public final class Timeline {
             return List.of();
         }
         Set<String> all = new TreeSet<>();
+universes.forEach(universe -> all.addAll(universe.members()));
         facts.instruments().forEach((id, rows) -> {
-            if (rows.stream().anyMatch(row -> universes.stream().anyMatch(universe -> universe.covers(row.sector())))) {
+            if (rows.stream().anyMatch(row -> universes.stream().anyMatch(universe -> universe.covers(row)))) {
                 all.add(id);
             }
         });

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.definition;
 
+import java.util.Objects;
 import static org.indexwerk.engine.InvalidValueException.require;
 
 import java.math.RoundingMode;
@@ -24,7 +25,10 @@ public record IndexDefinition(
         Hours hours,
         Methodology methodology,
         Vote committee,
-        RoundingMode rounding) {
+        RoundingMode rounding, @Nullable Main variantOf) {
+
+/** The index that a variant takes its members from, with the currency in which they are selected. */
+public record Main(String id, String currency) {}
 
     public IndexDefinition {
         require(!id.isBlank(), "id", "The id is empty. Give the index one.");
@@ -90,8 +94,7 @@ public record IndexDefinition(
                 hours,
                 methodology,
                 Vote.UNANIMOUS,
-                RoundingMode.HALF_UP);
-    }
+                RoundingMode.HALF_UP, null); }
 
     /** The same index by other rules. */
     public IndexDefinition with(Methodology rules) {
@@ -108,10 +111,22 @@ public record IndexDefinition(
                 decimals,
                 carry,
                 hours,
-                rules,
-                committee,
-                rounding);
-    }
+                rules, committee, rounding, variantOf); }
+
+/** A variant of this index. Its methodology must be one that {@linkplain Methodology#withReturns has variants}. */
+public IndexDefinition variant(String otherId, String otherName, Identifiers codes, String otherCurrency, ReturnType returns) {
+return new IndexDefinition(otherId, otherName, codes, otherCurrency, startDate, startLevel, backtestFrom, liveFrom, calendar, decimals, carry, hours, methodology.withReturns(returns).orElseThrow(), committee, rounding, new Main(id, currency));
+}
+
+/** This variant, as it follows from another version of its main index. */
+public IndexDefinition following(IndexDefinition main) {
+return main.variant(id, name, identifiers, currency, Objects.requireNonNull(methodology.inputs().payments()));
+}
+
+/** The index whose members it has: itself, unless it is a variant. */
+public Main main() {
+return variantOf != null ? variantOf : new Main(id, currency);
+}
 
     /** A level as it is published. */
     public double round(double level) {

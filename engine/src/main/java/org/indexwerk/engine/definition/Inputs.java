@@ -1,5 +1,6 @@
 package org.indexwerk.engine.definition;
 
+import org.indexwerk.engine.facts.Instrument;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param roots it reads every futures contract of these
  * @param candidates it reads every instrument that a selection among these could choose
  * @param fields the names of the user's own data, in {@code data/}
+ * @param weightsTable the table in {@code weights/} that names its members, which are instruments
  * @param payments how much of a dividend counts; none if it takes the closes as they are
  * @param monthsBack how long before the index's first day it starts to read
  */
@@ -22,16 +24,18 @@ public record Inputs(
         List<String> roots,
         @Nullable Universe candidates,
         List<RateSource> rates,
-        List<String> fields,
-        Prices prices,
+        List<String> fields, @Nullable String weightsTable, Prices prices,
         @Nullable ReturnType payments,
         int monthsBack,
         Set<Extra> extras) {
     /** Nothing at all. Each methodology adds what it reads. */
     public static final Inputs NONE =
-            new Inputs(List.of(), List.of(), null, List.of(), List.of(), Prices.IN_INDEX_CURRENCY, null, 0, Set.of());
+            new Inputs(List.of(), List.of(), null, List.of(), List.of(), null, Prices.IN_INDEX_CURRENCY, null, 0, Set.of());
 
-    /** As {@code monthsBack}: further than any date that a book can hold. */
+    /** The id under which a basket holds cash in its own currency. */
+public static final String CASH = "CASH";
+
+/** As {@code monthsBack}: further than any date that a book can hold. */
     public static final int WHOLE_HISTORY = 4800;
 
     /** In which currency it takes prices. */
@@ -47,15 +51,23 @@ public record Inputs(
     /** What only some methodologies read. */
     public enum Extra {
         /** The instruments that take the place of its own. */
-        REPLACEMENTS
-    }
+        REPLACEMENTS,
+/** Also those contracts of its roots that only their ids show to be such, as {@code CLZ24} does. */
+CONTRACT_CODES,
+/** FX and forward rates between its currency and any other. */
+FORWARDS,
+/** Calendars besides its own and those of its instruments. */
+CALENDARS,
+/** What the index that it is built on holds. */
+INNER_HOLDINGS
+}
 
-    /** The instruments of some sectors, or all for none. */
-    public record Universe(Set<String> sectors) {
-        public boolean covers(@Nullable String sector) {
-            return sectors.isEmpty() || (sector != null && sectors.contains(sector));
-        }
-    }
+    /** The listed {@code members} if there are any, or else the instruments of some sectors, or else all. */
+public record Universe(Set<String> sectors, Set<String> members) {
+public boolean covers(Instrument row) {
+return members.isEmpty() ? sectors.isEmpty() || (row.sector() != null && sectors.contains(row.sector())) : members.contains(row.id());
+}
+}
 
     public Inputs {
         named = List.copyOf(named);
@@ -65,44 +77,52 @@ public record Inputs(
         extras = Set.copyOf(extras);
     }
 
-    public Inputs naming(Collection<String> ids) {
-        return new Inputs(List.copyOf(ids), roots, candidates, rates, fields, prices, payments, monthsBack, extras);
+    /** Whether a field or a table of weights can go by that name, which is also that of its file. */
+public static boolean isTableName(String name) {
+return name.matches("[A-Za-z0-9][\\w.-]{0,99}");
+}
+
+public Inputs naming(Collection<String> ids) {
+        return new Inputs(List.copyOf(ids), roots, candidates, rates, fields, weightsTable, prices, payments, monthsBack, extras);
     }
 
     public Inputs contractsOf(Collection<String> ids) {
-        return new Inputs(named, List.copyOf(ids), candidates, rates, fields, prices, payments, monthsBack, extras);
+        return new Inputs(named, List.copyOf(ids), candidates, rates, fields, weightsTable, prices, payments, monthsBack, extras);
     }
 
     public Inputs selectingFrom(Universe universe) {
-        return new Inputs(named, roots, universe, rates, fields, prices, payments, monthsBack, extras);
+        return new Inputs(named, roots, universe, rates, fields, weightsTable, prices, payments, monthsBack, extras);
     }
 
     public Inputs rate(@Nullable RateSource rate) {
         return rate == null
                 ? this
-                : new Inputs(named, roots, candidates, List.of(rate), fields, prices, payments, monthsBack, extras);
+                : new Inputs(named, roots, candidates, List.of(rate), fields, weightsTable, prices, payments, monthsBack, extras);
     }
 
     public Inputs withFields(Collection<String> names) {
-        return new Inputs(named, roots, candidates, rates, List.copyOf(names), prices, payments, monthsBack, extras);
-    }
+        return new Inputs(named, roots, candidates, rates, List.copyOf(names), weightsTable, prices, payments, monthsBack, extras); }
+
+public Inputs weightedBy(String table) {
+return new Inputs(named, roots, candidates, rates, fields, table, prices, payments, monthsBack, extras);
+}
 
     public Inputs priced(Prices how) {
-        return new Inputs(named, roots, candidates, rates, fields, how, payments, monthsBack, extras);
+        return new Inputs(named, roots, candidates, rates, fields, weightsTable, how, payments, monthsBack, extras);
     }
 
     public Inputs reinvesting(ReturnType returns) {
-        return new Inputs(named, roots, candidates, rates, fields, prices, returns, monthsBack, extras);
+        return new Inputs(named, roots, candidates, rates, fields, weightsTable, prices, returns, monthsBack, extras);
     }
 
     public Inputs lookingBack(int months) {
-        return new Inputs(named, roots, candidates, rates, fields, prices, payments, months, extras);
+        return new Inputs(named, roots, candidates, rates, fields, weightsTable, prices, payments, months, extras);
     }
 
     public Inputs and(Extra extra) {
         Set<Extra> more = EnumSet.of(extra);
         more.addAll(extras);
-        return new Inputs(named, roots, candidates, rates, fields, prices, payments, monthsBack, more);
+        return new Inputs(named, roots, candidates, rates, fields, weightsTable, prices, payments, monthsBack, more);
     }
 
     public boolean has(Extra extra) {
@@ -111,6 +131,6 @@ public record Inputs(
 
     /** Whether it reads no price at all, so that its interest rates say how far it can be calculated. */
     public boolean areOnlyRates() {
-        return named.isEmpty() && roots.isEmpty() && candidates == null;
+        return named.isEmpty() && roots.isEmpty() && candidates == null && weightsTable == null;
     }
 }

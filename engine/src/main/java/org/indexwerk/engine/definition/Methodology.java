@@ -44,10 +44,15 @@ public interface Methodology {
         return Map.of();
     }
 
-    /** What its selections depend on. Indices for which this is equal can share one. */
-    default Object selectionRules() {
-        return this;
-    }
+    /** The same rules with another return type, if an index by them can have variants. */
+default Optional<Methodology> withReturns(ReturnType returns) {
+return Optional.empty();
+}
+
+/** What the selections of that index depend on. Indices for which this is equal can share one. */
+default Object selectionRules(IndexDefinition index) {
+return index;
+}
 
     /** Why the committee cannot give a member that weight, if it cannot. */
     default Optional<String> faultOfWeight(String member, double weight) {

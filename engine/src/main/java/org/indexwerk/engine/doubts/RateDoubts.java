@@ -1,5 +1,6 @@
 package org.indexwerk.engine.doubts;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import static org.indexwerk.engine.Numbers.text;
 
 import java.time.LocalDate;
@@ -17,13 +18,17 @@ import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.fx.Conversion;
 
-/** The doubts about FX rates and interest rates. */
+/** The doubts about FX rates, forward rates, interest rates and multipliers. */
 public final class RateDoubts {
     private static final int OLDEST_FX_DAYS = 14;
     private static final int OLDEST_INTEREST_DAYS = 35;
     private static final double LARGEST_INTEREST_STEP_PERCENT = 10;
 
-    private RateDoubts() {}
+    private static final Bounds MULTIPLIER_BOUNDS = new Bounds(0.2, 5);
+/** A month's interest parts a forward from the FX rate, and hardly any currency pays ten percent a month. */
+private static final Bounds FORWARD_BOUNDS = new Bounds(0.9, 1.1);
+
+private RateDoubts() {}
 
     /** About the stored FX rate {@code used}, which a level reads for {@code day}, and last read for {@code dayBefore}. */
     public static List<Doubt> ofFx(Facts facts, FactRef used, LocalDate day, LocalDate dayBefore) {
@@ -88,7 +93,26 @@ public final class RateDoubts {
         return doubts;
     }
 
-    /** Values between two calculation days are never read, so a step is measured from the one that was. */
+    /** A yearly review moves a root's multiplier by far less than a lost decimal point does. */
+public static Optional<Doubt> ofMultiplier(String id, Series values, int position) {
+return position > 0 && values.valueAt(position) > 0 && MULTIPLIER_BOUNDS.isStep(values.valueAt(position - 1), values.valueAt(position))
+? Optional.of(step(DoubtKind.FIELD_STEP, SeriesKind.FIELDS.ref(id, values.dateAt(position)), "The multiplier " + id, values, position - 1, position, "Look for a lost decimal point, or for another unit."))
+: Optional.empty();
+}
+
+/** About the stored forward rate {@code used}, which a level reads for {@code day} beside that FX rate. */
+public static List<Doubt> ofForward(FactRef used, double forward, double spot, LocalDate day) {
+List<Doubt> doubts = new ArrayList<>(0);
+String name = "The forward rate " + used.id();
+if (FORWARD_BOUNDS.isStep(spot, forward)) {
+doubts.add(Doubt.of(DoubtKind.FX_STEP, used.id(), Objects.requireNonNull(used.date()), name + " of " + used.date() + " lies " + Numbers.decimal(Math.abs(forward / spot - 1) * 100, 1) + "% from the FX rate of " + day
++ ". Look for forward points in the place of the outright rate, or for a rate that is inverted.", List.of(used)));
+}
+stopped(used, name, day, OLDEST_FX_DAYS).ifPresent(doubts::add);
+return doubts;
+}
+
+/** Values between two calculation days are never read, so a step is measured from the one that was. */
     private static int before(Series values, int position, LocalDate dayBefore) {
         int read = values.floor(dayBefore);
         return read >= 0 && read < position ? read : position - 1;

@@ -17,7 +17,7 @@ public record CorporateAction(
     public CorporateAction {
         String other = terms instanceof SpinOff spinOff
                 ? spinOff.other()
-                : terms instanceof Replacement replacement ? replacement.other() : null;
+                : terms instanceof Replacement replacement ? replacement.other() : terms instanceof StockMerger merger ? merger.other() : null;
         require(!instrument.equals(other), "other", "'other' is the instrument itself. Name the new one.");
     }
 
@@ -169,7 +169,19 @@ public record CorporateAction(
         }
     }
 
-    /** A factor index moves to {@code other}. */
+    /** A merger that pays {@code newShares} of {@code other} for every {@code oldShares}. */
+public record StockMerger(String other, double newShares, double oldShares) implements Terms {
+public StockMerger {
+checkRatio(newShares, oldShares);
+}
+
+@Override
+public Type type() {
+return Type.MERGER;
+}
+}
+
+/** A factor index moves to {@code other}. */
     public record Replacement(String other) implements Terms {
         @Override
         public Type type() {

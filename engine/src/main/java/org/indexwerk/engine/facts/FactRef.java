@@ -16,7 +16,7 @@ public record FactRef(Kind kind, String id, @Nullable LocalDate date, String det
         CLOSE,
         RATE,
         FX,
-        SHARES,
+        SHARES, FREE_FLOAT, FORWARD, FIELD, WEIGHT, TEXT,
         TICK,
         ACTION,
         WITHHOLDING,

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.facts;
 
+import java.util.EnumMap;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  * All that levels are calculated from. Whoever builds it has settled duplicates and conflicts.
  *
  * @param instruments each instrument's rows, the oldest first
- * @param rates in percent a year
- * @param fx by pair: {@code EURUSD} is dollars per euro
+ * @param series of each kind, by id
  * @param ticks by instrument or currency pair
  * @param actions each instrument's, of any status, in the order in which they apply
  * @param notifications each instrument's, in the order in which they came
@@ -35,11 +35,7 @@ import org.jspecify.annotations.Nullable;
 public record Facts(
         Calendars calendars,
         Map<String, List<Instrument>> instruments,
-        Map<String, Series> closes,
-        Map<String, Series> volumes,
-        Map<String, Series> rates,
-        Map<String, Series> fx,
-        Map<String, Series> shares,
+        Map<SeriesKind, Map<String, Series>> series,
         Map<String, TickSeries> ticks,
         Map<String, List<CorporateAction>> actions,
         Map<String, List<Notification>> notifications,
@@ -53,8 +49,24 @@ public record Facts(
     }
 
     public Series closesOf(String instrument) {
-        return closes.getOrDefault(instrument, Series.EMPTY);
+        return series(SeriesKind.CLOSES, instrument);
     }
+
+    public Map<String, Series> series(SeriesKind kind) { return series.getOrDefault(kind, Map.of()); }
+
+    /** Empty if there is none. */
+    public Series series(SeriesKind kind, String id) { return series(kind).getOrDefault(id, Series.EMPTY); }
+
+    public Map<String, Series> closes() { return series(SeriesKind.CLOSES); }
+
+    public Map<String, Series> volumes() { return series(SeriesKind.VOLUMES); }
+
+    public Map<String, Series> rates() { return series(SeriesKind.RATES); }
+
+    public Map<String, Series> fx() { return series(SeriesKind.FX); }
+
+    public Map<String, Series> shares() { return series(SeriesKind.SHARES); }
+
 
     /** The confirmed ones. No other moves an index. */
     public List<CorporateAction> actionsOf(String instrument) {
@@ -81,16 +93,14 @@ public record Facts(
 
     /** These facts, with other closes for some instruments. */
     public Facts withCloses(Map<String, Series> others) {
-        Map<String, Series> all = new HashMap<>(closes);
+        Map<String, Series> all = new HashMap<>(closes());
         all.putAll(others);
+Map<SeriesKind, Map<String, Series>> kinds = new EnumMap<>(series);
+kinds.put(SeriesKind.CLOSES, Collections.unmodifiableMap(all));
         return new Facts(
                 calendars,
                 instruments,
-                Collections.unmodifiableMap(all),
-                volumes,
-                rates,
-                fx,
-                shares,
+                Collections.unmodifiableMap(kinds),
                 ticks,
                 actions,
                 notifications,
@@ -105,11 +115,7 @@ public record Facts(
         return new Facts(
                 calendars,
                 instruments,
-                closes,
-                volumes,
-                rates,
-                fx,
-                shares,
+                series,
                 ticks,
                 actions,
                 notifications,
@@ -127,7 +133,7 @@ public record Facts(
 
     /** What settles a doubt of that kind about the subject's facts of that date. A pair may be named either way round. */
     public Optional<Confirmation> confirmation(String subject, LocalDate date, DoubtKind kind) {
-        String inverse = fx.containsKey(subject) ? subject.substring(3) + subject.substring(0, 3) : subject;
+        String inverse = fx().containsKey(subject) || series(SeriesKind.FORWARDS).containsKey(subject) ? subject.substring(3) + subject.substring(0, 3) : subject;
         return Stream.of(subject, inverse, Confirmation.EVERYTHING)
                 .flatMap(name -> confirmations.getOrDefault(name, List.of()).stream())
                 .filter(each -> each.covers(date) && each.settles(kind))
@@ -182,11 +188,7 @@ public record Facts(
 
         private final Calendars calendars;
         private final List<Instrument> instruments = new ArrayList<>();
-        private final Map<String, Series> closes = new HashMap<>();
-        private final Map<String, Series> volumes = new HashMap<>();
-        private final Map<String, Series> rates = new HashMap<>();
-        private final Map<String, Series> fx = new HashMap<>();
-        private final Map<String, Series> shares = new HashMap<>();
+        private final Map<SeriesKind, Map<String, Series>> byKind = new EnumMap<>(SeriesKind.class);
         private final Map<String, TickSeries> ticks = new HashMap<>();
         private final List<CorporateAction> actions = new ArrayList<>();
         private final List<Notification> notifications = new ArrayList<>();
@@ -204,29 +206,29 @@ public record Facts(
             return this;
         }
 
-        public Builder closes(String instrument, Series series) {
-            closes.put(instrument, series);
-            return this;
+public Builder series(SeriesKind kind, String id, Series values) {
+byKind.computeIfAbsent(kind, unused -> new HashMap<>()).put(id, values);
+return this;
+}
+
+public Builder closes(String instrument, Series series) {
+            return series(SeriesKind.CLOSES, instrument, series);
         }
 
         public Builder volumes(String instrument, Series series) {
-            volumes.put(instrument, series);
-            return this;
+            return series(SeriesKind.VOLUMES, instrument, series);
         }
 
         public Builder rates(String id, Series percent) {
-            rates.put(id, percent);
-            return this;
+            return series(SeriesKind.RATES, id, percent);
         }
 
         public Builder fx(String pair, Series series) {
-            fx.put(pair, series);
-            return this;
+            return series(SeriesKind.FX, pair, series);
         }
 
         public Builder shares(String instrument, Series series) {
-            shares.put(instrument, series);
-            return this;
+            return series(SeriesKind.SHARES, instrument, series);
         }
 
         public Builder ticks(String instrument, TickSeries series) {
@@ -273,11 +275,7 @@ public record Facts(
             return new Facts(
                     calendars,
                     grouped(instruments, Instrument::id, Comparator.comparing(Instrument::validFrom, OLDEST_FIRST)),
-                    frozen(closes),
-                    frozen(volumes),
-                    frozen(rates),
-                    frozen(fx),
-                    frozen(shares),
+                    SeriesKind.mapOf(kind -> frozen(byKind.getOrDefault(kind, Map.of()))),
                     frozen(ticks),
                     grouped(
                             actions,

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.facts;
 
+import java.time.YearMonth;
 import java.time.LocalDate;
 import org.indexwerk.engine.InvalidValueException;
 import org.indexwerk.engine.Isin;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param listingCountry none means the exchange's country
  * @param tradesAs its ticker, where that is no longer its id
  * @param bounds how far its price may step without a doubt; none means the usual bounds
+ * @param delivery a futures contract's month; none means that of its code
  */
 public record Instrument(
         String id,
@@ -28,16 +30,13 @@ public record Instrument(
         @Nullable LocalDate lastTradingDay,
         @Nullable LocalDate validFrom,
         @Nullable String tradesAs,
-        @Nullable Bounds bounds) {
+        @Nullable Bounds bounds, @Nullable YearMonth delivery) {
 
     public Instrument {
         if (isin != null) {
             Isin.check(isin, "isin");
         }
-        InvalidValueException.require(
-                root == null || lastTradingDay != null,
-                "last_trading_day",
-                "A futures contract needs its last_trading_day. Add it, or remove the root.");
+        
     }
 
     /** One that trades under its id, within the usual bounds. */
@@ -64,9 +63,7 @@ public record Instrument(
                 isin,
                 root,
                 lastTradingDay,
-                validFrom,
-                null,
-                null);
+                validFrom, null, null, null);
     }
 
     public Instrument withBounds(@Nullable Bounds other) {
@@ -82,9 +79,11 @@ public record Instrument(
                 root,
                 lastTradingDay,
                 validFrom,
-                tradesAs,
-                other);
-    }
+                tradesAs, other, delivery); }
+
+public Instrument withDelivery(@Nullable YearMonth month) {
+return new Instrument(id, name, currency, exchange, country, listingCountry, sector, isin, root, lastTradingDay, validFrom, tradesAs, bounds, month);
+}
 
     /** An instrument of which only the id is known. */
     public static Instrument unlisted(String id) {

@@ -12,7 +12,7 @@ public record Event(LocalDate date, Kind kind, String instrument, String detail)
         DROPPED(false),
         CORPORATE_ACTION(false),
         RESET(false),
-        ROLL(false),
+        ROLL(false), DIVISOR(false),
         DECISION(false),
         SUSPENDED(true),
         TERMINATED(true),

@@ -1,5 +1,11 @@
 package org.indexwerk.engine.methodology;
 
+import java.util.function.BiFunction;
+import org.indexwerk.engine.doubts.RateDoubts;
+import org.indexwerk.engine.facts.Staleness;
+import org.indexwerk.engine.fx.Conversion;
+import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.levels.Holding;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,14 +25,18 @@ import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.ticks.TickBoard;
 
-/** What the parts of one run share. */
+/**
+ * What the parts of one run share.
+ *
+ * @param innerHoldings what an inner index, by its id, holds after its last close on or before a date
+ */
 public record Calculation(
         IndexDefinition definition,
         Timeline timeline,
         Market market,
         CalculationDays days,
         TickBoard board,
-        Journal journal) {
+        Journal journal, BiFunction<String, LocalDate, List<Holding>> innerHoldings) {
 
     /** With the version of the definition that holds on that date. */
     public Calculation on(LocalDate date) {
@@ -34,7 +44,7 @@ public record Calculation(
     }
 
     public Calculation under(Timeline.Version version) {
-        return new Calculation(version.definition(), timeline, market, days, board, journal);
+        return new Calculation(version.definition(), timeline, market, days, board, journal, innerHoldings);
     }
 
     /** The level that the next period starts from. */
@@ -59,7 +69,17 @@ public record Calculation(
         return missing;
     }
 
-    /** Stops the index, unless a person has confirmed the fact. */
+    /** Checks the FX rate that {@code day} reads, which {@code dayBefore} read before it, and reports an old one. */
+public void checkFx(Conversion conversion, LocalDate dayBefore, LocalDate day) {
+Conversion.Quote quote = conversion.on(day);
+for (FactRef leg : quote.facts()) {
+RateDoubts.ofFx(market.facts(), leg, day, dayBefore).forEach(this::doubt);
+}
+RateDoubts.ofRoute(conversion, quote, dayBefore).ifPresent(this::doubt);
+Staleness.warning(conversion.name(), quote.date(), day).ifPresent(warning -> journal.event(day, Event.Kind.STALE_RATE, conversion.name(), warning, quote.facts()));
+}
+
+/** Stops the index, unless a person has confirmed the fact. */
     public void doubt(Doubt doubt) {
         doubt(doubt, List.of(doubt.subject()), List.of(doubt.date()));
     }

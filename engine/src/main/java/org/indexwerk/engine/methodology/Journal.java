@@ -47,7 +47,8 @@ public final class Journal {
         if (explaining) {
             String section =
                     switch (kind) {
-                        case CORPORATE_ACTION, RESET, DECISION -> PERIOD;
+                        case DIVISOR -> "Divisor";
+case CORPORATE_ACTION, RESET, DECISION -> PERIOD;
                         case REBALANCE, POSTPONED, DROPPED, ROLL, SUSPENDED -> AFTER;
                         default -> WARNINGS;
                     };

@@ -1,5 +1,8 @@
 package org.indexwerk.engine.methodology;
 
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,6 +40,8 @@ public final class Market {
     private final Map<String, List<PriceCheck.Finding>> priceFindings = new ConcurrentHashMap<>();
     private final Map<String, List<Instrument>> contracts = new ConcurrentHashMap<>();
     private volatile @Nullable Map<String, SortedMap<String, String>> assumedCurrencies;
+private volatile @Nullable Map<String, List<Contract>> curves;
+private volatile @Nullable Map<String, List<String>> weighted;
 
     /** {@code definitions} are by id. */
     public Market(Facts facts, Map<String, IndexDefinition> definitions, Upstream upstream) {
@@ -92,8 +97,7 @@ public final class Market {
                 for (String id : index.methodology().inputs().prices() == Inputs.Prices.QUANTO
                         ? Set.<String>of()
                         : inputsOf(index)) {
-                    if (!definitions.containsKey(id)
-                            && facts.instrument(id, LocalDate.MAX).currency() == null) {
+                    if (!definitions.containsKey(id) && !isCash(id) && facts.instrument(id, LocalDate.MAX).currency() == null) {
                         all.computeIfAbsent(id, unused -> new TreeMap<>()).putIfAbsent(index.currency(), index.id());
                     }
                 }
@@ -111,7 +115,7 @@ public final class Market {
         if (index.selects()) {
             return new LinkedHashSet<>(Timeline.of(index, facts).candidates(facts));
         }
-        if (facts.decisionsOf(index.id()).isEmpty()) {
+        if (facts.decisionsOf(index.id()).isEmpty() && index.variantOf() == null) {
             return inputsUnder(index);
         }
         Set<String> inputs = new LinkedHashSet<>();
@@ -122,19 +126,54 @@ public final class Market {
     private Set<String> inputsUnder(IndexDefinition index) {
         Inputs declared = index.methodology().inputs();
         Set<String> inputs = new LinkedHashSet<>(declared.named());
-        declared.roots().forEach(root -> contractsOf(root).forEach(contract -> inputs.add(contract.id())));
+        for (String root : declared.roots()) {
+if (declared.has(Inputs.Extra.CONTRACT_CODES)) {
+curveOf(root).forEach(contract -> inputs.add(contract.id()));
+} else {
+contractsOf(root).forEach(contract -> inputs.add(contract.id()));
+}
+}
+if (declared.weightsTable() != null) {
+inputs.addAll(weightedIn(declared.weightsTable()));
+inputs.remove(Inputs.CASH);
+}
         if (declared.has(Inputs.Extra.REPLACEMENTS)) {
             List.copyOf(inputs).forEach(input -> addReplacements(input, inputs));
         }
         return inputs;
     }
 
-    /** The newest row of each futures contract of that root, by last trading day. */
+    /** Whether a basket that names that id means cash. A book may also have an instrument or an index of that name. */
+public boolean isCash(String id) {
+return id.equals(Inputs.CASH) && !definitions.containsKey(id) && !facts.instruments().containsKey(id) && facts.closesOf(id).isEmpty();
+}
+
+/** The instruments that a table in {@code weights/} names on any date, by id. */
+public List<String> weightedIn(String table) {
+Map<String, List<String>> all = weighted;
+if (all == null) {
+all = facts.series(SeriesKind.WEIGHTS).keySet().stream().sorted().collect(Collectors.groupingBy(SeriesKind::tableOf, Collectors.mapping(SeriesKind::instrumentOf, Collectors.toList())));
+weighted = all;
+}
+return all.getOrDefault(table, List.of());
+}
+
+/** All contracts of that root, by delivery, also those that only their ids show to be such. */
+public List<Contract> curveOf(String root) {
+Map<String, List<Contract>> all = curves;
+if (all == null) {
+all = Contract.byRoot(facts);
+curves = all;
+}
+return all.getOrDefault(root.toUpperCase(Locale.ROOT), List.of());
+}
+
+/** The newest row of each futures contract of that root, by last trading day. */
     public List<Instrument> contractsOf(String root) {
         return contracts.computeIfAbsent(root, unused -> facts.instruments().values().stream()
                 .map(rows -> rows.get(rows.size() - 1))
                 .filter(row -> root.equals(row.root()))
-                .sorted(Comparator.comparing((Instrument row) -> Objects.requireNonNull(row.lastTradingDay()))
+                .sorted(Comparator.comparing((Instrument row) -> Objects.requireNonNullElse(row.lastTradingDay(), LocalDate.MAX))
                         .thenComparing(Instrument::id))
                 .toList());
     }

@@ -1,5 +1,7 @@
 package org.indexwerk.engine.methods;
 
+import org.indexwerk.engine.methods.futures.RollingFutures;
+import org.indexwerk.engine.methods.hedge.Hedged;
 import java.util.List;
 import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.methodology.Method;
@@ -20,7 +22,7 @@ public final class Methodologies {
             Cash.METHOD,
             Decrement.METHOD,
             ExcessReturn.METHOD,
-            TotalReturn.METHOD);
+            TotalReturn.METHOD, Hedged.METHOD, RollingFutures.METHOD);
 
     private Methodologies() {}
 

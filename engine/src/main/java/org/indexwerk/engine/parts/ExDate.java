@@ -36,10 +36,11 @@ public final class ExDate {
     private final String currency;
     private double price;
     private double unitFactor = 1;
+private double shareFactor = 1;
     private Step converted = NOT_CONVERTED;
 
-    /** A spun-off share: how many a unit held on the eve gets, and its price in the parent's currency. */
-    public record Child(String id, double unitsPerParent, double price, String currency) {}
+    /** A spun-off share: how many a unit and how many a share that is held on the eve gets, and its price in the parent's currency. */
+public record Child(String id, double unitsPerParent, double sharesPerParent, double price, String currency) {}
 
     private record Step(String detail, List<FactRef> facts) {}
 
@@ -74,7 +75,12 @@ public final class ExDate {
         return unitFactor;
     }
 
-    public List<Child> children() {
+    /** What a holder's shares are multiplied by, who takes up the rights and keeps the payments. */
+public double shareFactor() {
+return shareFactor;
+}
+
+public List<Child> children() {
         return children;
     }
 
@@ -137,7 +143,8 @@ public final class ExDate {
     private void changeCapital(Adjustment adjustment) {
         double newShares = adjustment.newShares();
         double oldShares = adjustment.oldShares();
-        if (adjustment.type() == CorporateAction.Type.SPLIT) {
+shareFactor *= ShareRatio.of(adjustment);
+if (adjustment.type() == CorporateAction.Type.SPLIT) {
             apply(
                     List.of(adjustment),
                     ShareRatio.ofSplit(newShares, oldShares),
@@ -162,6 +169,7 @@ public final class ExDate {
         String value = "(" + text(price) + " - " + text(subscription) + " - " + text(disadvantage) + ") / ("
                 + text(rights.oldShares()) + " / " + text(rights.newShares()) + " + 1)";
         if (right > 0) {
+shareFactor *= 1 + rights.newShares() / rights.oldShares();
             apply(List.of(rights), price / (price - right), text(price) + " / (" + text(price) + " - " + value + ")");
         } else {
             note(List.of(rights), "a right is worth " + value + " = " + text(right) + ", so k = 1");
@@ -186,7 +194,7 @@ public final class ExDate {
                     "It is worth " + text(fall) + " a share, which is not below the carried price of " + text(price)
                             + ". Check its price and ratio.");
         }
-        children.add(new Child(Objects.requireNonNull(spinOff.other()), unitFactor * ratio, childPrice, currency));
+        children.add(new Child(Objects.requireNonNull(spinOff.other()), unitFactor * ratio, shareFactor * ratio, childPrice, currency));
         note(List.of(spinOff), "the price " + text(price) + " falls by " + text(fall) + " to " + text(price - fall));
         price -= fall;
     }

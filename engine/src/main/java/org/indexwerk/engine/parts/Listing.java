@@ -1,5 +1,8 @@
 package org.indexwerk.engine.parts;
 
+import java.util.Locale;
+import java.util.Optional;
+import org.indexwerk.engine.facts.Disruption;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -226,7 +229,23 @@ public final class Listing implements Input {
                 : ticks.stream().map(tick -> FactRef.tick(id, tick.position())).toList();
     }
 
-    /** Call it for a day without a close. */
+    /** Why it cannot be traded on that day although its exchange is open, if a disruption is on record. */
+public Optional<Disrupted> disruptionOn(LocalDate day) {
+List<String> names = List.of(id, calendar(day).name());
+for (Disruption disruption : calculation.market().facts().disruptions().getOrDefault(day, List.of())) {
+String subject = disruption.instrumentOrExchange();
+if (names.contains(subject)) {
+return Optional.of(new Disrupted(subject + " is disrupted (" + disruption.kind().name().toLowerCase(Locale.ROOT) + ")", FactRef.of(FactRef.Kind.DISRUPTION, subject, day)));
+}
+}
+return calculation.timeline().disruptionsOn(day).stream().filter(declared -> names.contains(declared.terms().subject())).findFirst()
+.map(declared -> new Disrupted("the committee has declared " + declared.terms().subject() + " disrupted", declared.ref()));
+}
+
+/** A disruption in words, and the fact that states it. */
+public record Disrupted(String why, FactRef fact) {}
+
+/** Call it for a day without a close. */
     public void reportIfStale(LocalDate date, double carried) {
         boolean suspended = innerDays != null && innerDays.isSuspended(date);
         if (suspended || calendar(date).isOpen(date)) {

@@ -219,12 +219,8 @@ public final class ListingChecks {
     }
 
     private boolean isDisrupted(LocalDate day) {
-        List<String> names = List.of(id, listing.calendar(day).name());
-        return facts.disruptions().getOrDefault(day, List.of()).stream()
-                        .anyMatch(each -> names.contains(each.instrumentOrExchange()))
-                || calculation.timeline().disruptionsOn(day).stream()
-                        .anyMatch(each -> names.contains(each.terms().subject()));
-    }
+        return listing.disruptionOn(day).isPresent();
+}
 
     public boolean hasDoubtedActions(ReturnType returns) {
         return !ofActions(returns).isEmpty();

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.review;
 
+import org.jspecify.annotations.Nullable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,20 +11,30 @@ import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 
-/** A candidate that is out for want of data rather than on its figures, so that the selection may be wrong. */
-public record DataGap(String instrument, Missing missing) {
+/**
+ * A candidate that is out for want of data rather than on its figures, so that the selection may be wrong.
+ *
+ * @param figure the name of the figure, if that is what is missing
+ */
+public record DataGap(String instrument, Missing missing, @Nullable String figure) {
+/** The reason of a candidate that lacks a figure starts with this, and goes on with the figure's name. */
+public static final String LACKS = "no ";
+
+public DataGap(String instrument, Missing missing) {
+this(instrument, missing, null);
+}
     /** What the candidate lacks. */
     public enum Missing {
-        SHARE_COUNT,
-        VOLUMES
-    }
+        SHARE_COUNT, VOLUMES, FIGURE }
 
     public static List<DataGap> of(Review review) {
         List<DataGap> gaps = new ArrayList<>();
         for (Candidate candidate : review.candidates()) {
             if (candidate.verdict() == Candidate.Verdict.NO_SHARE_COUNT) {
                 gaps.add(new DataGap(candidate.instrument(), Missing.SHARE_COUNT));
-            } else if (candidate.verdict() == Candidate.Verdict.TRADED_VALUE
+            } else if (candidate.verdict() == Candidate.Verdict.NO_FIGURE) {
+gaps.add(new DataGap(candidate.instrument(), Missing.FIGURE, candidate.reason().substring(LACKS.length())));
+} else if (candidate.verdict() == Candidate.Verdict.TRADED_VALUE
                     && Objects.equals(candidate.tradedValue(), 0.0)) {
                 gaps.add(new DataGap(candidate.instrument(), Missing.VOLUMES));
             }
@@ -34,14 +45,13 @@ public record DataGap(String instrument, Missing missing) {
     /** In one sentence. */
     public String text() {
         return instrument + " is out because it has no "
-                + (missing == Missing.SHARE_COUNT ? "share count." : "volume.");
+                + (figure != null ? figure + "." : missing == Missing.SHARE_COUNT ? "share count." : "volume.");
     }
 
     /** The same, with what to do about it. */
     public String advice(LocalDate selectionDay) {
         return text()
-                + (missing == Missing.SHARE_COUNT
-                        ? " Add one dated on or before "
+                + (missing != Missing.VOLUMES ? " Add one dated on or before "
                         : " If it traded, add its volumes of the months up to ")
                 + selectionDay + ".";
     }

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.review;
 
+import org.indexwerk.engine.levels.IndexShares;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
@@ -42,8 +43,11 @@ public record ProForma(
             double fx,
             double heldUnits,
             double heldWeight,
-            double units,
-            double weight) {}
+            double units, double weight, @Nullable IndexShares shares) {
+public Position(String instrument, Change change, double price, double fx, double heldUnits, double heldWeight, double units, double weight) {
+this(instrument, change, price, fx, heldUnits, heldWeight, units, weight, null);
+}
+}
 
     /** A day on which the adjustment cannot take place, with a reason such as "XNYS is closed". */
     public record Delay(LocalDate date, String reason) {}

@@ -33,11 +33,7 @@ public record Review(
             all.add(
                     weight == null && old.weight() == null
                             ? old
-                            : new Candidate(
-                                    old.instrument(),
-                                    old.marketCap(),
-                                    old.tradedValue(),
-                                    old.rank(),
+                            : old.judged(old.rank(),
                                     weight,
                                     weight == null ? Candidate.Verdict.EXCLUDED : Candidate.Verdict.SELECTED,
                                     weight == null ? "left out by the committee" : CHOSEN));

@@ -1,5 +1,9 @@
 package org.indexwerk.engine.review;
 
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.indexwerk.engine.definition.Methodology;
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
@@ -22,6 +26,8 @@ import org.indexwerk.engine.facts.Facts;
 public final class ReviewSchedule {
     private final NavigableMap<LocalDate, ReviewRule> rules = new TreeMap<>();
     private final CalculationDays days;
+/** The adjustment days of an index whose weights come from a file, which then has no rule. */
+private final NavigableSet<LocalDate> listed = new TreeSet<>();
 
     /** Each review follows the version that holds on its adjustment day. The index must have reviews. */
     public ReviewSchedule(Timeline timeline, CalculationDays days) {
@@ -33,28 +39,44 @@ public final class ReviewSchedule {
         this.days = days;
     }
 
-    /** Nothing for an index without reviews. */
-    public static Optional<ReviewSchedule> of(
-            IndexDefinition index, Facts facts, Map<String, IndexDefinition> definitions) {
-        return index.methodology().reviews().isPresent()
-                ? Optional.of(
-                        new ReviewSchedule(Timeline.of(index, facts), CalculationDays.of(index, facts, definitions)))
-                : Optional.empty();
-    }
+    private ReviewSchedule(String weightsTable, Facts facts, CalculationDays days) {
+this.days = days;
+facts.series(SeriesKind.WEIGHTS).forEach((id, weights) -> {
+for (int i = SeriesKind.tableOf(id).equals(weightsTable) ? weights.size() - 1 : -1; i >= 0; i--) {
+listed.add(weights.dateAt(i));
+}
+});
+}
+
+/** Nothing for an index that is never adjusted. */
+public static Optional<ReviewSchedule> of(IndexDefinition index, Facts facts, Map<String, IndexDefinition> definitions) {
+boolean isAdjusted = index.methodology().reviews().isPresent() || index.methodology().inputs().weightsTable() != null;
+return isAdjusted ? of(Timeline.of(index, facts), facts, CalculationDays.of(index, facts, definitions)) : Optional.empty();
+}
+
+public static Optional<ReviewSchedule> of(Timeline timeline, Facts facts, CalculationDays days) {
+Methodology rules = timeline.first().methodology();
+String table = rules.inputs().weightsTable();
+return table != null ? Optional.of(new ReviewSchedule(table, facts, days)) : rules.reviews().map(rule -> new ReviewSchedule(timeline, days));
+}
 
     /** The reviews whose scheduled adjustment day is from {@code from} to {@code to}, both included. */
     public List<ReviewDates> between(LocalDate from, LocalDate to) {
         List<ReviewDates> reviews = new ArrayList<>();
         for (ReviewDates next = after(from.minusDays(1));
-                !next.adjustmentDay().isAfter(to);
+                !next.adjustmentDay().isAfter(to) && next.adjustmentDay().isBefore(Timeline.NEVER);
                 next = after(next.adjustmentDay())) {
             reviews.add(next);
         }
         return reviews;
     }
 
-    /** The first review whose scheduled adjustment day is after {@code date}. */
-    public ReviewDates after(LocalDate date) {
+    /** The first review whose scheduled adjustment day is after {@code date}. After a file's last, that day is {@link Timeline#NEVER}. */
+public ReviewDates after(LocalDate date) {
+if (rules.isEmpty()) {
+LocalDate day = Objects.requireNonNullElse(listed.higher(date), Timeline.NEVER);
+return new ReviewDates(day, day);
+}
         Map.Entry<LocalDate, ReviewRule> rule = Objects.requireNonNull(rules.floorEntry(date.plusDays(1)));
         ReviewDates next = after(date, rule.getValue());
         LocalDate change = rules.higherKey(rule.getKey());

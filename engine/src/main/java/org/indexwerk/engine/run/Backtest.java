@@ -108,8 +108,7 @@ public final class Backtest {
             consumer.accept(
                     day,
                     run.holdings().stream()
-                            .map(held -> new Holding(
-                                    held.instrument(), held.units() * scale, held.price(), held.fx(), held.weight()))
+                            .map(held -> held.scaled(scale))
                             .toList());
         }
     }
@@ -156,7 +155,7 @@ public final class Backtest {
                 new Hours(hours.zone(), List.of(), hours.every(), hours.close()),
                 index.methodology(),
                 index.committee(),
-                index.rounding());
+                index.rounding(), index.variantOf());
         return new IndexRun(unscaled, IndexState.NOT_STARTED, market, TickBoard.empty(), listener);
     }
 }

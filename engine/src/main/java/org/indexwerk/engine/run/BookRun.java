@@ -249,7 +249,8 @@ public final class BookRun {
     private final class Steps implements Upstream {
         private final Map<String, List<Adjustment>> adjustments = new HashMap<>();
         private final Map<String, Map<ReviewDates, Review>> reviews = new HashMap<>();
-        private final Map<String, InnerIndex> innerIndices = new HashMap<>();
+        private final Map<String, Selector> selectors = new HashMap<>();
+private final Map<String, InnerIndex> innerIndices = new HashMap<>();
 
         @Override
         public List<Adjustment> adjustments(String instrument) {
@@ -259,7 +260,7 @@ public final class BookRun {
         @Override
         public Optional<Review> review(IndexDefinition index, ReviewDates dates) {
             return Optional.of(reviews.computeIfAbsent(index.id(), id -> new HashMap<>())
-                    .computeIfAbsent(dates, new Selector(index, facts, definitions)::select));
+                    .computeIfAbsent(dates, selectors.computeIfAbsent(index.id(), id -> new Selector(index, facts, definitions))::select));
         }
 
         @Override

@@ -62,7 +62,12 @@ public final class DecisionChecks {
         boolean suspended = false;
         for (Decision decision : timeline.decisions()) {
             Decision.Type type = decision.type();
-            if (AFTER_THE_START.contains(type) && !decision.effective().isAfter(index.startDate())) {
+            if (index.variantOf() != null && Timeline.SHARED_WITH_VARIANTS.contains(type)) {
+// One that it has from its main index is checked there.
+if (facts.decisionsOf(index.id()).contains(decision)) {
+fault(decision, "It is a variant of " + index.main().id() + ". Take the decision for that index, and it holds for all its variants.");
+}
+} else if (AFTER_THE_START.contains(type) && !decision.effective().isAfter(index.startDate())) {
                 fault(decision, "It starts on " + index.startDate() + ". Let the decision take effect after that.");
             } else if (termination != null && isAfterTheEnd(decision, termination)) {
                 fault(decision, "It is terminated on " + termination.effective() + ". Move or remove the decision.");
@@ -140,18 +145,10 @@ public final class DecisionChecks {
         }
     }
 
-    /** What its versions name, the contracts of their roots, and all that these spin off or are replaced by. */
+    /** The inputs of its versions, and all that these spin off or are replaced by. */
     private List<String> everHeld() {
-        List<String> held = new ArrayList<>(timeline.namedInputs());
-        for (Timeline.Version version : timeline.versions()) {
-            List<String> roots = version.definition().methodology().inputs().roots();
-            facts.instruments().keySet().stream()
-                    .filter(id -> roots.stream()
-                            .anyMatch(root -> root.equals(
-                                    facts.instrument(id, LocalDate.MAX).root())))
-                    .forEach(held::add);
-        }
-        for (int i = 0; i < held.size(); i++) {
+        List<String> held = new ArrayList<>(new BookRun(List.copyOf(definitions.values()), facts, null).market().inputsOf(index));
+for (int i = 0; i < held.size(); i++) {
             for (CorporateAction action : facts.actionsOf(held.get(i))) {
                 String other = action.terms() instanceof CorporateAction.SpinOff spinOff
                         ? spinOff.other()

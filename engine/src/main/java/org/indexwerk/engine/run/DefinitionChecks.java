@@ -45,7 +45,8 @@ public final class DefinitionChecks {
                                 id
                                         + " is both an index and an instrument with prices, so an input of that name is ambiguous. Rename one."));
             }
-            List<String> cycle = new ArrayList<>(List.of(id));
+            checkFamily(definition, byId, problems);
+List<String> cycle = new ArrayList<>(List.of(id));
             if (leadsBack(cycle, byId, facts, new HashSet<>())) {
                 problems.add(new Problem(
                         id,
@@ -59,7 +60,19 @@ public final class DefinitionChecks {
         return problems;
     }
 
-    /** The calculation refuses these too. Here they are found before a platform accepts the definition. */
+    private static void checkFamily(IndexDefinition definition, Map<String, IndexDefinition> byId, List<Problem> problems) {
+IndexDefinition main = byId.get(definition.main().id());
+if (definition.variantOf() != null && (main == null || main.variantOf() != null || !main.methodology().key().equals(definition.methodology().key()) || !definition.following(main).equals(definition))) {
+problems.add(new Problem(definition.id(), "variantOf", definition.id() + " does not have the rules of " + definition.main().id() + ", or that index is missing. List it under 'variants' there, and remove this file."));
+}
+for (String member : definition.selects() ? definition.namedInputs() : List.<String>of()) {
+if (byId.containsKey(member)) {
+problems.add(new Problem(definition.id(), definition.methodology().key() + ".members", member + " is an index, and members are instruments. Give a basket of indices fixed weights."));
+}
+}
+}
+
+/** The calculation refuses these too. Here they are found before a platform accepts the definition. */
     private static void checkRules(IndexDefinition definition, Market market, List<Problem> problems) {
         String id = definition.id();
         if (hasWaivedRules(id, market.facts())) {

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.run;
 
+import java.util.Optional;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -62,7 +63,29 @@ public final class Dependencies {
         return declared.stream().flatMap(inputs -> inputs.roots().stream()).toList();
     }
 
-    public List<RateSource> rates() {
+    public List<String> fields() {
+return declared.stream().flatMap(inputs -> inputs.fields().stream()).toList();
+}
+
+public boolean readsOtherCalendars() {
+return declared.stream().anyMatch(inputs -> inputs.has(Inputs.Extra.CALENDARS));
+}
+
+/** Whether it reads what its inner indices hold, and so all that those read. */
+public boolean readsInnerHoldings() {
+return declared.stream().anyMatch(inputs -> inputs.has(Inputs.Extra.INNER_HOLDINGS));
+}
+
+public List<String> weightTables() {
+return declared.stream().flatMap(inputs -> Optional.ofNullable(inputs.weightsTable()).stream()).toList();
+}
+
+/** Whether it reads the FX and forward rates of the currencies that it hedges. */
+public boolean hedges() {
+return declared.stream().anyMatch(inputs -> inputs.has(Inputs.Extra.FORWARDS));
+}
+
+public List<RateSource> rates() {
         return declared.stream()
                 .flatMap(inputs -> inputs.rates().stream())
                 .distinct()

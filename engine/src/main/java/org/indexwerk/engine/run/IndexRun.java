@@ -90,8 +90,7 @@ public final class IndexRun {
                 timeline,
                 market,
                 CalculationDays.of(definition, market.facts(), market.definitions()),
-                ticks,
-                journal);
+                ticks, journal, new InnerHoldings(market));
         warnedOf = new TreeSet<>(state.warnedOf());
         calculator = timeline.decisions().isEmpty()
                 ? Methodologies.of(definition.methodology()).calculator(calculation, state.lastClose(), state.method())

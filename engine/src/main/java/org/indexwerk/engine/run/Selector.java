@@ -1,5 +1,7 @@
 package org.indexwerk.engine.run;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -27,6 +29,7 @@ public final class Selector {
     private final Facts facts;
     private final Selection selection;
     private final Map<String, IndexDefinition> definitions;
+private final Map<ReviewDates, Set<String>> chosen = new HashMap<>();
 
     /** {@code definition} must be the first version of one that {@linkplain IndexDefinition#selects selects}. */
     public Selector(IndexDefinition definition, Facts facts, Map<String, IndexDefinition> definitions) {
@@ -103,11 +106,29 @@ public final class Selector {
                     "The selection day " + dates.selectionDay() + " is after its adjustment day "
                             + dates.adjustmentDay() + ". Correct basket.review.");
         }
-        Review byTheRules = selection.byTheRules(dates);
-        return timeline.override(dates.adjustmentDay())
-                .map(byTheRules::overriddenBy)
-                .orElse(byTheRules);
-    }
+        Review byTheRules = selection.byTheRules(dates, () -> chosenBefore(dates));
+Review review = timeline.override(dates.adjustmentDay()).map(byTheRules::overriddenBy).orElse(byTheRules);
+chosen.put(dates, review.weights().keySet());
+return review;
+}
+
+/** The index starts afresh on its start date, so no review from then on goes back to the backtest. */
+private Set<String> chosenBefore(ReviewDates dates) {
+LocalDate day = dates.adjustmentDay();
+boolean isStart = dates.equals(new ReviewDates(definition.startDate(), definition.startDate()));
+LocalDate start = day.isAfter(definition.startDate()) ? definition.startDate() : definition.firstDate();
+if (isStart || !day.isAfter(start)) {
+return Set.of();
+}
+List<ReviewDates> earlier = new ArrayList<>(List.of(new ReviewDates(start, start)));
+ReviewSchedule.of(definition, facts, definitions).ifPresent(schedule -> earlier.addAll(schedule.between(start.plusDays(1), day.minusDays(1))));
+Set<String> members = Set.of();
+// The oldest first, so that each finds the one before it made.
+for (ReviewDates each : earlier) {
+members = chosen.containsKey(each) ? chosen.get(each) : select(each).weights().keySet();
+}
+return members;
+}
 
     private LocalDate newestClose() {
         return universe().stream()

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.run;
 
+import org.indexwerk.engine.methods.basket.Weighting;
 import static org.indexwerk.engine.run.Indices.BERLIN;
 import static org.indexwerk.engine.run.Indices.EVENING_CLOSE;
 import static org.indexwerk.engine.run.Indices.MIDDAY_CLOSE;
@@ -78,7 +79,7 @@ final class RandomBook {
                     new Basket(
                             new Basket.Selected(
                                     new SelectionRule(Set.of(), Set.of(), Set.of("Tech"), 0, 0, 1, 4),
-                                    Basket.Weighting.MARKET_CAP),
+                                    Weighting.MARKET_CAP),
                             ReturnType.PRICE,
                             0.3,
                             MONTHLY)),

@@ -1,5 +1,12 @@
 package org.indexwerk.formats.export;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.indexwerk.engine.facts.FieldTexts;
+import org.indexwerk.engine.facts.SeriesKind;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
@@ -76,13 +83,14 @@ public final class BookWriter {
             case DISRUPTIONS -> rows(kind, facts.disruptions());
             // It is written even if empty: an export without it is one of the release that had no doubts.
             case CONFIRMATIONS -> CleanTables.write(kind, facts, Map.of(), files.next(kind.label() + ".csv"));
-            case PRICES ->
-                series(kind, facts.closes(), (part, id, closes) -> part.closes(id, closes)
-                        .volumes(id, facts.volumes().getOrDefault(id, Series.EMPTY)));
-            case RATES -> series(kind, facts.rates(), Facts.Builder::rates);
-            case FX -> series(kind, facts.fx(), Facts.Builder::fx);
-            case SHARES -> series(kind, facts.shares(), Facts.Builder::shares);
-            case TICKS -> ticks();
+            case PRICES -> series(kind, SeriesKind.CLOSES, SeriesKind.VOLUMES);
+case RATES -> series(kind, SeriesKind.RATES);
+case FX -> series(kind, SeriesKind.FX);
+case FORWARDS -> series(kind, SeriesKind.FORWARDS);
+case SHARES -> series(kind, SeriesKind.SHARES, SeriesKind.FREE_FLOATS);
+case DATA -> tables(kind, SeriesKind.FIELDS);
+case WEIGHTS -> tables(kind, SeriesKind.WEIGHTS);
+case TICKS -> ticks();
             case CALENDARS -> calendars(calendars);
         }
     }
@@ -93,35 +101,49 @@ public final class BookWriter {
         }
     }
 
-    private interface SeriesAdder {
-        void add(Facts.Builder part, String id, Series values);
-    }
+    /** {@code columns} are the kinds of series that stand side by side in such a file. */
+private void series(FileKind kind, SeriesKind... columns) throws IOException {
+Set<String> ids = new TreeSet<>();
+Stream.of(columns).forEach(column -> ids.addAll(facts.series(column).keySet()));
+List<Facts.Builder> parts = new ArrayList<>();
+int rows = ROWS_A_FILE;
+for (String id : ids) {
+if (rows >= ROWS_A_FILE) {
+parts.add(Facts.builder(Calendars.NONE));
+rows = 0;
+}
+for (SeriesKind column : columns) {
+Optional.ofNullable(facts.series(column).get(id)).ifPresent(values -> parts.get(parts.size() - 1).series(column, id, values));
+}
+rows += facts.series(columns[0], id).size();
+}
+// A book whose indices read prices must have a file of them.
+if (parts.isEmpty() && kind == FileKind.PRICES) {
+parts.add(Facts.builder(Calendars.NONE));
+}
+for (int i = 0; i < parts.size(); i++) {
+String path = String.format(Locale.ROOT, "%s/part-%03d.csv", kind.label(), i + 1);
+CleanTables.write(kind, parts.get(i).build(), Map.of(), files.next(path));
+}
+}
 
-    private void series(FileKind kind, Map<String, Series> byId, SeriesAdder adder) throws IOException {
-        Facts.Builder part = Facts.builder(Calendars.NONE);
-        int rows = 0;
-        int number = 0;
-        for (Map.Entry<String, Series> series : new TreeMap<>(byId).entrySet()) {
-            if (rows >= ROWS_A_FILE) {
-                part(kind, ++number, part);
-                part = Facts.builder(Calendars.NONE);
-                rows = 0;
-            }
-            adder.add(part, series.getKey(), series.getValue());
-            rows += series.getValue().size();
-        }
-        // A book must have a file of prices.
-        if (rows > 0 || kind == FileKind.PRICES) {
-            part(kind, ++number, part);
-        }
-    }
+/** A table's texts and its numbers get a file each, so that the reader need not guess which a column holds. */
+private void tables(FileKind kind, SeriesKind series) throws IOException {
+Map<String, Facts.Builder> parts = new TreeMap<>();
+facts.series(series).forEach((id, values) -> {
+Map<String, Map<LocalDate, Double>> byFile = new HashMap<>();
+for (int i = 0; i < values.size(); i++) {
+byFile.computeIfAbsent(FieldTexts.isText(values.valueAt(i)) ? "texts" : "numbers", unused -> new HashMap<>()).put(values.dateAt(i), values.valueAt(i));
+}
+byFile.forEach((name, byDate) -> parts.computeIfAbsent(kind.label() + "/" + SeriesKind.tableOf(id) + "/" + name + ".csv", unused -> Facts.builder(Calendars.NONE)).series(series, id, Series.of(byDate)));
+});
+for (Map.Entry<String, Facts.Builder> part : parts.entrySet()) {
+facts.series(SeriesKind.TEXTS).forEach((text, code) -> part.getValue().series(SeriesKind.TEXTS, text, code));
+CleanTables.write(kind, part.getValue().build(), Map.of(), files.next(part.getKey()));
+}
+}
 
-    private void part(FileKind kind, int number, Facts.Builder part) throws IOException {
-        String path = String.format(Locale.ROOT, "%s/part-%03d.csv", kind.label(), number);
-        CleanTables.write(kind, part.build(), Map.of(), files.next(path));
-    }
-
-    private void ticks() throws IOException {
+private void ticks() throws IOException {
         TickFiles out = TickFiles.history(files);
         for (Map.Entry<String, TickSeries> series : new TreeMap<>(facts.ticks()).entrySet()) {
             TickSeries ticks = series.getValue();

@@ -1,5 +1,8 @@
 package org.indexwerk.formats.methods;
 
+import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.formats.factsheet.CurveChart;
+import org.indexwerk.formats.factsheet.Fact;
 import java.util.List;
 import java.util.Map;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -54,7 +57,17 @@ public abstract class MethodFormat<R extends Methodology> {
     /** The rules in plain words. They name no confidential member, since not every reader may see those. */
     abstract List<String> sentences(R rules, IndexDefinition index);
 
-    /** Commented examples for {@code init}, by the name of their kind. They read the sample ids AAA, BBB, CCC and CASH. */
+    /** What a page shows of the parameters after a close. */
+public List<Fact> figures(Map<String, Double> parameters) {
+return List.of();
+}
+
+/** The futures curves that a page draws, with the contracts that are held. */
+public List<CurveChart> curves(List<Holding> holdings, Map<String, Double> parameters) {
+return List.of();
+}
+
+/** Commented examples for {@code init}, by the name of their kind. They read the sample ids AAA, BBB, CCC, FUT and CASH. */
     public abstract Map<String, String> starters();
 
     final List<String> sentencesOf(IndexDefinition index) {

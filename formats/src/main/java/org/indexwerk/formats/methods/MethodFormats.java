@@ -14,7 +14,7 @@ public final class MethodFormats {
             new CashFormat(),
             new DecrementFormat(),
             new ExcessReturnFormat(),
-            new TotalReturnFormat());
+            new TotalReturnFormat(), new HedgedFormat(), new FuturesFormat());
 
     private MethodFormats() {}
 

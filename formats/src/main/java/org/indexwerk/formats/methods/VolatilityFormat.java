@@ -32,17 +32,17 @@ final class VolatilityFormat extends MethodFormat<VolatilityTarget> {
                 Shape.group(
                         CommonSettings.PLAIN_UNDERLYING,
                         Setting.required("target", "The volatility aimed at, a year.", Shape.PERCENT),
-                        Setting.required(
-                                "windows",
+                        Setting.optional("ewma", "In place of windows and variance: exponentially weighted variances. The highest counts.", Shape.group(
+Setting.required("decays", "How much of the day before's variance stays, such as [94%, 97%].", Shape.listOf(Shape.PERCENT)),
+Setting.required("seed", "The days whose mean squared return starts them.", Shape.whole(1, 2600)))),
+Setting.optional("windows",
                                 "Lengths in days. The highest of their volatilities counts.",
                                 Shape.listOf(Shape.whole(2, 2600))),
                         Setting.optional(
                                 "annualisation",
                                 "Days a year. Default: 252.",
                                 Shape.NUMBER.with("exclusiveMinimum", 0)),
-                        Setting.required(
-                                "variance",
-                                "guideline is n/(n-1) * s - m^2, and sample is n/(n-1) * (s - m^2).",
+                        Setting.optional("variance", "Needed with windows. guideline is n/(n-1) * s - m^2, and sample is n/(n-1) * (s - m^2).",
                                 Shape.choice("guideline", "sample")),
                         Setting.required(
                                 "lag",
@@ -57,9 +57,21 @@ final class VolatilityFormat extends MethodFormat<VolatilityTarget> {
                                 "The places to which the weight is rounded. Default: none.",
                                 Shape.whole(0, 12)),
                         CommonSettings.optionalRate("What the cash earns."),
-                        Setting.optional("annualFee", "Default: 0%.", Shape.PERCENT),
-                        Setting.optional("executionFee", "On each change of the weight. Default: 0%.", Shape.PERCENT)));
-    }
+                        Setting.optional("returns", "excess finances the whole position at the rate. Default: total.", Shape.choice("total", "excess")),
+Setting.optional("annualFee", "Default: 0%.", Shape.PERCENT),
+                        Setting.optional("executionFee", "On each change of the weight. Default: 0%.", Shape.PERCENT)).exactlyOneOf("windows", "ewma").with("dependencies", Map.of("windows", List.of("variance"))));
+}
+
+private enum Returns { TOTAL, EXCESS }
+
+private static VolatilityTarget.@Nullable Ewma ewma(@Nullable Section ewma) {
+if (ewma == null) {
+return null;
+}
+List<Double> decays = ewma.values("decays", "a list of percentages, such as [94%, 97%]", Scalars::fraction);
+Integer seed = ewma.whole("seed");
+return seed == null || ewma.hasErrors() ? null : ewma.checked(() -> new VolatilityTarget.Ewma(decays, seed));
+}
 
     @Override
     public @Nullable VolatilityTarget read(Section part) {
@@ -76,22 +88,26 @@ final class VolatilityFormat extends MethodFormat<VolatilityTarget> {
         RateSource rate = CommonSettings.rate(part);
         double annualFee = requireNonNullElse(part.fraction("annualFee"), 0.0);
         double executionFee = requireNonNullElse(part.fraction("executionFee"), 0.0);
-        if (underlying == null || target == null || !part.has("windows") || variance == null || lag == null) {
+        boolean financed = part.choice("returns", Returns.values(), "total", "excess") == Returns.EXCESS;
+VolatilityTarget.Ewma ewma = ewma(part.part("ewma"));
+if (!part.has("ewma")) {
+part.require("variance");
+} else if (part.has("variance")) {
+part.error("variance", "variance belongs to windows, and this index has ewma. Remove it.");
+}
+if (underlying == null || target == null || (ewma == null && (!part.has("windows") || variance == null)) || lag == null) {
             return null;
         }
         return part.checked(() -> new VolatilityTarget(
                 underlying,
                 target,
                 windows,
-                annualisation,
-                variance,
-                lag,
+                annualisation, requireNonNullElse(variance, VolatilityTarget.Variance.SAMPLE), lag,
                 tolerance,
                 maxWeight,
                 weightDecimals,
                 rate,
-                annualFee,
-                executionFee));
+                annualFee, executionFee, ewma, financed));
     }
 
     @Override
@@ -100,7 +116,9 @@ final class VolatilityFormat extends MethodFormat<VolatilityTarget> {
         said.add("The index mixes " + target.underlying() + " with cash, aiming at a volatility of "
                 + Numbers.percent(target.target()) + " a year. Its exposure is at most "
                 + Numbers.percent(target.maxWeight()) + ".");
-        said.add("Volatility is measured over "
+        VolatilityTarget.Ewma ewma = target.ewma();
+said.add(ewma != null ? "Volatility is weighted exponentially, with a decay of " + Words.list(ewma.decays().stream().map(Numbers::percent).toList()) + (ewma.decays().size() > 1 ? ", of which the highest counts" : "") + ", and " + Numbers.text(target.annualisation()) + " days a year."
+: "Volatility is measured over "
                 + Words.list(target.windows().stream().map(String::valueOf).toList()) + " days"
                 + (target.windows().size() > 1 ? ", of which the highest counts" : "") + ", with the "
                 + target.variance().name().toLowerCase(Locale.ROOT) + " variance and "
@@ -113,7 +131,7 @@ final class VolatilityFormat extends MethodFormat<VolatilityTarget> {
         said.add(
                 target.rate() == null
                         ? "Cash earns no interest."
-                        : "Cash earns " + CommonSettings.words(target.rate()) + ".");
+                        : (target.financed() ? "It is an excess return: the position is financed at " : "Cash earns ") + CommonSettings.words(target.rate()) + ".");
         said.add("The fees are " + Numbers.percent(target.annualFee()) + " a year, and "
                 + Numbers.percent(target.executionFee()) + " of each change in exposure.");
         return said;
@@ -131,7 +149,9 @@ final class VolatilityFormat extends MethodFormat<VolatilityTarget> {
               tolerance: 5%              # the weight stays until it is that far from its target
               maxWeight: 100%
               rate: {id: CASH, lag: 1}   # what the cash earns: a file in rates/, in percent a year
-              # annualisation: 252
+              # ewma: {decays: [94%, 97%], seed: 60}   # in place of windows and variance
+                  # returns: excess               # finances the whole position at the rate
+                  # annualisation: 252
               # weightDecimals: 6
               # annualFee: 0%
               # executionFee: 0%

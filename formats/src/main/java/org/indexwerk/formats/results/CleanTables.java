@@ -1,5 +1,8 @@
 package org.indexwerk.formats.results;
 
+import java.util.stream.IntStream;
+import org.indexwerk.engine.facts.FieldTexts;
+import org.indexwerk.engine.facts.SeriesKind;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
@@ -36,10 +39,13 @@ public final class CleanTables {
         CsvOutput csv =
                 switch (kind) {
                     case PRICES -> prices(facts, out);
-                    case RATES -> series(facts.rates(), "percent", out);
-                    case FX -> series(facts.fx(), "rate", out);
-                    case SHARES -> series(facts.shares(), "shares", out);
-                    case TICKS -> ticks(facts, out);
+                    case RATES -> series(SeriesKind.RATES, facts, out);
+case FX -> series(SeriesKind.FX, facts, out);
+case FORWARDS -> series(SeriesKind.FORWARDS, facts, out);
+case DATA -> series(SeriesKind.FIELDS, facts, out);
+case WEIGHTS -> series(SeriesKind.WEIGHTS, facts, out);
+case SHARES -> shares(facts, out);
+case TICKS -> ticks(facts, out);
                     case INSTRUMENTS -> instruments(facts, out);
                     case ACTIONS -> actions(facts, out);
                     case WITHHOLDING -> withholding(facts, out);
@@ -62,15 +68,38 @@ public final class CleanTables {
         return csv;
     }
 
-    private static CsvOutput series(Map<String, Series> byId, String column, Writer out) {
-        CsvOutput csv = new CsvOutput(out, "date", "instrument", column);
-        new TreeMap<>(byId).forEach((id, series) -> {
-            for (int i = 0; i < series.size(); i++) {
-                csv.row(series.dateAt(i), id, series.valueAt(i));
-            }
-        });
-        return csv;
-    }
+    /** A file of one table names only the instruments, since the table's name is that of the file. */
+private static CsvOutput series(SeriesKind kind, Facts facts, Writer out) {
+Map<String, Series> byId = new TreeMap<>(facts.series(kind));
+FieldTexts texts = FieldTexts.of(facts);
+boolean oneTable = kind.subject() == SeriesKind.Subject.TABLE && byId.keySet().stream().map(SeriesKind::tableOf).distinct().count() == 1;
+boolean onlyTexts = kind == SeriesKind.FIELDS && !byId.isEmpty() && byId.values().stream().allMatch(values -> IntStream.range(0, values.size()).allMatch(i -> FieldTexts.isText(values.valueAt(i))));
+CsvOutput csv = new CsvOutput(out, "date", "instrument", (onlyTexts ? SeriesKind.TEXTS : kind).column());
+byId.forEach((id, series) -> {
+for (int i = 0; i < series.size(); i++) {
+double value = series.valueAt(i);
+csv.row(series.dateAt(i), oneTable ? SeriesKind.instrumentOf(id) : id, FieldTexts.isText(value) ? texts.written(value) : value);
+}
+});
+return csv;
+}
+
+private static CsvOutput shares(Facts facts, Writer out) {
+if (facts.series(SeriesKind.FREE_FLOATS).isEmpty()) {
+return series(SeriesKind.SHARES, facts, out);
+}
+CsvOutput csv = new CsvOutput(out, "date", "instrument", "shares", "free_float (%)");
+Map<String, Map<LocalDate, @Nullable Double[]>> rows = new TreeMap<>();
+for (SeriesKind kind : List.of(SeriesKind.SHARES, SeriesKind.FREE_FLOATS)) {
+facts.series(kind).forEach((id, values) -> {
+for (int i = 0; i < values.size(); i++) {
+rows.computeIfAbsent(id, unused -> new TreeMap<>()).computeIfAbsent(values.dateAt(i), unused -> new Double[2])[kind == SeriesKind.SHARES ? 0 : 1] = values.valueAt(i);
+}
+});
+}
+rows.forEach((id, byDate) -> byDate.forEach((date, cells) -> csv.row(date, id, cells[0], cells[1])));
+return csv;
+}
 
     private static CsvOutput ticks(Facts facts, Writer out) {
         CsvOutput csv = new CsvOutput(out, "time", "instrument", "price");
@@ -98,7 +127,7 @@ public final class CleanTables {
                 "valid_from",
                 "trades_as",
                 "lowest_step",
-                "highest_step");
+                "highest_step", "delivery");
         for (Instrument row : sorted(facts.instruments())) {
             Bounds bounds = row.bounds();
             csv.row(
@@ -115,7 +144,7 @@ public final class CleanTables {
                     row.validFrom(),
                     row.tradesAs(),
                     bounds == null ? null : Numbers.significant(bounds.lowest() * 100),
-                    bounds == null ? null : Numbers.significant(bounds.highest() * 100));
+                    bounds == null ? null : Numbers.significant(bounds.highest() * 100), row.delivery());
         }
         return csv;
     }
@@ -167,7 +196,9 @@ public final class CleanTables {
                     "disadvantage",
                     rights.disadvantage()));
             cells.put("currency", rights.currency());
-        } else if (terms instanceof CorporateAction.Split split) {
+        } else if (terms instanceof CorporateAction.StockMerger merger) {
+cells.putAll(Map.of("new", merger.newShares(), "old", merger.oldShares(), "other", merger.other()));
+} else if (terms instanceof CorporateAction.Split split) {
             cells.putAll(Map.of("new", split.newShares(), "old", split.oldShares()));
         } else if (terms instanceof CorporateAction.StockDividend bonus) {
             cells.putAll(Map.of("new", bonus.newShares(), "old", bonus.oldShares()));

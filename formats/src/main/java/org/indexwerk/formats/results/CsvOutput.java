@@ -1,5 +1,8 @@
 package org.indexwerk.formats.results;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Flushable;
@@ -39,8 +42,12 @@ public final class CsvOutput implements Flushable {
         csv.writeRecord(fields);
     }
 
-    @Override
-    public void flush() throws IOException {
+    /** Writes one row of {@code cells} and then {@code last}. */
+public void rowEndingIn(List<@Nullable Object> last, @Nullable Object... cells) {
+row(Stream.concat(Arrays.stream(cells), last.stream()).toArray());
+}
+
+@Override public void flush() throws IOException {
         csv.flush();
     }
 

@@ -1,5 +1,6 @@
 package org.indexwerk.formats.results;
 
+import org.indexwerk.engine.levels.IndexShares;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -136,8 +137,7 @@ public final class ResultFiles {
                 "market_cap",
                 "traded_value",
                 "rank",
-                "weight",
-                "reason");
+                "weight", "reason", "figure");
         for (IndexResult result : results) {
             for (IndexResult.Selection selection : result.selections()) {
                 for (Candidate candidate : selection.review().candidates()) {
@@ -150,7 +150,7 @@ public final class ResultFiles {
                             candidate.tradedValue(),
                             candidate.rank(),
                             candidate.weight(),
-                            candidate.reason());
+                            candidate.reason(), candidate.figure());
                 }
             }
         }
@@ -158,13 +158,13 @@ public final class ResultFiles {
     }
 
     private static void writeHoldings(List<IndexResult> results, HoldingsSource source, Writer out) throws IOException {
-        CsvOutput csv = new CsvOutput(out, "index", "date", "instrument", "units", "price", "fx", "weight");
+        CsvOutput csv = new CsvOutput(out, ("index,date,instrument,units,price,fx,weight," + IndexShares.COLUMNS).split(",", -1));
         for (IndexResult result : results) {
             String index = result.definition().id();
             source.holdings(index, (date, holdings) -> {
                 String day = date.toString();
                 for (Holding held : holdings) {
-                    csv.row(index, day, held.instrument(), held.units(), held.price(), held.fx(), held.weight());
+                    csv.rowEndingIn(IndexShares.cells(held.shares()), index, day, held.instrument(), held.units(), held.price(), held.fx(), held.weight());
                 }
             });
         }

@@ -1,5 +1,6 @@
 package org.indexwerk.formats.settings;
 
+import org.indexwerk.engine.definition.Inputs;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -76,7 +77,12 @@ public final class Scalars {
         return text;
     }
 
-    public static LocalTime time(String text) {
+    /** The name of a field, which ignores letter case. */
+public static @Nullable String field(String text) {
+return Inputs.isTableName(text) ? text.toLowerCase(Locale.ROOT) : null;
+}
+
+public static LocalTime time(String text) {
         return LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text).withNano(0);
     }
 

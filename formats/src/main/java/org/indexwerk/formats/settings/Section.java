@@ -39,6 +39,7 @@ public final class Section {
         final Map<String, Integer> linesByPath = new HashMap<>();
         final List<YamlNode.Scalar> references = new ArrayList<>();
         int errors;
+String mainId = "";
 
         File(Findings findings) {
             this.findings = findings;
@@ -99,7 +100,32 @@ public final class Section {
         return id;
     }
 
-    public void refersTo(YamlNode.Scalar id) {
+    /** A list of such ids. */
+public List<String> references(String key) {
+YamlNode node = node(key);
+for (YamlNode item : node instanceof YamlNode.Sequence list ? list.items() : Stream.ofNullable(node).toList()) {
+if (item instanceof YamlNode.Scalar scalar) {
+refersTo(scalar);
+}
+}
+return values(key, "a list of ids", Scalars::id);
+}
+
+/** The groups of settings in a list under a key, each checked against its part of this section's shape. */
+public List<Section> parts(String key) {
+YamlNode node = node(key);
+List<Section> parts = new ArrayList<>();
+for (YamlNode item : node instanceof YamlNode.Sequence list ? list.items() : Stream.ofNullable(node).toList()) {
+if (item instanceof YamlNode.Mapping mapping) {
+parts.add(new Section(pathOf(key) + "[" + parts.size() + "]", mapping.line(), mapping, file).shapedAs(shape.of(key)));
+} else {
+file.error(item.line(), "Each of " + pathOf(key) + " must hold settings. Write them as {key: value}.");
+}
+}
+return parts;
+}
+
+public void refersTo(YamlNode.Scalar id) {
         file.references.add(id);
     }
 
@@ -141,7 +167,23 @@ public final class Section {
         }
     }
 
-    public boolean has(String key) {
+    /** Reports a key that the other settings leave no place for. {@code why} is a sentence without its full stop. */
+public void refuse(String key, String why) {
+if (has(key)) {
+error(key, why + ", so " + pathOf(key) + " has no place here. Remove it.");
+}
+}
+
+/** The id of the index that the file defines or, for a variant, of its main index. */
+public String mainId() {
+return file.mainId;
+}
+
+public void setMainId(String id) {
+file.mainId = id;
+}
+
+public boolean has(String key) {
         return pairs.containsKey(key);
     }
 

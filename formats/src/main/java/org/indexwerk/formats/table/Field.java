@@ -54,7 +54,12 @@ public enum Field {
     SHARES(
             "shares sharesoutstanding outstandingshares sharecount numberofshares eqyshout aktien aktienanzahl anzahlaktien"
                     + " aktienzahl ausstehendeaktien anzahl stuckzahl stucke"),
-    LEVEL("level indexlevel indexvalue indexstand closinglevel stand"),
+    FREE_FLOAT("freefloat freefloatpercent freefloatpct freefloatfactor floatfactor float iwf eqyfreefloatpct streubesitz"),
+FORWARD("forward forwardrate outright fwd 1m terminkurs"),
+VALUE("value text wert"),
+WEIGHT("weight weights targetweight weightpercent weightpct gewicht gewichtung allocation percent prozent"),
+DELIVERY("delivery deliverymonth contractmonth liefermonat"),
+LEVEL("level indexlevel indexvalue indexstand closinglevel stand"),
     PRICE("price preis kurs last lastprice tradeprice trade subscriptionprice bezugspreis bezugskurs"),
     NAME("name instrumentname securityname companyname company bezeichnung firma unternehmen description beschreibung"),
     CURRENCY("currency wahrung waehrung ccy crncy curr currencycode tradingcurrency handelswahrung"
@@ -101,7 +106,7 @@ public enum Field {
     static {
         for (Field field : values()) {
             // These only explain another column. By themselves such headings may well be the names of series.
-            if (field != UNIT && field != BASE && field != QUOTE) {
+            if (!List.of(UNIT, BASE, QUOTE, FORWARD, VALUE, WEIGHT).contains(field)) {
                 ALL.addAll(field.headings);
             }
         }

@@ -1,5 +1,7 @@
 package org.indexwerk.formats.table;
 
+import java.util.function.ToDoubleFunction;
+import org.indexwerk.formats.text.Limits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +40,7 @@ public final class NumberColumn extends Column {
     private final List<Fault> faults = new ArrayList<>();
     private BooleanSupplier mayKeepFault = () -> false;
     private int percentSignLine;
+private @Nullable ToDoubleFunction<String> codes;
 
     private record Cell(int line, String text) {}
 
@@ -67,7 +70,12 @@ public final class NumberColumn extends Column {
         mayKeepFault = room;
     }
 
-    /** The faults that were kept, which the caller must report. */
+    /** Has a cell that is no plain number read as a text, which {@code code} turns into a number. */
+public void takeTextsAs(ToDoubleFunction<String> code) {
+codes = code;
+}
+
+/** The faults that were kept, which the caller must report. */
     public List<Fault> faults() {
         return faults;
     }
@@ -143,7 +151,12 @@ public final class NumberColumn extends Column {
 
     private double readUnusual(Row row, int at) {
         String text = row.text(index);
-        if (quantity == Quantity.RATIO) {
+if (codes != null && (heading.key().equals("text") || !number.parse(text) || number.scaled)) {
+// Ratings such as NR and NA are texts.
+boolean none = NumberText.isNoValue(text) && !text.matches("[A-Z]{1,2}");
+return none ? Double.NaN : text.length() > Limits.ID_CHARACTERS ? refuse(at, row.line, text, "is longer than the limit of " + Limits.ID_CHARACTERS + " characters") : codes.applyAsDouble(text);
+}
+if (quantity == Quantity.RATIO) {
             String[] sides = text.split(" ?(:|/|-?for-?) ?", 3);
             if (sides.length == 2 && number.parse(sides[1]) && number.value > 0) {
                 double old = number.value;
@@ -159,10 +172,10 @@ public final class NumberColumn extends Column {
         if (!number.parse(text)) {
             return NumberText.isNoValue(text) ? Double.NaN : refuse(at, row.line, text, "is no number");
         }
-        if (number.percent && quantity != Quantity.PERCENT) {
+        if (number.percent && quantity != Quantity.PERCENT && quantity != Quantity.FIGURE) {
             return refuse(at, row.line, text, "is a percentage, which has no place here");
         }
-        if (number.scaled && quantity != Quantity.COUNT) {
+        if (number.scaled && quantity != Quantity.COUNT && quantity != Quantity.FIGURE) {
             return refuse(at, row.line, text, "is abbreviated, as only volumes and share counts may be");
         }
         if (number.percent && percentSignLine == 0) {

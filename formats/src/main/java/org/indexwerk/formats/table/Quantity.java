@@ -9,5 +9,7 @@ public enum Quantity {
     /** A volume or a share count, which may be written as 69.17M. */
     COUNT,
     /** A split's new shares for one old, which may be written as 4:1. */
-    RATIO
+    RATIO,
+/** The value of a field, which may be in percent or abbreviated. */
+FIGURE
 }

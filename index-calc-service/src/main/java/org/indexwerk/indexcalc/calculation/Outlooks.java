@@ -38,7 +38,7 @@ final class Outlooks {
             IndexRun trial = new IndexRun(index, close, market, TickBoard.empty(), new RunListener() {
                 @Override
                 public void event(Event event) {
-                    if (event.kind() == Event.Kind.CORPORATE_ACTION) {
+                    if (event.kind() == Event.Kind.CORPORATE_ACTION || event.kind() == Event.Kind.DIVISOR) {
                         adjustments.add(event);
                     }
                 }
@@ -99,15 +99,15 @@ final class Outlooks {
 
     private static List<ReviewDates> reviews(IndexState close, IndexDefinition index, Market market) {
         List<ReviewDates> reviews = new ArrayList<>();
-        if (index.methodology().reviews().isPresent()) {
-            close.postponedReview().ifPresent(reviews::add);
-            ReviewSchedule schedule = new ReviewSchedule(
-                    Timeline.of(index, market.facts()),
-                    CalculationDays.of(index, market.facts(), market.definitions()));
-            LocalDate after = Objects.requireNonNull(close.lastClose());
+        ReviewSchedule schedule = ReviewSchedule.of(index, market.facts(), market.definitions()).orElse(null);
+if (schedule != null) {
+close.postponedReview().ifPresent(reviews::add);
+LocalDate after = Objects.requireNonNull(close.lastClose());
             for (int i = 0; i < COMING_REVIEWS; i++) {
                 ReviewDates next = schedule.after(after);
-                reviews.add(next);
+                if (next.adjustmentDay().isBefore(Timeline.NEVER)) {
+reviews.add(next);
+}
                 after = next.adjustmentDay();
             }
         }

@@ -1,5 +1,6 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -114,11 +115,8 @@ class DoubtsResource {
                             TickSeries.instant(ticks.epochNanosAt(i)).toString(), ticks.priceAt(i), i == tick))
                     .toList();
         }
-        Series series = (first.kind() == FactRef.Kind.FX
-                        ? facts.fx()
-                        : first.kind() == FactRef.Kind.RATE ? facts.rates() : facts.closes())
-                .getOrDefault(id, Series.EMPTY);
-        return around(series.floor(doubt.date()), series.size())
+        Series series = SeriesKind.of(first.kind()).map(kind -> facts.series(kind, first.id())).orElseGet(() -> facts.closesOf(id));
+return around(series.floor(doubt.date()), series.size())
                 .mapToObj(i -> new OpenDoubts.Value(
                         series.dateAt(i).toString(),
                         series.valueAt(i),

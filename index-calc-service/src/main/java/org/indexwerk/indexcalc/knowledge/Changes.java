@@ -1,5 +1,6 @@
 package org.indexwerk.indexcalc.knowledge;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -35,7 +36,12 @@ public final class Changes {
         CLOSE("close"),
         RATE("rate"),
         FX("FX rate"),
-        TICK("tick"),
+        FORWARD("forward rate"),
+/** Its id is the field's name. */
+FIELD("value"),
+/** Its id is the index. */
+WEIGHT("weights file"),
+TICK("tick"),
         ADJUSTMENT("corporate action"),
         /** An action or a message of any status. One that is open moves no level, but holds it up. */
         ACTION("corporate action"),
@@ -101,6 +107,9 @@ public final class Changes {
                 case CLOSE -> note(Subject.CLOSE, touch.id(), date);
                 case RATE -> note(Subject.RATE, touch.id(), date);
                 case FX -> note(Subject.FX, touch.id(), date);
+case FORWARD -> note(Subject.FORWARD, touch.id(), date);
+case FIELD -> note(Subject.FIELD, SeriesKind.tableOf(touch.id()), date);
+case WEIGHT -> note(Subject.WEIGHT, SeriesKind.tableOf(touch.id()), date);
                 // The date is that in UTC, and an index's own may be the one before.
                 case TICK -> note(Subject.TICK, touch.id(), date.minusDays(1));
                 case DISRUPTION -> note(Subject.DISRUPTION, touch.id(), date);
@@ -113,7 +122,7 @@ public final class Changes {
                 case DECISION, CONFIRMATION -> {
                     // They are taken whole, below.
                 }
-                case ACTION, WITHHOLDING, SHARES -> {
+                case ACTION, WITHHOLDING, SHARES, FREE_FLOAT, TEXT -> {
                     // These reach a level only as adjustments and reviews.
                 }
             }

@@ -1,5 +1,6 @@
 package org.indexwerk.indexcalc.knowledge;
 
+import org.indexwerk.engine.definition.Inputs;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -89,7 +90,21 @@ public final class Impacts {
         }
         read(Subject.INSTRUMENT, reads.roots());
         reads.rates().forEach(rate -> readRate(rate, lastClose));
-        if (!changes.shortened().isEmpty()) {
+        read(Subject.FIELD, reads.fields());
+read(Subject.WEIGHT, reads.weightTables());
+for (String id : reads.readsInnerHoldings() ? held : Set.<String>of()) {
+IndexDefinition inner = known.definitions().get(id);
+// One that reads its own inner holdings has none to give, and might lead in a circle.
+if (inner != null && !inner.methodology().inputs().has(Inputs.Extra.INNER_HOLDINGS)) {
+of(inner, lastClose, known, market, changes).ifPresent(found -> impact = found.and(impact));
+}
+}
+if (reads.hedges()) {
+// Which currencies it hedges may depend on what its underlying holds.
+read(Subject.FORWARD, changes.of(Subject.FORWARD).keySet());
+read(Subject.FX, changes.of(Subject.FX).keySet());
+}
+if (!changes.shortened().isEmpty()) {
             readShortened();
         }
         if (!changes.of(Subject.FX).isEmpty()) {
@@ -98,7 +113,7 @@ public final class Impacts {
         if (!changes.of(Subject.DISRUPTION).isEmpty()
                 || !changes.of(Subject.CALENDAR).isEmpty()) {
             Set<String> calendars = reads.calendars();
-            if (held.stream().anyMatch(known.definitions()::containsKey)) {
+            if (reads.readsOtherCalendars() || held.stream().anyMatch(known.definitions()::containsKey)) {
                 // It may follow an inner index's calendars, and those of that one's inputs.
                 calendars.addAll(changes.of(Subject.CALENDAR).keySet());
             }
@@ -130,7 +145,7 @@ public final class Impacts {
                 ReviewDates review = outcome.review().dates();
                 if (!earliest.isAfter(review.selectionDay())
                         && outcome.review().candidates().stream()
-                                .anyMatch(candidate -> candidate.marketCap() != null
+                                .anyMatch(candidate -> candidate.measured()
                                         && !held.contains(candidate.instrument())
                                         && !dates.getOrDefault(candidate.instrument(), LocalDate.MAX)
                                                 .isAfter(review.selectionDay()))) {
@@ -159,7 +174,7 @@ public final class Impacts {
         }
         for (Changes.Decided each : changes.decided()) {
             Decision decision = each.decision();
-            if (family.contains(decision.index())) {
+            if (family.contains(decision.index()) || timeline.inherits(decision)) {
                 // A suspension is reported at the last close before it.
                 LocalDate since = decision.type() == Decision.Type.SUSPEND
                         ? CalculationDays.of(index, known.facts(), known.definitions())
@@ -218,7 +233,7 @@ public final class Impacts {
             return;
         }
         boolean inPeriod = subject != Subject.CLOSE
-                && subject != Subject.FX
+                && subject != Subject.FX && subject != Subject.FORWARD
                 && subject != Subject.REVIEW
                 && subject != Subject.DISRUPTION;
         String first = null;

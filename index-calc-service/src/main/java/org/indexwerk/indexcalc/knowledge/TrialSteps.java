@@ -13,7 +13,7 @@ import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.run.Selector;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.steps.Adjustments;
 import org.indexwerk.platform.steps.Reach;
 import org.indexwerk.platform.steps.Reviews;
@@ -38,7 +38,7 @@ final class TrialSteps {
 
     static Reviews reviews(FactBatch batch, Known before, Facts facts, Map<String, IndexDefinition> definitions) {
         List<Reviews.Outcome> outcomes = new ArrayList<>();
-        Set<String> redefined = Reach.wholly(batch);
+        Set<String> redefined = Reach.wholly(batch, definitions);
         for (IndexDefinition index : definitions.values()) {
             if (!index.selects()) {
                 continue;

@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.corrections;
 
+import java.util.EnumSet;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -14,18 +15,18 @@ import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.platform.facts.CorrectedTick;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 
 /** The days on which a correction replaces or withdraws a value. A confirmation of such a day was about the old value. */
 final class CorrectedDays {
     private final Map<String, Set<LocalDate>> bySubject = new HashMap<>();
 
     CorrectedDays(FactSet removed, List<CorrectedTick> liveTicks) {
-        for (SeriesKind kind : List.of(SeriesKind.CLOSES, SeriesKind.RATES, SeriesKind.FX)) {
+        for (SeriesKind kind : EnumSet.complementOf(EnumSet.of(SeriesKind.VOLUMES, SeriesKind.TEXTS))) {
             removed.seriesOf(kind).forEach((id, values) -> {
                 for (int i = 0; i < values.size(); i++) {
                     add(id, values.dateAt(i));
-                    if (kind == SeriesKind.FX) {
+                    if (kind.subject() == SeriesKind.Subject.PAIR) {
                         add(id.substring(3) + id.substring(0, 3), values.dateAt(i));
                     }
                 }

@@ -1,5 +1,7 @@
 package org.indexwerk.marketdata.corrections;
 
+import org.indexwerk.engine.facts.FieldTexts;
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -172,16 +174,16 @@ final class Drafting {
 
     private Result described(Draft draft) {
         FactTable added = new FactTable(draft.added());
-        List<FactChange> facts = new ArrayList<>();
-        removed.forEach(
-                (key, old) -> facts.add(FactChange.of(key, old, added.find(key).orElse(null), acceptedIn(key, old))));
+        FieldTexts texts = new FieldTexts(List.of(known.facts().series(SeriesKind.TEXTS), draft.added().seriesOf(SeriesKind.TEXTS)));
+List<FactChange> facts = new ArrayList<>(); removed.forEach(
+                (key, old) -> facts.add(FactChange.of(key, old, added.find(key).orElse(null), acceptedIn(key, old), texts)));
         facts.addAll(ticks.changes);
         long withdrawn = facts.stream().filter(fact -> fact.after() == null).count();
         long replaced = facts.stream().filter(fact -> fact.before() != null).count() - withdrawn;
         added.all()
                 .filter(fact -> !removed.containsKey(fact.getKey()))
                 .limit(LISTED_ADDITIONS)
-                .forEach(fact -> facts.add(FactChange.of(fact.getKey(), null, fact.getValue(), null)));
+                .forEach(fact -> facts.add(FactChange.of(fact.getKey(), null, fact.getValue(), null, texts)));
         // The loaded ticks that stay within a stamp are taken out and put back, so only the balance tells.
         long liveWithdrawn =
                 draft.liveTicks().stream().filter(tick -> tick.after() == null).count();

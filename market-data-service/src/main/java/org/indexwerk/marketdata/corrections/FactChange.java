@@ -1,5 +1,7 @@
 package org.indexwerk.marketdata.corrections;
 
+import java.util.List;
+import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.marketdata.journal.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +22,17 @@ public record FactChange(
         @Nullable Long acceptedIn) {
 
     static FactChange of(FactKey key, @Nullable Object before, @Nullable Object after, @Nullable Long acceptedIn) {
-        return new FactChange(
+        return of(key, before, after, acceptedIn, new FieldTexts(List.of()));
+}
+
+static FactChange of(FactKey key, @Nullable Object before, @Nullable Object after, @Nullable Long acceptedIn, FieldTexts texts) {
+return new FactChange(
                 key.kind().label(),
                 key.id(),
                 key.date(),
                 key.detail(),
-                before == null ? null : Wording.value(before),
-                after == null ? null : Wording.value(after),
+                before == null ? null : Wording.value(before, texts),
+                after == null ? null : Wording.value(after, texts),
                 acceptedIn);
     }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** What can be corrected. Definitions and decisions are not among it: they change through the committee. */
@@ -14,7 +14,7 @@ enum FactKind {
     VOLUME(SeriesKind.VOLUMES),
     RATE(SeriesKind.RATES),
     FX(SeriesKind.FX),
-    SHARES(SeriesKind.SHARES),
+    SHARES(SeriesKind.SHARES), FREE_FLOAT(SeriesKind.FREE_FLOATS), FORWARD(SeriesKind.FORWARDS), FIELD(SeriesKind.FIELDS), WEIGHT(SeriesKind.WEIGHTS), TEXT(SeriesKind.TEXTS),
     TICK(null),
     INSTRUMENT(null),
     ACTION(null),

@@ -25,7 +25,7 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** What an offer's rows of actions and its messages do to the accepted actions, without a correction. */

@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.journal;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -34,7 +35,8 @@ public final class Counts {
         counts.put("disruptions", (long) facts.disruptions().size());
         counts.put(DECISIONS, (long) facts.decisions().size());
         counts.put(CONFIRMATIONS, (long) facts.confirmations().size());
-        counts.values().removeIf(count -> count == 0);
+        counts.remove(SeriesKind.TEXTS.label());
+counts.values().removeIf(count -> count == 0);
         return counts;
     }
 }

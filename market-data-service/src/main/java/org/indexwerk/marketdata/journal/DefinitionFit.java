@@ -15,7 +15,7 @@ import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 
 /** Checks that all definitions, accepted and new, still fit each other and the facts once a batch is added. */
 final class DefinitionFit {

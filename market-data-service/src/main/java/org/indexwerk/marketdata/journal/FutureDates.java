@@ -11,7 +11,7 @@ import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 
 /** A value of a day that has not begun has a mistyped date, and would make every day before it count as past. */
 public final class FutureDates {
@@ -24,7 +24,11 @@ public final class FutureDates {
     public static void refuse(FactSet added, Origins origins, Instant now) {
         LocalDate today = LocalDate.ofInstant(now, EARLIEST_ZONE);
         List<Problem> problems = new ArrayList<>();
-        for (SeriesKind kind : List.of(SeriesKind.CLOSES, SeriesKind.RATES, SeriesKind.FX)) {
+        for (SeriesKind kind : SeriesKind.values()) {
+// A volume stands in the row of a close, which is reported.
+if (!kind.isObserved() || kind == SeriesKind.VOLUMES) {
+continue;
+}
             added.seriesOf(kind).forEach((id, values) -> {
                 int next = values.floor(today) + 1;
                 if (next < values.size()) {
@@ -33,7 +37,7 @@ public final class FutureDates {
                             new Problem(
                                     origins.of(FactRef.of(kind.factKind(), id, date))
                                             .orElse(new Place("the book", 0)),
-                                    "The " + Wording.noun(kind) + " of " + id + " is dated " + date
+                                    "The " + kind.noun() + " of " + id + " is dated " + date
                                             + ", a day that has not begun anywhere. Correct the date, or leave the row out until then."));
                 }
             });

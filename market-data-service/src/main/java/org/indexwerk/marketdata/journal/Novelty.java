@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.journal;
 
+import org.indexwerk.engine.facts.FieldTexts;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts an offer into what is new, what is already accepted, and what contradicts it. */
@@ -43,6 +44,7 @@ public final class Novelty {
     private final Facts facts;
     private final List<Problem> conflicts = new ArrayList<>();
     private long conflictCount;
+private @Nullable FieldTexts fieldTexts;
 
     private Novelty(Offer offer, KnownFacts known) {
         this.offer = offer;
@@ -169,7 +171,7 @@ public final class Novelty {
     }
 
     private Series newValues(SeriesKind kind, String id, Series offered) {
-        Series accepted = kind.in(facts).getOrDefault(id, Series.EMPTY);
+        Series accepted = facts.series(kind).getOrDefault(id, Series.EMPTY);
         if (accepted.isEmpty() || accepted.epochDayAt(accepted.size() - 1) < offered.epochDayAt(0)) {
             return offered;
         }
@@ -189,15 +191,21 @@ public final class Novelty {
                 conflict(
                         placeOf(FactRef.of(kind.factKind(), id, date)),
                         known.origin(kind, id, date),
-                        "The " + Wording.noun(kind) + " of " + id + " on " + date,
-                        Wording.number(offered.valueAt(i)),
-                        Wording.number(accepted.valueAt(at)));
+                        "The " + kind.noun() + " of " + id + " on " + date,
+                        written(offered.valueAt(i)), written(accepted.valueAt(at)));
             }
         }
         return Series.wrap(Arrays.copyOf(days, size), Arrays.copyOf(values, size));
     }
 
-    /** A tick is known by its instrument, its stamp and its position among the ticks of that stamp. */
+    private String written(double value) {
+if (fieldTexts == null) {
+fieldTexts = new FieldTexts(List.of(facts.series(SeriesKind.TEXTS), offer.facts().seriesOf(SeriesKind.TEXTS)));
+}
+return fieldTexts.written(value);
+}
+
+/** A tick is known by its instrument, its stamp and its position among the ticks of that stamp. */
     private TickSeries newTicks(String id, TickSeries offered) {
         TickSeries accepted = facts.ticks().getOrDefault(id, TickSeries.EMPTY);
         long[] nanos = new long[offered.size()];

@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.journal;
 
+import org.indexwerk.engine.facts.FieldTexts;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Locale;
@@ -13,7 +14,7 @@ import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Withholding;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** Facts in the words of a book's files, for messages that name two values. */
@@ -26,7 +27,7 @@ public final class Wording {
     }
 
     /** A fact's value, without what names the fact. */
-    public static String value(Object fact) {
+    public static String value(Object fact, FieldTexts texts) {
         if (fact instanceof Instrument row) {
             return instrument(row);
         } else if (fact instanceof CorporateAction row) {
@@ -38,18 +39,9 @@ public final class Wording {
         } else if (fact instanceof Confirmation row) {
             return cells("reason", row.reason());
         }
-        return fact instanceof Session session ? session(session) : number((Double) fact);
+        return fact instanceof Session session ? session(session) : texts.written((Double) fact);
     }
 
-    static String noun(SeriesKind kind) {
-        return switch (kind) {
-            case CLOSES -> "close";
-            case VOLUMES -> "volume";
-            case RATES -> "rate";
-            case FX -> "FX rate";
-            case SHARES -> "share count";
-        };
-    }
 
     static String from(@Nullable LocalDate validFrom) {
         return validFrom == null ? "" : " from " + validFrom;
@@ -79,7 +71,7 @@ public final class Wording {
                 row.root(),
                 "last_trading_day",
                 row.lastTradingDay(),
-                "trades_as",
+                "delivery", row.delivery(), "trades_as",
                 row.tradesAs(),
                 "steps",
                 row.bounds() == null
@@ -119,7 +111,9 @@ public final class Wording {
                     rights.disadvantage(),
                     "currency",
                     rights.currency());
-        } else if (terms instanceof CorporateAction.Split split) {
+        } else if (terms instanceof CorporateAction.StockMerger merger) {
+return cells("other", merger.other(), "new", merger.newShares(), "old", merger.oldShares());
+} else if (terms instanceof CorporateAction.Split split) {
             return cells("new", split.newShares(), "old", split.oldShares());
         } else if (terms instanceof CorporateAction.StockDividend dividend) {
             return cells("new", dividend.newShares(), "old", dividend.oldShares());

@@ -1,5 +1,7 @@
 package org.indexwerk.marketdata.series;
 
+import java.util.stream.Collectors;
+import org.indexwerk.engine.facts.FieldTexts;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -23,7 +25,7 @@ import org.indexwerk.marketdata.api.Span;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +39,8 @@ public class SeriesResource {
     /** The extent of one series. */
     public record Extent(String id, int count, LocalDate first, LocalDate last) {}
 
-    /** One date's value, and where it came from. */
-    public record DatedValue(
-            LocalDate date, double value, @Nullable Provenance origin) {}
+    /** One date's value, and where it came from. A field may have a {@code text} in the place of the value. */
+public record DatedValue(LocalDate date, @Nullable Double value, @Nullable String text, @Nullable Provenance origin) {}
 
     /** A loaded tick, its position among those of its instrument, and where it came from. */
     public record LoadedTick(
@@ -54,12 +55,12 @@ public class SeriesResource {
 
     @GET
     @Path("{kind}")
-    @Operation(summary = "The series of one kind: closes, volumes, rates, fx or shares")
+    @Operation(summary = "The series of one kind: closes, volumes, rates, fx, forwards, shares, free_floats, fields or weights")
     public Page<Extent> list(
             @PathParam("kind") String kind,
             @QueryParam("after") @DefaultValue("") String after,
             @QueryParam("limit") @DefaultValue(Page.DEFAULT_SIZE) @Min(1) @Max(Page.LARGEST_SIZE) int limit) {
-        Stream<Extent> extents = new TreeMap<>(named(kind).in(journal.known().facts()))
+        Stream<Extent> extents = new TreeMap<>(journal.known().facts().series(named(kind)))
                 .tailMap(after, false).entrySet().stream().map(each -> extent(each.getKey(), each.getValue()));
         return Page.of(extents, limit, Extent::id);
     }
@@ -76,15 +77,15 @@ public class SeriesResource {
             @QueryParam("limit") @DefaultValue(Page.DEFAULT_SIZE) @Min(1) @Max(Page.LARGEST_SIZE) int limit) {
         SeriesKind kind = named(name);
         KnownFacts known = journal.known();
-        Series series = found(kind.in(known.facts()).get(id), name, id);
-        Stream<DatedValue> values = IntStream.range(0, series.size())
+        Series series = found(known.facts().series(kind).get(id), name, id);
+        FieldTexts texts = FieldTexts.of(known.facts());
+Stream<DatedValue> values = IntStream.range(0, series.size())
                 .filter(i -> (from == null || !series.dateAt(i).isBefore(from))
                         && (to == null || !series.dateAt(i).isAfter(to))
                         && (after == null || series.dateAt(i).isAfter(after)))
                 .mapToObj(i -> new DatedValue(
                         series.dateAt(i),
-                        series.valueAt(i),
-                        known.origin(kind, id, series.dateAt(i)).orElse(null)));
+                        FieldTexts.isText(series.valueAt(i)) ? null : series.valueAt(i), FieldTexts.isText(series.valueAt(i)) ? texts.written(series.valueAt(i)) : null, known.origin(kind, id, series.dateAt(i)).orElse(null)));
         return Page.of(values, limit, DatedValue::date);
     }
 
@@ -126,6 +127,6 @@ public class SeriesResource {
                 .filter(kind -> kind.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(
-                        () -> new Refusal(404, "'" + name + "' is none of closes, volumes, rates, fx and shares."));
+                        () -> new Refusal(404, "'" + name + "' is none of " + Stream.of(SeriesKind.values()).map(SeriesKind::label).collect(Collectors.joining(", ")) + "."));
     }
 }

@@ -172,9 +172,12 @@ public final class JsonRows {
             }
             columns = columns.subList(1, columns.size());
         }
-        WrittenFile file = file(kind.pathOf(name + ".csv"));
-        if (file.lines == 0) {
-            file.add(kind == RowKind.FX ? "date,close" : String.join(",", columns), place);
+        if (kind == RowKind.DATA) {
+String column = cells.containsKey("text") ? "text" : "value";
+columns = List.of("date", "instrument", column);
+name += "/" + column;
+}
+WrittenFile file = file(kind.pathOf(name + ".csv")); if (file.lines == 0) { file.add(kind == RowKind.FX || kind == RowKind.FORWARDS ? "date,close" : String.join(",", columns), place);
         }
         file.add(
                 columns.stream()

@@ -12,12 +12,15 @@ enum RowKind {
     DEFINITIONS("", ""),
     INSTRUMENTS(
             "id",
-            "name currency exchange country listing_country sector isin root last_trading_day valid_from trades_as lowest_step highest_step"),
+            "name currency exchange country listing_country sector isin root last_trading_day delivery valid_from trades_as lowest_step highest_step"),
     CALENDARS("calendar date status", ""),
     PRICES("date instrument close", "volume"),
     RATES("date instrument percent", ""),
     FX("pair date rate", ""),
-    SHARES("date instrument shares", ""),
+    FORWARDS("pair date rate", ""),
+SHARES("date instrument shares", "free_float"),
+DATA("field date instrument", "value text"),
+WEIGHTS("index date instrument weight", ""),
     TICKS("time instrument price", ""),
     ACTIONS("instrument type ex_date", "amount currency new old price disadvantage other id status"),
     WITHHOLDING("percent", "country valid_from instrument"),
@@ -55,7 +58,7 @@ enum RowKind {
 
     /** Whether a book has a file for each value of the first field. */
     boolean isFiledByName() {
-        return this == CALENDARS || this == FX;
+        return this == CALENDARS || this == FX || this == FORWARDS || this == DATA || this == WEIGHTS;
     }
 
     /** Where a book keeps a file of this kind. */

@@ -1,5 +1,9 @@
 package org.indexwerk.marketdata.uploads;
 
+import java.util.function.BinaryOperator;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Set;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +25,7 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** What a plain submission goes through beyond its reading. A correction does not: a person answers for that. */
@@ -50,6 +54,7 @@ final class Screening {
     static Offer of(Offer offer, KnownFacts known) {
         Screening screening = new Screening(offer, known);
         screening.refuseLateActions();
+screening.refuseLateWeights();
         return screening.withoutUnreadConflicts();
     }
 
@@ -69,7 +74,26 @@ final class Screening {
         }
     }
 
-    private Offer withoutUnreadConflicts() {
+    /** Days after a weights file's date have been closed without it. The first weights of an index change no close. */
+private void refuseLateWeights() {
+Facts accepted = known.facts();
+Map<String, LocalDate> newestCloses = new HashMap<>();
+for (String id : offer.facts().seriesOf(SeriesKind.WEIGHTS).isEmpty() ? Set.<String>of() : accepted.series(SeriesKind.WEIGHTS).keySet()) {
+accepted.closesOf(SeriesKind.instrumentOf(id)).lastDate().filter(date -> known.definitions().containsKey(SeriesKind.tableOf(id)))
+.ifPresent(date -> newestCloses.merge(SeriesKind.tableOf(id), date, BinaryOperator.maxBy(Comparator.naturalOrder())));
+}
+offer.facts().seriesOf(SeriesKind.WEIGHTS).forEach((id, weights) -> {
+LocalDate newest = newestCloses.getOrDefault(SeriesKind.tableOf(id), LocalDate.MIN);
+for (int i = 0; i < weights.size() && weights.dateAt(i).isBefore(newest); i++) {
+if (accepted.series(SeriesKind.WEIGHTS, id).find(weights.dateAt(i)) < 0) {
+throw new BookException(List.of(new Problem(placeOf(SeriesKind.WEIGHTS.ref(id, weights.dateAt(i))),
+"These weights of " + SeriesKind.tableOf(id) + " are for " + weights.dateAt(i) + ", and there are closes up to " + newest + " already. They would change published levels, so send them as a correction, as with 'load --correct'.")));
+}
+}
+});
+}
+
+private Offer withoutUnreadConflicts() {
         List<Problem> notes = new ArrayList<>(offer.notes());
         Map<SeriesKind, Map<String, Series>> kept = new EnumMap<>(SeriesKind.class);
         offer.facts().series().forEach((kind, byId) -> {
@@ -84,7 +108,7 @@ final class Screening {
     }
 
     private Series withoutConflicts(SeriesKind kind, String id, Series values, List<Problem> notes) {
-        Series accepted = kind.in(known.facts()).getOrDefault(id, Series.EMPTY);
+        Series accepted = known.facts().series(kind).getOrDefault(id, Series.EMPTY);
         if (accepted.floor(values.dateAt(0).minusDays(1)) == accepted.size() - 1 || isRead(kind, id)) {
             return values;
         }
@@ -123,7 +147,9 @@ final class Screening {
         }
         return switch (kind) {
             case CLOSES -> demand.readsInstrument(id);
-            case VOLUMES, SHARES -> demand.readsFiguresOf(id);
+            case VOLUMES, SHARES, FREE_FLOATS -> demand.readsFiguresOf(id);
+case FORWARDS, FIELDS, WEIGHTS -> true;
+case TEXTS -> false;
             case RATES -> demand.readsRate(id);
             case FX -> demand.readsPair(id);
         };

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.indexwerk.marketdata.Requests;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.BeforeEach;

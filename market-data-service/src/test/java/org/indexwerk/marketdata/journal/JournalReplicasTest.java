@@ -33,7 +33,7 @@ import org.indexwerk.formats.BookReader;
 import org.indexwerk.marketdata.clock.MarketClock;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.streams.Outbox;
 import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.testing.WithServers;

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.marketdata.Requests;
 import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.StreamPeer;
 import org.indexwerk.testing.WithServers;

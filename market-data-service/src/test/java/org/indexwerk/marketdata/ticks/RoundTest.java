@@ -20,7 +20,7 @@ import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.facts.TickColumns;
 import org.indexwerk.platform.facts.TickEntry;
 import org.junit.jupiter.api.Test;

@@ -26,7 +26,7 @@ import java.util.Map;
 import org.indexwerk.marketdata.Requests;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;

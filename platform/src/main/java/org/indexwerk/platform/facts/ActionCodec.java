@@ -13,12 +13,17 @@ import org.indexwerk.engine.facts.Notification;
 
 /** The stored form of corporate actions and their notifications. */
 final class ActionCodec {
-    private ActionCodec() {}
+    /** It stands in the place of the type, since a plain merger is stored without terms. */
+private static final String STOCK_MERGER = "STOCK_MERGER";
+
+private ActionCodec() {}
 
     static void writeAction(WireWriter out, CorporateAction action) {
-        out.text(action.instrument()).date(action.exDate()).text(action.type().name());
         CorporateAction.Terms terms = action.terms();
-        if (terms instanceof Payment payment) {
+out.text(action.instrument()).date(action.exDate()).text(terms instanceof CorporateAction.StockMerger ? STOCK_MERGER : action.type().name());
+if (terms instanceof CorporateAction.StockMerger merger) {
+out.text(merger.other()).number(merger.newShares()).number(merger.oldShares());
+} else if (terms instanceof Payment payment) {
             out.number(payment.amount()).optionalText(payment.currency());
         } else if (terms instanceof SpinOff spinOff) {
             Double price = spinOff.price();
@@ -49,7 +54,11 @@ final class ActionCodec {
     }
 
     private static CorporateAction.Terms readTerms(WireReader in) {
-        CorporateAction.Type type = CorporateAction.Type.valueOf(in.text());
+        String name = in.text();
+if (name.equals(STOCK_MERGER)) {
+return new CorporateAction.StockMerger(in.text(), in.number(), in.number());
+}
+CorporateAction.Type type = CorporateAction.Type.valueOf(name);
         return switch (type) {
             case CASH_DIVIDEND, SPECIAL_DIVIDEND, CAPITAL_RETURN -> new Payment(type, in.number(), in.optionalText());
             case SPIN_OFF ->

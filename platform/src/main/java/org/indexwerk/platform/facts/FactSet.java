@@ -1,5 +1,6 @@
 package org.indexwerk.platform.facts;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -102,7 +103,7 @@ public record FactSet(
             Facts facts, Map<String, String> definitions, Map<String, ? extends Map<LocalDate, Session>> calendars) {
         Map<SeriesKind, Map<String, Series>> series = new EnumMap<>(SeriesKind.class);
         for (SeriesKind kind : SeriesKind.values()) {
-            series.put(kind, kind.in(facts));
+            series.put(kind, facts.series(kind));
         }
         return new FactSet(
                 definitions,
@@ -205,7 +206,7 @@ public record FactSet(
         Map<SeriesKind, Map<String, Series>> kept = new EnumMap<>(SeriesKind.class);
         series.forEach((kind, byId) -> {
             Map<String, Series> cut = new HashMap<>(byId);
-            if (kind != SeriesKind.SHARES) {
+            if (kind.isObserved()) {
                 cut.replaceAll((id, values) -> values.through(date));
             }
             kept.put(kind, cut);

@@ -1,5 +1,7 @@
 package org.indexwerk.platform.facts;
 
+import java.time.YearMonth;
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.Iterator;
@@ -37,6 +39,8 @@ final class FactSetCodec {
     private static final int CONFIRMATIONS = 11;
     // It follows the instruments, and has an entry for each of them.
     private static final int BOUNDS = 12;
+// As BOUNDS.
+private static final int DELIVERIES = 13;
 
     private FactSetCodec() {}
 
@@ -55,7 +59,8 @@ final class FactSetCodec {
         out.section(NOTIFICATIONS, to -> to.each(set.notifications(), ActionCodec::writeNotification));
         out.section(CONFIRMATIONS, to -> to.each(set.confirmations(), FactSetCodec::writeConfirmation));
         out.section(BOUNDS, to -> to.each(set.instruments(), FactSetCodec::writeBounds));
-        out.unsigned(END);
+        out.section(DELIVERIES, to -> to.each(set.instruments(), (each, row) -> each.optionalDate(row.delivery() == null ? null : row.delivery().atDay(1))));
+out.unsigned(END);
     }
 
     static FactSet read(WireReader message) {
@@ -90,8 +95,12 @@ final class FactSetCodec {
                     Iterator<Instrument> rows = instruments.iterator();
                     instruments = in.list(each -> readBounds(each, rows));
                 }
-                default -> {
-                    // Written by a newer version, which changes the message's version if it must not be ignored.
+                case DELIVERIES -> {
+Iterator<Instrument> rows = instruments.iterator();
+instruments = in.list(each -> next(rows).withDelivery(Optional.ofNullable(each.optionalDate()).map(YearMonth::from).orElse(null)));
+}
+default -> {
+// Written by a newer version, which changes the message's version if it must not be ignored.
                 }
             }
         }
@@ -141,8 +150,7 @@ final class FactSetCodec {
                 in.optionalText(),
                 in.optionalDate(),
                 in.optionalDate(),
-                in.optionalText(),
-                null);
+                in.optionalText(), null, null);
     }
 
     private static void writeBounds(WireWriter out, Instrument row) {
@@ -154,11 +162,15 @@ final class FactSetCodec {
     }
 
     private static Instrument readBounds(WireReader in, Iterator<Instrument> rows) {
-        if (!rows.hasNext()) {
-            throw new IllegalArgumentException("it has bounds for an instrument that it lacks");
-        }
-        return rows.next().withBounds(in.flag() ? new Bounds(in.number(), in.number()) : null);
-    }
+        return next(rows).withBounds(in.flag() ? new Bounds(in.number(), in.number()) : null);
+}
+
+private static Instrument next(Iterator<Instrument> rows) {
+if (!rows.hasNext()) {
+throw new IllegalArgumentException("it describes an instrument that it lacks");
+}
+return rows.next();
+}
 
     private static void writeConfirmation(WireWriter out, Confirmation row) {
         DoubtKind only = row.only();

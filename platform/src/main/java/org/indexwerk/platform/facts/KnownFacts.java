@@ -1,5 +1,6 @@
 package org.indexwerk.platform.facts;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -94,11 +95,7 @@ public final class KnownFacts {
                         ? facts.calendars()
                         : BuiltInCalendars.all().overriddenBy(calendars),
                 union(facts.instruments(), rows.instruments()),
-                grow(SeriesKind.CLOSES, added),
-                grow(SeriesKind.VOLUMES, added),
-                grow(SeriesKind.RATES, added),
-                grow(SeriesKind.FX, added),
-                grow(SeriesKind.SHARES, added),
+                SeriesKind.mapOf(kind -> grow(kind, added)),
                 growTicks(added),
                 union(facts.actions(), rows.actions()),
                 union(facts.notifications(), rows.notifications()),
@@ -217,11 +214,7 @@ public final class KnownFacts {
                         ? facts.calendars()
                         : BuiltInCalendars.all().overriddenBy(calendars),
                 without(facts.instruments(), gone.instruments(), Instrument::id),
-                shrink(SeriesKind.CLOSES, gone),
-                shrink(SeriesKind.VOLUMES, gone),
-                shrink(SeriesKind.RATES, gone),
-                shrink(SeriesKind.FX, gone),
-                shrink(SeriesKind.SHARES, gone),
+                SeriesKind.mapOf(kind -> shrink(kind, gone)),
                 Collections.unmodifiableMap(keptTicks),
                 without(facts.actions(), gone.actions(), CorporateAction::instrument),
                 facts.notifications(),
@@ -234,10 +227,10 @@ public final class KnownFacts {
     /** A series or a group of rows that becomes empty goes, as it would be absent from a book. */
     private Map<String, Series> shrink(SeriesKind kind, FactSet gone) {
         if (gone.seriesOf(kind).isEmpty()) {
-            return kind.in(facts);
+            return facts.series(kind);
         }
         Map<String, GrowingSeries> ofKind = series.computeIfAbsent(kind, unused -> new HashMap<>());
-        Map<String, Series> kept = new HashMap<>(kind.in(facts));
+        Map<String, Series> kept = new HashMap<>(facts.series(kind));
         gone.seriesOf(kind).forEach((id, old) -> {
             GrowingSeries known = ofKind.computeIfAbsent(id, unused -> new GrowingSeries());
             known.remove(old);
@@ -268,7 +261,7 @@ public final class KnownFacts {
             known.add(more, batches.size());
             views.put(id, known.view());
         });
-        return union(kind.in(facts), views);
+        return union(facts.series(kind), views);
     }
 
     private Map<String, TickSeries> growTicks(FactSet added) {

@@ -1,5 +1,7 @@
 package org.indexwerk.platform.steps;
 
+import java.util.Map;
+import org.indexwerk.engine.definition.IndexDefinition;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,7 +14,7 @@ import java.util.function.Predicate;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.SeriesKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +41,14 @@ public record Reach(LocalDate earliestFact, LocalDate newestClose) {
                 .reduce(reach, Reach::and);
     }
 
-    /** The indices of which every selection is reached, because the batch has their definition or a decision on them. */
-    public static Set<String> wholly(FactBatch batch) {
+    /** The indices of which every selection is reached, because the batch has their definition or a decision on them or on their main index. */
+public static Set<String> wholly(FactBatch batch, Map<String, IndexDefinition> definitions) {
         Set<String> indices = new HashSet<>(batch.facts().definitions().keySet());
         batch.changed().forEach(facts -> facts.decisions().forEach(decision -> indices.add(decision.index())));
-        return indices;
+        if (!indices.isEmpty()) {
+definitions.values().stream().filter(index -> indices.contains(index.main().id())).map(IndexDefinition::id).toList().forEach(indices::add);
+}
+return indices;
     }
 
     /** Of the facts in {@code added} that a selection among {@code universe} reads. */
@@ -58,8 +63,9 @@ public record Reach(LocalDate earliestFact, LocalDate newestClose) {
                     switch (touch.kind()) {
                         // Every instrument is listed as a candidate, if only to say why it is out.
                         case FX, INSTRUMENT -> true;
-                        case CLOSE, SHARES, ACTION -> universe.test(touch.id());
-                        case RATE, TICK, WITHHOLDING, DISRUPTION, DECISION, CONFIRMATION -> false;
+                        case CLOSE, SHARES, FREE_FLOAT, ACTION -> universe.test(touch.id());
+case FIELD -> universe.test(SeriesKind.instrumentOf(touch.id()));
+case RATE, FORWARD, WEIGHT, TEXT, TICK, WITHHOLDING, DISRUPTION, DECISION, CONFIRMATION -> false;
                     };
             if (read) {
                 earliest = earlier(earliest, Objects.requireNonNullElse(touch.earliest(), DAWN));

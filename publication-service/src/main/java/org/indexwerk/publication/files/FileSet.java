@@ -1,5 +1,6 @@
 package org.indexwerk.publication.files;
 
+import org.indexwerk.engine.levels.IndexShares;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -118,15 +119,12 @@ record FileSet(
     }
 
     private File holdingsFile(String kind, LocalDate date, List<Holding> holdings) {
-        return csv(
-                kind,
-                "index,date,instrument,name,isin,currency,units,price,fx,weight",
+        // Vendors of other indices keep the columns that they know.
+boolean hasShares = holdings.stream().anyMatch(holding -> holding.shares() != null);
+return csv(kind, "index,date,instrument,name,isin,currency,units,price,fx,weight" + (hasShares ? "," + IndexShares.COLUMNS : ""),
                 csv -> holdings.forEach(holding -> {
                     Instrument known = instrument(holding.instrument());
-                    csv.row(
-                            index.id(),
-                            date,
-                            known.id(),
+                    csv.rowEndingIn(hasShares ? IndexShares.cells(holding.shares()) : List.of(), index.id(), date, known.id(),
                             known.name(),
                             known.isin(),
                             Objects.requireNonNullElse(known.currency(), index.currency()),

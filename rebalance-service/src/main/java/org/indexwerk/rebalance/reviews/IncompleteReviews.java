@@ -27,7 +27,7 @@ final class IncompleteReviews {
                     Selection selection = new Selection(definition, known);
                     return newestByUniverse
                             .computeIfAbsent(
-                                    List.of(selection.sectors(), selection.decisions()),
+                                    List.of(selection.universe(), selection.decisions()),
                                     unused -> selection.newestClose())
                             .filter(row.adjustmentDay::isBefore)
                             .isEmpty();

@@ -44,21 +44,23 @@ record ReviewReport(
         List<String> justOut,
         List<ScreenedCandidate> candidates) {
 
-    private static final int NEAR_RANKS = 3;
+    /** Most indices have none of these tests. */
+private static final Set<Verdict> LISTED_IF_THEY_DECIDE = Set.of(Verdict.EXCLUDED, Verdict.SHORT_HISTORY, Verdict.FILTER, Verdict.NO_FIGURE, Verdict.GROUP_FULL, Verdict.BUFFER);
+
+private static final int NEAR_RANKS = 3;
     private static final double NEAR_SHARE_OF_MINIMUM = 0.1;
 
     /** How many candidates one test removed, of those that had passed the tests before it. */
     record FunnelStage(String test, int removed, int left) {}
 
-    /** {@code verdict} is "selected", or the first test that it failed. {@code weight} is a fraction. */
+    /** {@code verdict} is "selected", or the first test that it failed. {@code weight} is a fraction, and {@code figure} what it is ranked by, unless that is the market cap. */
     record ScreenedCandidate(
             String instrument,
             @Nullable Double marketCap,
             @Nullable Double tradedValue,
             @Nullable Integer rank,
             @Nullable Double weight,
-            String verdict,
-            String reason) {
+            String verdict, String reason, @Nullable Double figure) {
         static ScreenedCandidate of(Candidate c) {
             return new ScreenedCandidate(
                     c.instrument(),
@@ -67,7 +69,7 @@ record ReviewReport(
                     c.rank(),
                     c.weight(),
                     label(c.verdict()),
-                    c.reason());
+                    c.reason(), c.figure());
         }
     }
 
@@ -111,7 +113,8 @@ record ReviewReport(
                                                 c.tradedValue(),
                                                 minimums.getOrDefault(Candidate.Verdict.TRADED_VALUE, 0.0)))),
                 ids(review, c -> switch (c.verdict()) {
-                    case RANK -> Objects.requireNonNull(c.rank()) <= lastRank + NEAR_RANKS;
+                    case BUFFER -> true;
+case RANK -> Objects.requireNonNull(c.rank()) <= lastRank + NEAR_RANKS;
                     case MARKET_CAP -> isNear(c.marketCap(), minimums.getOrDefault(Candidate.Verdict.MARKET_CAP, 0.0));
                     case TRADED_VALUE ->
                         isNear(c.tradedValue(), minimums.getOrDefault(Candidate.Verdict.TRADED_VALUE, 0.0));
@@ -126,7 +129,7 @@ record ReviewReport(
         for (Verdict test : EnumSet.complementOf(EnumSet.of(Verdict.SELECTED))) {
             int removed = ids(review, candidate -> candidate.verdict() == test).size();
             left -= removed;
-            if (removed > 0 || test != Verdict.EXCLUDED) {
+            if (removed > 0 || !LISTED_IF_THEY_DECIDE.contains(test)) {
                 stages.add(new FunnelStage(label(test), removed, left));
             }
         }

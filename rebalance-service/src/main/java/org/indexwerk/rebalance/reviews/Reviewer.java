@@ -1,5 +1,6 @@
 package org.indexwerk.rebalance.reviews;
 
+import org.indexwerk.engine.definition.Inputs;
 import io.quarkus.hibernate.orm.panache.Panache;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -33,14 +34,14 @@ final class Reviewer {
     private final FactStep.Known known;
     private final Set<String> redefined;
     private final List<Reviews.Outcome> changed = new ArrayList<>();
-    private final Map<Set<String>, Reach> reachBySectors = new HashMap<>();
+    private final Map<Inputs.Universe, Reach> reachByUniverse = new HashMap<>();
     private final Map<Question, Reviews.Outcome> answers = new HashMap<>();
     private final Map<Timing, Due> dueByTiming = new HashMap<>();
     private final Map<Candidate, Candidate> alike = new HashMap<>();
 
     /** All that decides which reviews are due. */
     private record Timing(
-            Set<String> sectors,
+            Inputs.Universe universe,
             @Nullable ReviewRule review,
             CalendarChoice calendar,
             LocalDate firstDate,
@@ -55,7 +56,7 @@ final class Reviewer {
     Reviewer(FactBatch batch, FactStep.Known known) {
         this.batch = batch;
         this.known = known;
-        redefined = Reach.wholly(batch);
+        redefined = Reach.wholly(batch, known.definitions());
     }
 
     Reviews review() {
@@ -97,9 +98,7 @@ final class Reviewer {
             return Reach.of(
                     batch, known.facts(), Set.copyOf(selection.selector().universe())::contains);
         }
-        return reachBySectors.computeIfAbsent(
-                selection.sectors(),
-                sectors -> Reach.of(
+        return reachByUniverse.computeIfAbsent(selection.universe(), universe -> Reach.of(
                         batch, known.facts(), Set.copyOf(selection.selector().universe())::contains));
     }
 
@@ -137,7 +136,7 @@ final class Reviewer {
     private Due due(Selection selection) {
         IndexDefinition definition = selection.definition();
         Timing timing = new Timing(
-                selection.sectors(),
+                selection.universe(),
                 definition.methodology().reviews().orElse(null),
                 definition.calendar(),
                 definition.firstDate(),
@@ -153,8 +152,7 @@ final class Reviewer {
 
         Reviews.Outcome answer = answers.computeIfAbsent(
                 new Question(
-                        selection.definition().methodology().selectionRules(),
-                        selection.definition().currency(),
+                        selection.definition().methodology().selectionRules(selection.definition()), selection.definition().main().currency(),
                         dates,
                         selection.decisions()),
                 unused -> compact(selection.outcome(dates)));
@@ -168,7 +166,7 @@ final class Reviewer {
                 outcome,
                 review.index(),
                 review.candidates().stream()
-                        .map(candidate -> candidate.marketCap() != null
+                        .map(candidate -> candidate.measured()
                                 ? candidate
                                 : alike.computeIfAbsent(candidate, first -> first))
                         .toList());

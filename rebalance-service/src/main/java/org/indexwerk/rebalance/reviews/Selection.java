@@ -1,5 +1,7 @@
 package org.indexwerk.rebalance.reviews;
 
+import org.indexwerk.engine.decisions.Timeline;
+import org.indexwerk.engine.definition.Inputs;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -19,19 +21,17 @@ import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.steps.Reviews;
 
 /** An index that selects its members, with the facts to select from. */
-record Selection(IndexDefinition definition, FactStep.Known known) {
-    Set<String> sectors() {
-        return Objects.requireNonNull(definition.methodology().inputs().candidates())
-                .sectors();
-    }
+record Selection(IndexDefinition definition, FactStep.Known known, Selector selector) {
+Selection(IndexDefinition definition, FactStep.Known known) {
+this(definition, known, new Selector(definition, known.facts(), known.definitions()));
+}
+
+Inputs.Universe universe() {
+return Objects.requireNonNull(definition.methodology().inputs().candidates());
+}
 
     List<Decision> decisions() {
-        return known.facts().decisionsOf(definition.id());
-    }
-
-    Selector selector() {
-        return new Selector(definition, known.facts(), known.definitions());
-    }
+        return Timeline.of(definition, known.facts()).decisions(); }
 
     /** Of any instrument in its sectors. */
     Optional<LocalDate> newestClose() {
@@ -41,7 +41,7 @@ record Selection(IndexDefinition definition, FactStep.Known known) {
     }
 
     Reviews.Outcome outcome(ReviewDates dates) {
-        Selector selector = selector();
+        
         return new Reviews.Outcome(selector.select(dates), selector.awaited(dates));
     }
 

@@ -1,5 +1,9 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.indexwerk.engine.decisions.Timeline;
+import org.indexwerk.engine.definition.Inputs;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +43,8 @@ final class Adjuster {
     private @Nullable Target fixedTarget;
     private LocalDate nextBar = LocalDate.MAX;
 
-    /** The weights to set, and the incoming members that were dropped from them. */
-    record Target(
-            SortedMap<String, Double> weights,
+    /** The weights to set, that of cash apart, and the incoming members that were dropped from them. */
+record Target(SortedMap<String, Double> weights, double cash,
             List<Adjustment> bars,
             @Nullable Review review) {}
 
@@ -59,7 +62,7 @@ final class Adjuster {
         this.members = members;
         this.waiting = waiting;
         LocalDate start = calculation.definition().startDate();
-        schedule = basket.review() == null ? null : new ReviewSchedule(calculation.timeline(), calculation.days());
+        schedule = ReviewSchedule.of(calculation.timeline(), calculation.market().facts(), calculation.days()).orElse(null);
         if (lastClose == null) {
             this.waiting = new ReviewDates(start, start);
         }
@@ -82,13 +85,13 @@ final class Adjuster {
 
     /**
      * The review that comes next, once its members are settled. A selection is from its day on, when no candidate owes
-     * a close. Fixed weights count as settled from the eve of that day, or of the adjustment if they have none.
+     * a close. Fixed weights count as settled from the eve of that day, or of the adjustment if they have none. A
+     * client's weights are settled once they have come.
      */
     Optional<ReviewDates> settledFor(LocalDate lastClose, LocalDate nextDay) {
         return dueOn(nextDay)
                 .or(() -> Optional.ofNullable(next))
-                .filter(dates -> basket.members() instanceof Basket.Fixed
-                        ? !dates.selectionDay().isAfter(nextDay)
+                .filter(dates -> basket.members() instanceof Basket.FromFile ? dates.adjustmentDay().isBefore(Timeline.NEVER) : basket.members() instanceof Basket.Fixed ? !dates.selectionDay().isAfter(nextDay)
                         : !dates.selectionDay().isAfter(lastClose)
                                 && isMade(dates)
                                 && calculation
@@ -114,34 +117,47 @@ final class Adjuster {
     }
 
     boolean isMade(ReviewDates dates) {
-        return basket.members() instanceof Basket.Fixed || review(dates).isPresent();
+        if (basket.members() instanceof Basket.FromFile file) {
+return ClientWeights.exist(dates.adjustmentDay(), file.table(), calculation.market());
+}
+return basket.members() instanceof Basket.Fixed || review(dates).isPresent();
     }
 
     /** The members that the review names, before any is dropped. None if it has not been made. */
     Set<String> incoming(ReviewDates dates) {
-        return basket.members() instanceof Basket.Fixed fixed
-                ? fixed.weights().keySet()
-                : review(dates).map(review -> review.weights().keySet()).orElse(Set.of());
-    }
+        if (basket.members() instanceof Basket.Selected) {
+return review(dates).map(review -> review.weights().keySet()).orElse(Set.of());
+}
+return !isMade(dates) ? Set.of() : given(dates).keySet().stream().filter(id -> !isCash(id)).collect(Collectors.toCollection(TreeSet::new));
+}
+
+private SortedMap<String, Double> given(ReviewDates dates) {
+return basket.members() instanceof Basket.FromFile file ? ClientWeights.on(dates.adjustmentDay(), file.table(), calculation.market()) : new TreeMap<>(((Basket.Fixed) basket.members()).weights());
+}
+
+/** Without a rate, fixed weights may mean an instrument that is called CASH. */
+private boolean isCash(String id) {
+return id.equals(Inputs.CASH) && (basket.rate() != null || basket.members() instanceof Basket.FromFile || calculation.market().isCash(id));
+}
 
     Target target(ReviewDates dates, LocalDate day) {
-        if (dates.selectionDay().isAfter(dates.adjustmentDay()) && !(basket.members() instanceof Basket.Fixed)) {
+        if (dates.selectionDay().isAfter(dates.adjustmentDay()) && (basket.members() instanceof Basket.Selected || basket.adjusting().fixesAtSelection())) {
             throw new CalculationException("The selection day " + dates.selectionDay() + " is after its adjustment day "
                     + dates.adjustmentDay() + ". Correct basket.review.");
         }
         if (!(basket.members() instanceof Basket.Fixed)) {
-            return targetOf(madeReview(dates), day);
+            return targetOf(dates, basket.members() instanceof Basket.Selected ? madeReview(dates) : null, day);
         }
         if (fixedTarget == null || !day.isBefore(nextBar)) {
-            fixedTarget = targetOf(null, day);
+            fixedTarget = targetOf(dates, null, day);
         }
         return fixedTarget;
     }
 
-    private Target targetOf(@Nullable Review review, LocalDate day) {
+    private Target targetOf(ReviewDates dates, @Nullable Review review, LocalDate day) {
         nextBar = LocalDate.MAX;
         SortedMap<String, Double> weights =
-                review != null ? review.weights() : new TreeMap<>(((Basket.Fixed) basket.members()).weights());
+                review != null ? review.weights() : given(dates);
         List<Adjustment> bars = new ArrayList<>();
         for (String id : weights.keySet()) {
             Listing listing = members.listing(id);
@@ -152,15 +168,28 @@ final class Adjuster {
             }
         }
         bars.forEach(bar -> weights.remove(bar.instrument()));
-        if (weights.isEmpty()) {
+        if (!(weights.values().stream().mapToDouble(Double::doubleValue).sum() > 0)) {
             throw new CalculationException(
                     "Every member for the adjustment of " + day
                             + " has merged, been delisted or nationalised, or is insolvent. Change the members.",
                     bars.stream().map(Adjustment::ref).toList());
         }
-        return new Target(
-                Weights.capped(bars.isEmpty() ? weights : Weights.scaled(weights), basket.maxWeight()), bars, review);
-    }
+        SortedMap<String, Double> capped = capped(bars.isEmpty() ? weights : Weights.scaled(weights), dates, !bars.isEmpty());
+double cash = isCash(Inputs.CASH) ? Objects.requireNonNullElse(capped.remove(Inputs.CASH), 0.0) : 0;
+if (basket.hasDivisor() && (cash != 0 || capped.values().stream().anyMatch(weight -> weight < 0))) {
+throw new CalculationException("The weights for " + dates.adjustmentDay() + " have cash or a short position, and the divisor formula has neither. Change the weights, or the formula.");
+}
+return new Target(capped, cash, bars, review);
+}
+
+/** Shares that were fixed on the selection day stay as they are when a member drops out. */
+private SortedMap<String, Double> capped(SortedMap<String, Double> weights, ReviewDates dates, boolean hasDropped) {
+if (!hasDropped) {
+return Weights.capped(weights, basket.maxWeight());
+}
+return basket.adjusting().fixesAtSelection() && basket.members() instanceof Basket.Selected ? weights
+: Capping.apply(weights, basket, new Measures(calculation.market().facts(), calculation.definition().main().currency(), dates.selectionDay(), 1));
+}
 
     /** Reports the first thing that keeps the adjustment from taking place on {@code day}, if there is one. */
     boolean postpones(ReviewDates dates, Target target, LocalDate day) {
@@ -202,32 +231,16 @@ final class Adjuster {
         Session session = exchange.session(day);
         if (session == Session.CLOSED
                 || (session == Session.HALF
-                        && Objects.requireNonNull(basket.review()).skipHalfDays())) {
+                        && basket.review() != null && basket.review().skipHalfDays())) {
             return Optional.of(new Obstacle(
                     listing.id,
                     exchange.name() + (session == Session.CLOSED ? " is closed" : " has a half day"),
                     List.of()));
         }
-        for (Disruption disruption : calculation.market().facts().disruptions().getOrDefault(day, List.of())) {
-            String subject = disruption.instrumentOrExchange();
-            if (subject.equals(listing.id) || subject.equals(exchange.name())) {
-                return Optional.of(new Obstacle(
-                        listing.id,
-                        subject + " is disrupted (" + disruption.kind().name().toLowerCase(Locale.ROOT) + ")",
-                        List.of(FactRef.of(FactRef.Kind.DISRUPTION, subject, day))));
-            }
-        }
-        for (Decision declared : calculation.timeline().disruptionsOn(day)) {
-            String subject = declared.terms().subject();
-            if (listing.id.equals(subject) || exchange.name().equals(subject)) {
-                return Optional.of(new Obstacle(
-                        listing.id, "the committee has declared " + subject + " disrupted", List.of(declared.ref())));
-            }
-        }
-        return Optional.empty();
-    }
+        return listing.disruptionOn(day).map(found -> new Obstacle(listing.id, found.why(), List.of(found.fact())));
+}
 
-    private Review madeReview(ReviewDates dates) {
+private Review madeReview(ReviewDates dates) {
         Review review = review(dates)
                 .orElseThrow(() -> new CalculationException("The selection of " + dates.selectionDay()
                         + " has not been made. It needs the candidates' closes of that day."));

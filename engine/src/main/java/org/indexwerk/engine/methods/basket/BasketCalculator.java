@@ -1,5 +1,7 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.Map;
+import org.indexwerk.engine.definition.Inputs;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,7 +37,10 @@ final class BasketCalculator implements Calculator {
     private final BasketFx rates;
     private final Members members;
     private final Adjuster adjuster;
-    private LocalDate begun = LocalDate.MIN;
+    private final CashAccount cash;
+private final Rebalancing rebalancing;
+private int stepsDone;
+private LocalDate begun = LocalDate.MIN;
     private LocalDate readThrough = LocalDate.MIN;
     private @Nullable LiveBasket live;
 
@@ -45,11 +50,14 @@ final class BasketCalculator implements Calculator {
         this.basket = basket;
         journal = calculation.journal();
         rates = new BasketFx(calculation);
-        members = new Members(calculation, basket.returns(), rates);
+        members = new Members(calculation, basket, rates);
+cash = new CashAccount(calculation, basket.rate(), state == null ? 0 : Objects.requireNonNullElse(state.cash(), 0.0));
+rebalancing = new Rebalancing(calculation, basket, members, cash);
         adjuster = new Adjuster(calculation, basket, members, lastClose, state == null ? null : state.waiting());
         if (state != null) {
             members.restore(state);
-            begun = state.begun();
+            stepsDone = Objects.requireNonNullElse(state.stepsDone(), 0);
+begun = state.begun();
             readThrough = state.readThrough();
         }
     }
@@ -61,7 +69,7 @@ final class BasketCalculator implements Calculator {
             readUpTo(begun);
         }
         return new BasketState(
-                members.all().stream().map(Member::state).toList(), begun, readThrough, adjuster.waiting());
+                members.all().stream().map(Member::state).toList(), begun, readThrough, adjuster.waiting(), stepsDone == 0 ? null : stepsDone, cash.balance == 0 ? null : cash.balance, members.divisor());
     }
 
     /** Fixed weights that change are set at once. A selection's rules wait for the next review. */
@@ -73,23 +81,16 @@ final class BasketCalculator implements Calculator {
                 || (old.members().equals(basket.members()) && Objects.equals(old.maxWeight(), basket.maxWeight()))) {
             return "";
         }
-        double value = 0;
-        for (Member member : members.all()) {
-            value += member.value(Series.epochDay(lastClose));
-        }
-        double level = calculation.on(lastClose).carry(value);
-        Adjuster.Target target = adjuster.target(new ReviewDates(lastClose, lastClose), lastClose);
-        members.reweigh(target.weights(), level, lastClose);
-        if (journal.explaining()) {
-            new BasketWorkings(journal).newUnits(members.all(), target.weights(), lastClose, level);
-        }
-        return " The new weights are set at the prices of " + lastClose + ".";
+        double level = calculation.on(lastClose).carry(members.value(lastClose) + cash.balance);
+ReviewDates now = new ReviewDates(lastClose, lastClose);
+rebalancing.apply(adjuster.target(now, lastClose), now, lastClose, level, 1, false);
+return " The new weights are set at the prices of " + lastClose + ".";
     }
 
     @Override
     public void start(LocalDate day, double level) {
         ReviewDates dates = new ReviewDates(day, day);
-        adjust(dates, adjuster.target(dates, day), day, level);
+        adjust(dates, adjuster.target(dates, day), day, level, true);
         begun = day;
         readThrough = day;
         members.check(day, day);
@@ -132,33 +133,35 @@ final class BasketCalculator implements Calculator {
 
     @Override
     public double levelAtClose(LocalDate lastClose, LocalDate day) {
-        double level = members.close(day, adjuster.nextDueDay());
+        cash.close(lastClose, day);
+double level = members.close(day, adjuster.nextDueDay()) + cash.balance;
         readThrough = day;
         live = null;
         if (journal.explaining()) {
-            new BasketWorkings(journal).level(members.all(), day, level);
+            new BasketWorkings(journal).level(members, cash.balance, day, level);
         }
         return level;
     }
 
     @Override
     public void nextPeriod(LocalDate day, double level) {
-        ReviewDates due = adjuster.dueOn(day).orElse(null);
-        if (due != null) {
+        if (basket.adjusting().removesLeavers()) {
+Leavers.remove(members, cash, day, level, journal);
+}
+ReviewDates due = adjuster.dueOn(day).orElse(null); if (due != null) {
+stepsDone = due.equals(adjuster.waiting()) ? stepsDone : 0;
             Adjuster.Target target = adjuster.target(due, day);
             if (adjuster.postpones(due, target, day)) {
                 adjuster.settle(day, due);
             } else {
                 journal.event(day, Event.Kind.REBALANCE, "", describe(due, target, day), List.of());
-                adjust(due, target, day, level);
+                adjust(due, target, day, level, false);
             }
         }
         rates.check(calculation.days().before(day, 1), day);
     }
 
-    private void adjust(ReviewDates dates, Adjuster.Target target, LocalDate day, double level) {
-        for (Adjustment bar : target.bars()) {
-            if (target.review() != null || members.all().isEmpty() || members.find(bar.instrument()) != null) {
+    private void adjust(ReviewDates dates, Adjuster.Target target, LocalDate day, double level, boolean isFirst) { for (Adjustment bar : stepsDone == 0 ? target.bars() : List.<Adjustment>of()) { if (!(basket.members() instanceof Basket.Fixed) || members.all().isEmpty() || members.find(bar.instrument()) != null) {
                 journal.event(
                         day,
                         Event.Kind.DROPPED,
@@ -170,22 +173,24 @@ final class BasketCalculator implements Calculator {
         if (target.review() != null
                 && calculation.timeline().on(dates.adjustmentDay()).methodology() instanceof Basket version
                 && version.members() instanceof Basket.Selected selected) {
-            SelectionChecks.check(calculation, target.review(), selected.rule());
+            SelectionChecks.check(calculation, target.review(), selected);
         }
-        basket.unmetCap(target.weights().size()).ifPresent(fault -> calculation.refuse(day, fault));
-        members.reweigh(target.weights(), level, day);
-        adjuster.settle(day, null);
-        journal.listener().adjusted(dates, day);
-        if (journal.explaining()) {
-            BasketWorkings workings = new BasketWorkings(journal);
-            Optional.ofNullable(target.review()).ifPresent(workings::selection);
-            workings.newUnits(members.all(), target.weights(), day, level);
-        }
-    }
+        // Shares that were fixed on the selection day are not capped again, so those who have dropped out since still count.
+basket.unmetCap(target.weights().size() + (target.cash() == 0 ? 0 : 1) + (basket.adjusting().fixesAtSelection() && target.review() != null ? target.bars().size() : 0)).ifPresent(fault -> calculation.refuse(day, fault));
+if (journal.explaining()) {
+Optional.ofNullable(target.review()).ifPresent(new BasketWorkings(journal)::selection);
+}
+int stepsLeft = isFirst ? 1 : Math.max(1, basket.adjusting().days() - stepsDone);
+rebalancing.apply(target, dates, day, level, stepsLeft, isFirst);
+stepsDone = stepsLeft == 1 ? 0 : stepsDone + 1;
+adjuster.settle(day, stepsLeft == 1 ? null : dates);
+if (stepsLeft == 1) {
+journal.listener().adjusted(dates, day);
+}
+}
 
-    @Override
-    public Optional<ProForma> proForma(LocalDate lastClose) {
-        return new Rehearsal(calculation, members, adjuster, lastClose).proForma();
+@Override public Optional<ProForma> proForma(LocalDate lastClose) {
+        return new Rehearsal(calculation, basket, members, adjuster, rebalancing, lastClose).proForma(members.value(lastClose) + cash.balance);
     }
 
     private String describe(ReviewDates dates, Adjuster.Target target, LocalDate day) {
@@ -200,12 +205,13 @@ final class BasketCalculator implements Calculator {
         return "New units for " + count + (count == 1 ? " member" : " members")
                 + (joining + leaving == 0 ? "" : " (" + joining + " in, " + leaving + " out)")
                 + (target.review() == null ? "" : ", selected on " + dates.selectionDay())
-                + (dates.adjustmentDay().equals(day) ? "." : ", postponed from " + dates.adjustmentDay() + ".");
+                + (basket.adjusting().days() > 1 ? ", step " + (stepsDone + 1) + " of " + basket.adjusting().days() : "")
++ (dates.adjustmentDay().equals(day) || stepsDone > 0 ? "." : ", postponed from " + dates.adjustmentDay() + ".");
     }
 
     @Override
     public double levelAt(Period period, LiveDay day, long nanos) {
-        return live(day).levelAt(nanos);
+        return live(day).levelAt(nanos) + cash.on(period.lastClose(), day.date());
     }
 
     @Override
@@ -278,23 +284,28 @@ final class BasketCalculator implements Calculator {
     @Override
     public List<Holding> holdings(LocalDate lastClose) {
         int day = Series.epochDay(lastClose);
-        double sum = 0;
-        for (Member member : members.all()) {
-            sum += member.value(day);
-        }
+        // Once the next day has begun, a point of cash has the price that it will have at that day's close.
+double cashPrice = cash.balance != 0 && begun.isAfter(lastClose) ? cash.growth(lastClose, begun) : 1;
+double sum = members.value(lastClose) + cash.balance * cashPrice;
+Divisor divisor = members.divisor();
         List<Holding> holdings = new ArrayList<>(members.all().size());
         for (Member member : members.all()) {
             holdings.add(new Holding(
-                    member.listing.id, member.units, member.price, member.fx.on(day), member.value(day) / sum));
-        }
+                    member.listing.id, member.units, member.price, member.fx.on(day), member.value(day) / sum, divisor == null ? null : divisor.sharesOf(member.listing.id, member.units)));
+}
+if (cash.balance != 0) {
+holdings.add(new Holding(Inputs.CASH, cash.balance, cashPrice, 1, cash.balance * cashPrice / sum));
+}
         return holdings;
     }
 
     @Override
-    public void explainPeriod(LocalDate lastClose) {
-        journal.line(
-                Journal.PERIOD,
-                "The units are those after the close of " + lastClose
-                        + ", times the k of any corporate action listed here.");
+public Map<String, Double> parameters() {
+Divisor divisor = members.divisor();
+return divisor == null ? Map.of() : Map.of("divisor", divisor.value());
+}
+
+@Override public void explainPeriod(LocalDate lastClose) { journal.line(Journal.PERIOD, basket.hasDivisor() ? "The shares and the divisor are those after the close of " + lastClose + ", with the changes that are listed here."
+: "The units are those after the close of " + lastClose + ", times the k of any corporate action listed here.");
     }
 }

@@ -41,17 +41,8 @@ final class BasketFx {
         Set<String> checked = new HashSet<>();
         for (Rate rate : rates.values()) {
             if (!rate.isFixed && rate.epochDay == day.toEpochDay() && checked.add(rate.conversion.name())) {
-                String pair = rate.conversion.name();
-                Conversion.Quote quote = rate.conversion.on(day);
-                for (FactRef leg : quote.facts()) {
-                    RateDoubts.ofFx(calculation.market().facts(), leg, day, dayBefore)
-                            .forEach(calculation::doubt);
-                }
-                RateDoubts.ofRoute(rate.conversion, quote, dayBefore).ifPresent(calculation::doubt);
-                Staleness.warning(pair, quote.date(), day)
-                        .ifPresent(warning ->
-                                calculation.journal().event(day, Event.Kind.STALE_RATE, pair, warning, quote.facts()));
-            }
+                calculation.checkFx(rate.conversion, dayBefore, day);
+}
         }
     }
 

@@ -1,5 +1,7 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.Set;
+import java.util.function.Supplier;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,10 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses a basket's members and their weights, by the version of its rules that holds on the adjustment day. */
 final class BasketSelection implements Selection {
-    private static final Comparator<Candidate> LARGEST_FIRST = Comparator.<Candidate>comparingDouble(
-                    candidate -> -comparable(candidate.marketCap()))
-            .thenComparingDouble(candidate -> -comparable(candidate.tradedValue()))
-            .thenComparing(Candidate::instrument);
+    
 
     private final IndexDefinition definition;
     private final Timeline timeline;
@@ -37,26 +36,22 @@ final class BasketSelection implements Selection {
 
     BasketSelection(Timeline timeline, Facts facts) {
         this.timeline = timeline;
-        this.facts = facts;
+        this.facts = timeline.judged(facts);
         definition = timeline.first();
     }
 
     @Override
     public List<String> owingTheirClose(ReviewDates dates) {
-        Screening screening = screening(dates);
-        return listed(dates.selectionDay())
+        Screening screening = screening(dates, measures(dates)); return listed(dates)
                 .filter(screening::owesClose)
                 .map(Instrument::id)
                 .toList();
     }
 
     @Override
-    public Review byTheRules(ReviewDates dates) {
-        Screening screening = screening(dates);
-        try {
-            return ranked(
-                    dates,
-                    listed(dates.selectionDay())
+    public Review byTheRules(ReviewDates dates, Supplier<Set<String>> members) {
+Measures measures = measures(dates);
+Screening screening = screening(dates, measures); try { return ranked(dates, measures, members, listed(dates)
                             .map(row -> screen(row, screening, dates))
                             .toList());
         } catch (CalculationException e) {
@@ -82,11 +77,12 @@ final class BasketSelection implements Selection {
                         "excluded by the committee: " + exclusion.get().reason());
     }
 
-    private Review ranked(ReviewDates dates, List<Candidate> screened) {
+    private Review ranked(ReviewDates dates, Measures measures, Supplier<Set<String>> members, List<Candidate> screened) {
         IndexDefinition version = timeline.on(dates.adjustmentDay());
-        List<Candidate> passed = screened.stream()
+        SelectionRule rule = selected(version).rule();
+List<Candidate> passed = screened.stream()
                 .filter(BasketSelection::passed)
-                .sorted(LARGEST_FIRST)
+                .sorted(bestFirst(rule.ranking()))
                 .toList();
         if (passed.isEmpty()) {
             return new Review(
@@ -96,50 +92,55 @@ final class BasketSelection implements Selection {
                     "No candidate passes the selection of " + dates.selectionDay()
                             + ". See the reasons in selections.csv, then add the missing facts or loosen basket.selection.");
         }
-        Integer count = selected(version).rule().count();
-        Map<String, Double> weights =
-                weights(version, passed.subList(0, count == null ? passed.size() : Math.min(count, passed.size())));
-        List<Candidate> candidates = new ArrayList<>();
-        for (Candidate candidate : passed) {
-            Double weight = weights.get(candidate.instrument());
-            candidates.add(new Candidate(
-                    candidate.instrument(),
-                    candidate.marketCap(),
-                    candidate.tradedValue(),
-                    candidates.size() + 1,
-                    weight,
-                    weight != null ? Verdict.SELECTED : Verdict.RANK,
-                    weight != null ? "selected" : "not among the " + count + " largest"));
-        }
-        screened.stream().filter(candidate -> !passed(candidate)).forEach(candidates::add);
+        List<String> ids = passed.stream().map(Candidate::instrument).toList();
+Map<String, Ranking.Outcome> outcomes = rule.ranking().choose(ids, Objects.requireNonNullElse(rule.count(), ids.size()), members, (grouping, id) -> measures.group(grouping, id).orElse(""));
+Map<String, Double> weights = weights(basket(version), measures, ids.stream().filter(id -> Objects.requireNonNull(outcomes.get(id)).verdict() == Verdict.SELECTED).toList());
+List<Candidate> candidates = new ArrayList<>();
+for (Candidate candidate : passed) {
+Ranking.Outcome outcome = Objects.requireNonNull(outcomes.get(candidate.instrument()));
+candidates.add(candidate.judged(candidates.size() + 1, weights.get(candidate.instrument()), outcome.verdict(), outcome.reason()));
+}
+screened.stream().filter(candidate -> !passed(candidate)).forEach(candidates::add);
         return new Review(definition.id(), dates, candidates, null);
     }
 
-    private static Map<String, Double> weights(IndexDefinition version, List<Candidate> chosen) {
-        SortedMap<String, Double> sizes = new TreeMap<>();
-        for (Candidate candidate : chosen) {
-            sizes.put(
-                    candidate.instrument(),
-                    selected(version).weighting() == Basket.Weighting.EQUAL
-                            ? 1.0
-                            : Objects.requireNonNull(candidate.marketCap()));
-        }
-        return Weights.capped(Weights.scaled(sizes), basket(version).maxWeight());
-    }
+    /** A tie goes to the higher traded value, and then to the lower id. */
+private static Comparator<Candidate> bestFirst(Ranking ranking) {
+return Comparator.<Candidate>comparingDouble(candidate -> (ranking.lowestFirst() ? 1 : -1) * comparable(candidate.figure() != null ? candidate.figure() : candidate.marketCap()) + 0.0)
+.thenComparingDouble(candidate -> -comparable(candidate.tradedValue())).thenComparing(Candidate::instrument);
+}
 
-    private Stream<Instrument> listed(LocalDate day) {
-        return facts.instruments().keySet().stream().sorted().flatMap(id -> facts.listing(id, day).stream());
-    }
+/** {@code chosen} are in the order of their ranks. */
+private static Map<String, Double> weights(Basket basket, Measures measures, List<String> chosen) {
+Weighting weighting = ((Basket.Selected) basket.members()).weighting();
+Measure measure = weighting.measure();
+SortedMap<String, Double> sizes = new TreeMap<>();
+for (String id : chosen) {
+double size = measure != null ? measures.of(measure, id) : weighting.byRank().isEmpty() ? 1 : weighting.byRank().get(sizes.size());
+if (measure != null && !(size > 0)) {
+throw new CalculationException(id + " is weighted by its " + measure.words() + ", which is " + Numbers.text(size) + " and must be above zero. Correct it, or keep such stocks out with a test under 'where'.");
+}
+sizes.put(id, weighting.inverse() ? 1 / size : size);
+}
+return Capping.apply(Weights.scaled(sizes), basket, measures);
+}
 
-    private Screening screening(ReviewDates dates) {
-        return new Screening(
-                timeline.judged(facts),
-                selected(timeline.on(dates.adjustmentDay())).rule(),
-                definition.currency(),
-                dates.selectionDay());
-    }
+private Stream<Instrument> listed(ReviewDates dates) {
+LocalDate day = dates.selectionDay();
+Set<String> members = selected(timeline.on(dates.adjustmentDay())).rule().members();
+return members.isEmpty() ? facts.instruments().keySet().stream().sorted().flatMap(id -> facts.listing(id, day).stream()) : members.stream().map(id -> facts.instrument(id, day));
+}
 
-    private static Basket basket(IndexDefinition version) {
+/** A variant selects in the currency of its main index. */
+private Measures measures(ReviewDates dates) {
+return new Measures(facts, definition.main().currency(), dates.selectionDay(), selected(timeline.on(dates.adjustmentDay())).rule().tradedValueMonths());
+}
+
+private Screening screening(ReviewDates dates, Measures measures) {
+return new Screening(facts, basket(timeline.on(dates.adjustmentDay())), measures, dates.selectionDay());
+}
+
+private static Basket basket(IndexDefinition version) {
         return (Basket) version.methodology();
     }
 

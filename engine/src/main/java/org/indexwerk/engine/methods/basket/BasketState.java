@@ -12,16 +12,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param begun the date through which corporate actions have been applied
  * @param readThrough the date through which closes have been read
- * @param waiting the review that is due and postponed
+ * @param waiting the review that is due and postponed, or under way
+ * @param stepsDone the closes that it has taken so far; none before the first
+ * @param cash in index points; none for zero
  */
 public record BasketState(
         List<MemberState> members,
         LocalDate begun,
         LocalDate readThrough,
-        @Nullable ReviewDates waiting) implements MethodState {
+        @Nullable ReviewDates waiting, @Nullable Integer stepsDone, @Nullable Double cash, @Nullable Divisor divisor) implements MethodState {
     @Override
     public BasketState scaled(double by) {
-        return new BasketState(members.stream().map(member -> member.scaled(by)).toList(), begun, readThrough, waiting);
+        return new BasketState(members.stream().map(member -> member.scaled(by)).toList(), begun, readThrough, waiting, stepsDone, cash == null ? null : cash * by, divisor == null ? null : divisor.forUnitsTimes(by));
     }
 
     @Override

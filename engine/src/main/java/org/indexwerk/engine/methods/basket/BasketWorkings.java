@@ -1,5 +1,7 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.Optional;
+import org.indexwerk.engine.levels.IndexShares;
 import static org.indexwerk.engine.Numbers.text;
 
 import java.time.LocalDate;
@@ -18,18 +20,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables that explain a basket's close. */
 final class BasketWorkings {
-    private final Journal journal;
+    static final String NEW_UNITS = "New units";
+
+private final Journal journal;
 
     BasketWorkings(Journal journal) {
         this.journal = journal;
     }
 
-    void level(List<Member> members, LocalDate day, double level) {
+    void level(Members members, double cash, LocalDate day, double level) {
         int epochDay = Series.epochDay(day);
         journal.table(
                 "Members at the close",
-                List.of("instrument", "units", "price", "FX", "units × price × FX", "price is"),
-                members.stream()
+                List.of("instrument", "units", "price", "FX", "units × price × FX", "price is"), members.all().stream()
                         .map(member -> new Explanation.Row(
                                 List.of(
                                         member.listing.id,
@@ -40,8 +43,23 @@ final class BasketWorkings {
                                         origin(member, day)),
                                 facts(member, day)))
                         .toList());
-        journal.line(Journal.LEVEL, "level = the sum of units × price × FX = " + text(level));
-    }
+        Divisor divisor = members.divisor();
+if (divisor != null) {
+shares("Shares at the close", members, divisor, day);
+journal.line(Journal.LEVEL, "level = the sum of shares × price × FX / divisor = " + text(level * divisor.value()) + " / " + text(divisor.value()) + " = " + text(level));
+} else {
+journal.line(Journal.LEVEL, "level = the sum of units × price × FX" + (cash == 0 ? "" : ", and the cash of " + text(cash)) + " = " + text(level));
+}
+}
+
+private void shares(String title, Members members, Divisor divisor, LocalDate day) {
+journal.line(title, "shares = units × the divisor " + text(divisor.value()));
+journal.table(title, List.of("instrument", "shares", "free float", "capping factor", "shares × price × FX"), members.all().stream().map(member -> {
+IndexShares terms = divisor.sharesOf(member.listing.id, member.units);
+return new Explanation.Row(List.of(member.listing.id, text(terms.shares()), terms.freeFloat() == null ? "" : Numbers.percent(terms.freeFloat()), terms.cappingFactor() == null ? "" : text(terms.cappingFactor()),
+text(member.value(Series.epochDay(day)) * divisor.value())), List.of());
+}).toList());
+}
 
     void selection(Review review) {
         String title = "Selection of " + review.dates().selectionDay();
@@ -63,18 +81,20 @@ final class BasketWorkings {
                                         whole(candidate.tradedValue()),
                                         Objects.toString(candidate.rank(), ""),
                                         candidate.weight() == null ? "" : Numbers.percent(candidate.weight()),
-                                        candidate.reason()),
-                                List.of()))
+                                        candidate.reason() + (candidate.figure() == null ? "" : "; ranked by " + text(candidate.figure()))), List.of()))
                         .toList());
     }
 
-    void newUnits(List<Member> members, Map<String, Double> weights, LocalDate day, double level) {
-        String title = "New units";
+    void newUnits(Members members, Rebalancing.Mix mix, LocalDate day, double level) {
+String title = NEW_UNITS;
+Map<String, Double> weights = mix.weights();
+if (mix.cash() != 0) {
+journal.line(title, "cash = level × " + Numbers.percent(mix.cash()) + " = " + text(level * mix.cash()));
+}
         journal.line(title, "units = level × weight / (price × FX), from the level " + text(level));
         journal.table(
                 title,
-                List.of("instrument", "weight", "price", "FX", "units"),
-                members.stream()
+                List.of("instrument", "weight", "price", "FX", "units"), members.all().stream()
                         .map(member -> new Explanation.Row(
                                 List.of(
                                         member.listing.id,
@@ -84,9 +104,10 @@ final class BasketWorkings {
                                         text(member.units)),
                                 facts(member, day)))
                         .toList());
-    }
+Optional.ofNullable(members.divisor()).ifPresent(divisor -> shares("New shares", members, divisor, day));
+}
 
-    private static String origin(Member member, LocalDate day) {
+private static String origin(Member member, LocalDate day) {
         LocalDate closeDate = member.closeDate();
         if (member.isInsolvent() && member.price == 0) {
             return "zero: insolvent";

@@ -237,21 +237,24 @@ final class Member {
     }
 
     /** Applies the actions of its {@link #nextExDay}, and gives the shares that were spun off, with their units. */
-    Map<ExDate.Child, Double> goEx(Calculation calculation, ReturnType returns) {
+    Map<ExDate.Child, Double> goEx(Calculation calculation, Basket basket) {
         int day = nextExDay();
         readThrough(day - 1);
         readDay = day - 1;
         List<Adjustment> ofDay = listing.adjustmentsFrom(nextAdjustment);
         nextAdjustment += ofDay.size();
-        ExDate exDate = new ExDate(calculation, listing, returns, ofDay, price, currency);
+        ExDate exDate = new ExDate(calculation, listing, basket.returns(), ofDay, price, currency);
         exDate.report();
         Map<ExDate.Child, Double> children = new LinkedHashMap<>();
-        exDate.children().forEach(child -> children.merge(child, units * child.unitsPerParent(), Double::sum));
-        units *= exDate.unitFactor();
+        if (!basket.isPriceWeighted()) {
+exDate.children().forEach(child -> children.merge(child, units * (basket.hasDivisor() ? child.sharesPerParent() : child.unitsPerParent()), Double::sum));
+units *= basket.hasDivisor() ? exDate.shareFactor() : exDate.unitFactor();
+}
         price = exDate.price();
         restated = true;
         for (Adjustment adjustment : ofDay) {
-            boolean freezes = adjustment.type().freezes();
+            boolean removes = basket.adjusting().removesLeavers();
+boolean freezes = adjustment.type().freezes() && !(removes && adjustment.type() == CorporateAction.Type.TAKEOVER);
             if (freezes || adjustment.type() == CorporateAction.Type.INSOLVENCY) {
                 frozenOn = freezes ? day : frozenOn;
                 insolvent |= !freezes;
@@ -263,8 +266,7 @@ final class Member {
                                 Event.Kind.CORPORATE_ACTION,
                                 listing.id,
                                 adjustment.workings().text()
-                                        + (freezes
-                                                ? ": frozen at its last close on or before this date, until the next adjustment"
+                                        + (freezes && removes ? ": leaves at the close" : freezes ? ": frozen at its last close on or before this date, until the next adjustment"
                                                 : ": counts as zero on an open day without a close, and leaves at the next adjustment"),
                                 adjustment.workings().facts());
             }

@@ -1,5 +1,9 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.indexwerk.engine.review.Review;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +28,10 @@ import org.jspecify.annotations.Nullable;
 /** The members of a basket in the order of their ids, which is the order of every sum. */
 final class Members {
     private final Calculation calculation;
-    private final ReturnType returns;
+    private final Basket basket;
+private final ReturnType returns;
+private @Nullable Divisor divisor;
+private boolean hasFrozen;
     private final BasketFx rates;
     private final Map<String, Listing> listings = new HashMap<>();
     private final Map<String, Member> byId = new HashMap<>();
@@ -44,13 +51,14 @@ final class Members {
     private int plainDaysClosed;
     private int plainDaysRead;
 
-    Members(Calculation calculation, ReturnType returns, BasketFx rates) {
-        this.calculation = calculation;
-        this.returns = returns;
+    Members(Calculation calculation, Basket basket, BasketFx rates) { this.calculation = calculation; this.basket = basket;
+returns = basket.returns();
+divisor = basket.hasDivisor() ? Divisor.FIRST : null;
         this.rates = rates;
     }
 
     void restore(BasketState state) {
+divisor = state.divisor();
         hold(
                 state.members().stream()
                         .map(member ->
@@ -70,7 +78,62 @@ final class Members {
         return byId.get(id);
     }
 
-    List<TradingCalendar> calendars() {
+    /** None unless the basket follows the divisor formula. */
+@Nullable Divisor divisor() {
+return divisor;
+}
+
+boolean hasFrozen() {
+return hasFrozen;
+}
+
+boolean holdOneShareEach() {
+return basket.isPriceWeighted();
+}
+
+/** At their carried prices, and the FX rates of {@code date}. */
+double value(LocalDate date) {
+int day = Series.epochDay(date);
+double sum = 0;
+for (Member member : all()) {
+sum += member.value(day);
+}
+return sum;
+}
+
+/** Multiplies all units. Under the divisor formula the shares stay, and the divisor changes for that {@code cause}. */
+void scale(double by, LocalDate date, String cause) {
+endPlainDays();
+for (Member member : members) {
+member.units *= by;
+}
+Divisor before = divisor;
+if (before != null) {
+divisor = before.forUnitsTimes(by);
+divisor.report(before, date, cause, calculation.journal());
+}
+}
+
+void keepOnly(Predicate<Member> stays, LocalDate date) {
+endPlainDays();
+weightsSet = null;
+hold(all().stream().filter(stays).toList(), date);
+}
+
+/** Sets the divisor, if there is one, for the units that an adjustment has just set. See {@link Divisor#adjusted}. */
+void adjustDivisor(@Nullable Review review, LocalDate date, boolean isFirst) {
+Divisor before = divisor;
+if (before != null) {
+SortedMap<String, Double> units = new TreeMap<>();
+all().forEach(member -> units.put(member.listing.id, member.units));
+divisor = before.adjusted(units, basket, review, calculation.market().facts(), date);
+if (!isFirst) {
+divisor.report(before, date, "the adjustment", calculation.journal());
+}
+}
+}
+
+List<TradingCalendar> calendars() {
         return calendars;
     }
 
@@ -101,17 +164,28 @@ final class Members {
             int day = nextExDay;
             endPlainDays();
             weightsSet = null;
-            List<Runnable> spinOffs = new ArrayList<>();
+            LocalDate eve = LocalDate.ofEpochDay(day - 1L);
+if (divisor != null) {
+readThrough(eve);
+}
+double before = divisor == null ? 0 : value(eve);
+List<String> causes = new ArrayList<>();
+List<Runnable> spinOffs = new ArrayList<>();
             nextExDay = Member.NEVER;
             for (Member member : members) {
                 if (member.nextExDay() == day) {
-                    member.goEx(calculation, returns)
+                    causes.add(member.listing.id);
+member.goEx(calculation, basket)
                             .forEach(
                                     (child, units) -> spinOffs.add(() -> add(child, units, LocalDate.ofEpochDay(day))));
                 }
                 nextExDay = Math.min(nextExDay, member.nextExDay());
-            }
-            spinOffs.forEach(Runnable::run);
+hasFrozen |= member.isFrozen();
+}
+spinOffs.forEach(Runnable::run);
+if (before > 0) {
+scale(before / value(eve), eve.plusDays(1), "the corporate actions of " + String.join(", ", causes));
+}
         }
     }
 
@@ -151,7 +225,7 @@ final class Members {
     /** Reads the closes of {@code date}, and gives the basket's value. No adjustment is due before {@code until}. */
     double close(LocalDate date, int until) {
         int day = Series.epochDay(date);
-        if (plainDays == null || plainDays.lastDay() < day) {
+        if (members.length > 0 && (plainDays == null || plainDays.lastDay() < day)) {
             endPlainDays();
             plainDays = PlainDays.of(members, Math.min(until, nextExDay - 1));
         }
@@ -193,14 +267,13 @@ final class Members {
         return target == weightsSet;
     }
 
-    /** Sets new units at the close of {@code date}. */
-    void reweigh(SortedMap<String, Double> target, double level, LocalDate date) {
+    /** Sets new units at the close of {@code date}. A member that is not among those {@code staying} is on its way out, and is not taken up anew. */
+void reweigh(SortedMap<String, Double> target, Set<String> staying, double level, LocalDate date) {
         endPlainDays();
         if (!areThoseOf(target)) {
             List<Member> incoming = new ArrayList<>(target.size());
             for (String id : target.keySet()) {
-                Member member = incoming(id, date);
-                if (!member.equals(find(id))) {
+                Member member = staying.contains(id) ? incoming(id, date) : Objects.requireNonNull(find(id)); if (!member.equals(find(id))) {
                     member.listing.checks.joins(date, returns);
                     if (!date.equals(member.closeDate())) {
                         member.listing.reportIfStale(date, member.price);
@@ -246,6 +319,7 @@ final class Members {
             nextExDay = Math.min(nextExDay, member.nextExDay());
         }
         calendars = List.copyOf(distinct);
+hasFrozen = held.stream().anyMatch(Member::isFrozen);
         withDoubtedActions = held.stream()
                 .filter(member -> member.listing.checks.hasDoubtedActions(returns))
                 .toList();

@@ -1,5 +1,8 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.TreeMap;
+import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.engine.review.Review;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,23 +24,28 @@ final class Rehearsal {
     private static final int MOST_DELAYS = 30;
 
     private final Calculation calculation;
-    private final Members members;
+    private final Basket basket;
+private final Rebalancing rebalancing;
+private final Members members;
     private final Adjuster adjuster;
     private final LocalDate lastClose;
 
-    Rehearsal(Calculation calculation, Members members, Adjuster adjuster, LocalDate lastClose) {
+    Rehearsal(Calculation calculation, Basket basket, Members members, Adjuster adjuster, Rebalancing rebalancing, LocalDate lastClose) {
+this.basket = basket;
+this.rebalancing = rebalancing;
         this.calculation = calculation;
         this.members = members;
         this.adjuster = adjuster;
         this.lastClose = lastClose;
     }
 
-    Optional<ProForma> proForma() {
+    /** {@code value} is that of the basket at its last close. */
+Optional<ProForma> proForma(double value) {
         LocalDate nextDay = calculation.days().after(lastClose);
         if (nextDay.equals(Timeline.NEVER)) {
             return Optional.empty();
         }
-        return adjuster.settledFor(lastClose, nextDay).filter(this::isReached).map(dates -> of(dates, nextDay));
+        return adjuster.settledFor(lastClose, nextDay).filter(this::isReached).map(dates -> of(dates, nextDay, value));
     }
 
     /** Whether the index is still calculated then, as far as is decided. */
@@ -47,7 +55,7 @@ final class Rehearsal {
                 calculation.timeline().termination().map(Decision::effective).orElse(Timeline.NEVER));
     }
 
-    private ProForma of(ReviewDates dates, LocalDate nextDay) {
+    private ProForma of(ReviewDates dates, LocalDate nextDay, double value) {
         List<ProForma.Delay> delays = new ArrayList<>();
         LocalDate scheduled = dates.adjustmentDay();
         if (dates.equals(adjuster.waiting())) {
@@ -58,7 +66,7 @@ final class Rehearsal {
         LocalDate first = scheduled.isAfter(nextDay) ? calculation.days().after(scheduled.minusDays(1)) : nextDay;
         LocalDate expected = firstFreeDay(first, dates, delays);
         Adjuster.Target target = adjuster.target(dates, expected == null ? first : expected);
-        List<ProForma.Position> positions = positions(target.weights());
+        List<ProForma.Position> positions = positions(rebalancing.goal(target, dates, lastClose), target.review(), value);
         double changes = 0;
         for (ProForma.Position position : positions) {
             changes += Math.abs(position.weight() - position.heldWeight());
@@ -93,15 +101,16 @@ final class Rehearsal {
         return adjuster.obstacle(adjuster.target(dates, day), day).map(found -> new ProForma.Delay(day, found.why()));
     }
 
-    private List<ProForma.Position> positions(SortedMap<String, Double> target) {
-        int day = Series.epochDay(lastClose);
-        SortedSet<String> ids = new TreeSet<>(target.keySet());
-        double value = 0;
-        for (Member member : members.all()) {
-            value += member.value(day);
-            ids.add(member.listing.id);
-        }
-        List<ProForma.Position> positions = new ArrayList<>();
+    private List<ProForma.Position> positions(Rebalancing.Mix goal, @Nullable Review review, double value) {
+int day = Series.epochDay(lastClose);
+SortedMap<String, Double> target = goal.weights();
+SortedSet<String> ids = new TreeSet<>(target.keySet());
+members.all().forEach(member -> ids.add(member.listing.id));
+SortedMap<String, Double> units = new TreeMap<>(target);
+units.replaceAll((id, weight) -> members.incoming(id, lastClose).unitsFor(calculation.carry(value) * weight, lastClose));
+Divisor before = members.divisor();
+Divisor divisor = before == null ? null : before.adjusted(units, basket, review, calculation.market().facts(), lastClose);
+List<ProForma.Position> positions = new ArrayList<>();
         for (String id : ids) {
             Member held = members.find(id);
             Double weight = target.get(id);
@@ -115,9 +124,12 @@ final class Rehearsal {
                     priced.fx.on(day),
                     held == null ? 0 : held.units,
                     held == null ? 0 : held.value(day) / value,
-                    weight == null ? 0 : priced.unitsFor(calculation.carry(value) * weight, lastClose),
-                    weight == null ? 0 : weight));
-        }
+                    units.getOrDefault(id, 0.0), weight == null ? 0 : weight, divisor == null ? null : divisor.sharesOf(id, units.getOrDefault(id, 0.0))));
+}
+double cash = rebalancing.held(lastClose).cash();
+if (cash != 0 || goal.cash() != 0) {
+positions.add(new ProForma.Position(Inputs.CASH, ProForma.Change.KEPT, 1, 1, cash * value, cash, goal.cash() * calculation.carry(value), goal.cash()));
+}
         return positions;
     }
 }

@@ -1,5 +1,9 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.Set;
+import org.indexwerk.engine.review.DataGap;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -24,58 +28,89 @@ final class Screening {
 
     private final Facts facts;
     private final SelectionRule rule;
-    private final String currency;
-    private final LocalDate day;
-    private final Map<String, Map<LocalDate, Double>> ratesByCurrency = new HashMap<>();
-    private final Map<TradingCalendar, List<LocalDate>> fullSessions = new HashMap<>();
+    private final Basket basket;
+private final Set<Measure> read;
+private final Measures measures;
+private final LocalDate day;
 
-    Screening(Facts facts, SelectionRule rule, String currency, LocalDate day) {
-        this.facts = facts;
-        this.rule = rule;
-        this.currency = currency;
-        this.day = day;
-    }
+Screening(Facts facts, Basket basket, Measures measures, LocalDate day) {
+this.facts = facts;
+this.basket = basket;
+this.measures = measures;
+this.day = day;
+Basket.Selected selected = (Basket.Selected) basket.members();
+rule = selected.rule();
+read = selected.measures();
+}
 
-    /** The verdict is {@code SELECTED} for all who pass: ranking comes afterwards. */
-    Candidate screen(Instrument row) {
-        Candidate ineligible = ineligible(row);
-        if (ineligible != null) {
-            return ineligible;
-        }
-        String id = row.id();
-        Series counts = facts.shares().getOrDefault(id, Series.EMPTY);
-        int count = counts.floor(day);
-        if (count < 0) {
-            return out(id, Verdict.NO_SHARE_COUNT, "no share count on or before " + day);
-        }
-        double marketCap = marketCap(id, counts.valueAt(count), counts.dateAt(count));
-        if (!(marketCap > 0) || Numbers.significant(marketCap) < rule.minMarketCap()) {
-            return new Candidate(
-                    id,
-                    marketCap,
-                    null,
-                    null,
-                    null,
-                    Verdict.MARKET_CAP,
-                    marketCap > 0 ? "market cap below " + Numbers.text(rule.minMarketCap()) : "no shares outstanding");
-        }
-        Double tradedValue = tradedValue(row);
-        if (tradedValue != null && Numbers.significant(tradedValue) < rule.minTradedValue()) {
-            return new Candidate(
-                    id,
-                    marketCap,
-                    tradedValue,
-                    null,
-                    null,
-                    Verdict.TRADED_VALUE,
-                    "traded value below " + Numbers.text(rule.minTradedValue()));
-        }
-        return new Candidate(id, marketCap, tradedValue, null, null, Verdict.SELECTED, "selected");
-    }
+/** The verdict is {@code SELECTED} for all who pass: ranking comes afterwards. */
+Candidate screen(Instrument row) {
+Candidate ineligible = ineligible(row);
+if (ineligible != null) {
+return ineligible;
+}
+String id = row.id();
+Double marketCap = read.stream().anyMatch(Measure::countsShares) ? measures.of(Measure.MARKET_CAP, id) : null;
+if (marketCap != null && marketCap.isNaN()) {
+// A missing figure matters only if no other has decided.
+return failedFilter(id).map(why -> out(id, Verdict.FILTER, why)).orElseGet(() -> out(id, Verdict.NO_SHARE_COUNT, "no share count on or before " + day));
+}
+if (marketCap != null && (!(marketCap > 0) || Numbers.significant(marketCap) < rule.minMarketCap())) {
+return new Candidate(id, marketCap, null, null, null, Verdict.MARKET_CAP, marketCap > 0 ? "market cap below " + Numbers.text(rule.minMarketCap()) : "no shares outstanding");
+}
+Double tradedValue = tradedValue(id);
+Candidate measured = new Candidate(id, marketCap, tradedValue, null, null, Verdict.SELECTED, "selected");
+if (tradedValue != null && Numbers.significant(tradedValue) < rule.minTradedValue()) {
+return measured.judged(null, null, Verdict.TRADED_VALUE, "traded value below " + Numbers.text(rule.minTradedValue()));
+}
+return failedFilter(id).map(why -> measured.judged(null, null, Verdict.FILTER, why)).or(() -> lacking(measured)).orElseGet(() -> withFigures(measured));
+}
 
-    /** Whether its close of the selection day could still come, and matter. */
+private Optional<String> failedFilter(String id) {
+return rule.filters().stream()
+.flatMap(filter -> (filter.oneOf().isEmpty() ? filter.faultOf(measures.of(filter.measure(), id)) : measures.text(filter.measure().field(), id).flatMap(filter::faultOf)).stream()).findFirst();
+}
+
+/** A stock that is new on the market is out for a sound reason. One without a figure is a gap in the data. */
+private Optional<Candidate> lacking(Candidate measured) {
+String id = measured.instrument();
+List<String> missing = new ArrayList<>();
+for (Measure measure : read) {
+if (measure.days() > 0 && facts.closesOf(id).floor(day) < measure.days()) {
+return Optional.of(measured.judged(null, null, Verdict.SHORT_HISTORY, "too few closes for its " + measure.words()));
+} else if (measure.kind() == Measure.Kind.FIELD && measures.text(measure.field(), id).isEmpty()) {
+missing.add(measure.field());
+} else if (measure.kind() == Measure.Kind.FREE_FLOAT_MARKET_CAP && Double.isNaN(measures.freeFloat(id))) {
+missing.add("free float");
+}
+}
+basket.groupings().stream().filter(name -> measures.group(name, id).isEmpty()).forEach(missing::add);
+return missing.stream().findFirst().map(name -> measured.judged(null, null, Verdict.NO_FIGURE, DataGap.LACKS + name));
+}
+
+private Candidate withFigures(Candidate passed) {
+String id = passed.instrument();
+Measure rankBy = rule.ranking().by();
+boolean floats = basket.holdsCounts() && Measure.FREE_FLOAT_MARKET_CAP.equals(((Basket.Selected) basket.members()).weighting().measure());
+return new Candidate(id, passed.marketCap(), passed.tradedValue(), null, null, passed.verdict(), passed.reason(),
+rankBy.equals(Measure.MARKET_CAP) ? null : measures.of(rankBy, id), basket.holdsCounts() ? measures.shares(id, day) : null, floats ? measures.freeFloat(id) : null);
+}
+
+private @Nullable Double tradedValue(String id) {
+try {
+return measures.of(Measure.TRADED_VALUE, id);
+} catch (CalculationException noRate) {
+// If no rule reads the figure, it only breaks ties, which is no reason to ask for months of FX.
+if (rule.minTradedValue() > 0 || read.contains(Measure.TRADED_VALUE)) {
+throw noRate;
+}
+return null;
+}
+}
+
+/** Whether its close of the selection day could still come, and matter. */
     boolean owesClose(Instrument row) {
-        return ineligible(row) == null
+        return (!rule.members().isEmpty() && facts.closesOf(row.id()).floor(day) < 0 ? null : ineligible(row)) == null
                 && facts.calendar(row.exchange()).isOpen(day)
                 && facts.closesOf(row.id()).find(day) < 0;
     }
@@ -101,69 +136,13 @@ final class Screening {
         }
         Series closes = facts.closesOf(id);
         int last = closes.floor(day);
-        if (last < 0 || !closes.dateAt(last).isAfter(day.minusDays(STILL_TRADING_DAYS))) {
+        if (last < 0 && !rule.members().isEmpty()) {
+throw new CalculationException(id + " has no close on or before " + day + ". Add its closes to prices/, or correct the id.");
+}
+if (rule.members().isEmpty() && (last < 0 || !closes.dateAt(last).isAfter(day.minusDays(STILL_TRADING_DAYS)))) {
             return out(id, Verdict.NOT_TRADING, "no close in the " + STILL_TRADING_DAYS + " days to " + day);
         }
         return null;
-    }
-
-    private double marketCap(String id, double count, LocalDate countDate) {
-        Series closes = facts.closesOf(id);
-        int last = closes.floor(day);
-        LocalDate closeDate = closes.dateAt(last);
-        double shares = count;
-        for (CorporateAction action : facts.actionsOf(id)) {
-            if (action.exDate().isAfter(countDate) && !action.exDate().isAfter(closeDate)) {
-                shares *= ShareRatio.of(action.terms());
-            }
-        }
-        return shares
-                * closes.valueAt(last)
-                * rate(facts.instrument(id, closeDate).currency(), day);
-    }
-
-    private @Nullable Double tradedValue(Instrument row) {
-        Series closes = facts.closesOf(row.id());
-        Series volumes = facts.volumes().getOrDefault(row.id(), Series.EMPTY);
-        List<LocalDate> sessions = fullSessions.computeIfAbsent(facts.calendar(row.exchange()), this::fullSessionsOf);
-        double sum = 0;
-        try {
-            for (LocalDate session : sessions) {
-                int volume = volumes.find(session);
-                int close = volume < 0 ? -1 : closes.find(session);
-                if (close >= 0) {
-                    sum += closes.valueAt(close)
-                            * volumes.valueAt(volume)
-                            * rate(facts.instrument(row.id(), session).currency(), session);
-                }
-            }
-        } catch (CalculationException noRate) {
-            // Without a minimum the figure only breaks ties, which is no reason to ask for months of FX.
-            if (rule.minTradedValue() > 0) {
-                throw noRate;
-            }
-            return null;
-        }
-        return sessions.isEmpty() ? 0 : sum / sessions.size();
-    }
-
-    private List<LocalDate> fullSessionsOf(TradingCalendar calendar) {
-        return day.minusMonths(rule.tradedValueMonths())
-                .plusDays(1)
-                .datesUntil(day.plusDays(1))
-                .filter(date -> calendar.session(date) == Session.FULL)
-                .toList();
-    }
-
-    private double rate(@Nullable String from, LocalDate date) {
-        if (from == null || from.equals(currency)) {
-            return 1;
-        }
-        return ratesByCurrency
-                .computeIfAbsent(from, unused -> new HashMap<>())
-                .computeIfAbsent(
-                        date,
-                        unused -> new Conversion(facts, from, currency).on(date).rate());
     }
 
     private static Candidate out(String id, Verdict verdict, String reason) {

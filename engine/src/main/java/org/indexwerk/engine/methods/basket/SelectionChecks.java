@@ -1,5 +1,6 @@
 package org.indexwerk.engine.methods.basket;
 
+import java.util.Collections;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,7 @@ import org.indexwerk.engine.review.Review;
 final class SelectionChecks {
     private SelectionChecks() {}
 
-    static void check(Calculation calculation, Review review, SelectionRule rule) {
+    static void check(Calculation calculation, Review review, Basket.Selected rules) {
         if (calculation.timeline().override(review.dates().adjustmentDay()).isPresent()) {
             return;
         }
@@ -29,25 +30,31 @@ final class SelectionChecks {
         LocalDate day = review.dates().selectionDay();
         DataGap.doubts(review, facts).forEach(calculation::doubt);
         List<String> measured = review.candidates().stream()
-                .filter(candidate -> candidate.marketCap() != null)
+                .filter(Candidate::measured)
                 .map(Candidate::instrument)
                 .toList();
         Currencies.faultOfMembers(calculation.market(), measured, day)
                 .ifPresent(fault -> calculation.refuse(day, fault));
-        Set<String> currencies = new TreeSet<>();
-        for (String id : measured) {
-            checkCloses(calculation, id, day.minusMonths(rule.tradedValueMonths()), day);
+        if (rules.rule().minTradedValue() == 0 && rules.measures().stream().allMatch(measure -> measure.kind() == Measure.Kind.FIELD)) {
+return;
+}
+int closesRead = rules.measures().stream().mapToInt(Measure::days).max().orElse(0);
+Set<String> currencies = new TreeSet<>(); for (String id : measured) {
+Series closes = facts.closesOf(id);
+LocalDate since = day.minusMonths(rules.rule().tradedValueMonths());
+int first = closes.floor(day) - closesRead;
+checkCloses(calculation, id, closesRead > 0 && first >= 0 ? Collections.min(List.of(since, closes.dateAt(first))) : since, day);
             Optional.ofNullable(facts.instrument(id, day).currency()).ifPresent(currencies::add);
         }
         for (String currency : currencies) {
-            new Conversion(facts, currency, calculation.definition().currency())
+            new Conversion(facts, currency, calculation.definition().main().currency())
                     .find(day)
                     .ifPresent(quote -> quote.facts().forEach(fact -> RateDoubts.ofFx(facts, fact, day, day)
                             .forEach(calculation::doubt)));
         }
     }
 
-    /** Traded value reads the closes of some months. A split that is missing since the share count spoils the market cap. */
+    /** Traded value, a return and a volatility read earlier closes. A split that is missing since the share count spoils the market cap. */
     private static void checkCloses(Calculation calculation, String id, LocalDate tradedSince, LocalDate day) {
         for (PriceCheck.Finding finding : calculation.market().priceFindings(id)) {
             Series counts = calculation.market().facts().shares().getOrDefault(id, Series.EMPTY);

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.methods.factor;
 
+import org.indexwerk.engine.facts.FactRef;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ final class FuturesChain {
 
     /** The first contract whose roll day is after {@code date}. */
     String heldFrom(LocalDate date) {
+requireLastTradingDays(date);
         return contracts().stream()
                 .filter(contract -> rollDay(contract).isAfter(date))
                 .findFirst()
@@ -52,8 +54,21 @@ final class FuturesChain {
 
     /** The contract to roll into, from the roll day of {@code contract} on. */
     Optional<String> dueOn(LocalDate date, String contract) {
-        return date.isBefore(rollDay(contract)) ? Optional.empty() : after(contract);
-    }
+if (date.isBefore(rollDay(contract))) {
+return Optional.empty();
+}
+requireLastTradingDays(date);
+return after(contract);
+}
+
+/** Without one, a contract has no place in the chain, and would be passed over. */
+private void requireLastTradingDays(LocalDate date) {
+for (Instrument contract : contracts) {
+if (contract.lastTradingDay() == null) {
+throw new CalculationException(contract.id() + " has no last trading day, which the choice of a contract on " + date + " needs. Add its last_trading_day to instruments.csv, or remove its root.", FactRef.of(FactRef.Kind.INSTRUMENT, contract.id(), contract.validFrom()));
+}
+}
+}
 
     LocalDate rollDay(String contract) {
         return rollDays.computeIfAbsent(contract, id -> {
@@ -67,8 +82,7 @@ final class FuturesChain {
     }
 
     LocalDate lastTradingDay(String contract) {
-        return Objects.requireNonNullElse(
-                facts.instrument(contract, LocalDate.MAX).lastTradingDay(), LocalDate.MAX);
+        return Objects.requireNonNullElse(facts.instrument(contract, LocalDate.MAX).lastTradingDay(), LocalDate.MAX);
     }
 
     CalculationException missedRoll(String contract) {

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.methods.volatility;
 
+import java.util.Objects;
 import static org.indexwerk.engine.Numbers.text;
 
 import java.time.LocalDate;
@@ -31,7 +32,8 @@ final class VolatilityCalculator implements Calculator {
     private final PlainUnderlying underlying;
     private final int longestWindow;
     private final List<Double> prices = new ArrayList<>();
-    private int t;
+    private @Nullable List<Double> variances;
+private int t;
     private double level;
     private double value = 100;
     private double previousValue = 100;
@@ -43,10 +45,11 @@ final class VolatilityCalculator implements Calculator {
         this.rules = rules;
         journal = calculation.journal();
         underlying = new PlainUnderlying(calculation, rules.underlying());
-        longestWindow = Collections.max(rules.windows());
+        longestWindow = rules.ewma() != null ? rules.ewma().seed() : Collections.max(rules.windows());
         if (state != null) {
             prices.addAll(state.prices());
-            t = state.t();
+            variances = state.variances();
+t = state.t();
             level = state.level();
             value = state.value();
             previousValue = state.previousValue();
@@ -57,13 +60,17 @@ final class VolatilityCalculator implements Calculator {
 
     @Override
     public VolatilityState save() {
-        return new VolatilityState(t, level, value, previousValue, weight, previousWeight, List.copyOf(prices));
+        return new VolatilityState(t, level, value, previousValue, weight, previousWeight, List.copyOf(prices), variances);
     }
 
     /** The weight that the last close set stands, within the new cap. */
     @Override
     public String takeOver(IndexDefinition before, LocalDate lastClose, boolean replaces) {
-        prices.clear();
+        VolatilityTarget old = (VolatilityTarget) before.methodology();
+if (!Objects.equals(old.ewma(), rules.ewma()) || old.lag() != rules.lag() || !old.underlying().equals(rules.underlying())) {
+variances = null;
+}
+prices.clear();
         readHistory(lastClose, longestWindow + Math.min(t, rules.lag()));
         prices.add(underlying.pastClose(lastClose, lastClose));
         weight = Math.min(weight, rules.maxWeight());
@@ -115,7 +122,9 @@ final class VolatilityCalculator implements Calculator {
         long days = ChronoUnit.DAYS.between(lastClose, day);
         double drifted = previousWeight * previousValue / value * price(1) / price(2);
         double cost = t == 1 ? 0 : rules.executionFee() * Math.abs(weight - drifted);
-        double growth = 1 + weight * (price(0) / price(1) - 1) + (1 - weight) * rate.on360Days() * days / 360 - cost;
+        // A financed position pays interest on all of it, and the index's own money earns none.
+double cash = rules.financed() ? -weight : 1 - weight;
+double growth = 1 + weight * (price(0) / price(1) - 1) + cash * rate.on360Days() * days / 360 - cost;
         double nextValue = value * growth;
         double close = level * nextValue / value * (1 - rules.annualFee() * days / 360);
         if (journal.explaining()) {
@@ -136,11 +145,11 @@ final class VolatilityCalculator implements Calculator {
                                     + text(cost));
             journal.line(
                     Journal.LEVEL,
-                    "V(t) = V(t-1) × (1 + W(t-1) × (U(t) / U(t-1) - 1) + (1 - W(t-1)) × rate(t) × days(t) / 360 - cost(t))");
+                    "V(t) = V(t-1) × (1 + W(t-1) × (U(t) / U(t-1) - 1) " + (rules.financed() ? "- W(t-1)" : "+ (1 - W(t-1))") + " × rate(t) × days(t) / 360 - cost(t))");
             journal.line(
                     Journal.LEVEL,
                     "V(t) = " + text(value) + " × (1 + " + text(weight) + " × (" + text(price(0)) + " / "
-                            + text(price(1)) + " - 1) + (1 - " + text(weight) + ") × " + text(rate.on360Days()) + " × "
+                            + text(price(1)) + " - 1) " + (rules.financed() ? "- " + text(weight) : "+ (1 - " + text(weight) + ")") + " × " + text(rate.on360Days()) + " × "
                             + days + " / 360 - " + text(cost) + ") = " + text(nextValue));
             journal.line(
                     Journal.LEVEL,
@@ -171,7 +180,7 @@ final class VolatilityCalculator implements Calculator {
             }
             return;
         }
-        double highest = 0;
+        double highest = rules.ewma() == null ? 0 : weightedVolatility(rules.ewma());
         for (int window : rules.windows()) {
             highest = Math.max(highest, volatility(window));
         }
@@ -191,11 +200,41 @@ final class VolatilityCalculator implements Calculator {
                     "W(t-1) = " + text(previousWeight) + " is " + (moves ? "not " : "") + "within "
                             + Numbers.percent(rules.tolerance()) + " of T, so W(t) = "
                             + (moves ? "min(" + text(rules.maxWeight()) + ", T) = " : "") + text(weight));
-            explainPrices(day);
-        }
+            if (rules.ewma() == null || t == rules.lag()) {
+explainPrices(day);
+}
+}
     }
 
-    /** Of the {@code n} log returns that end {@code lag} days ago. */
+    /** Takes the variances on to the day that lies {@code lag} days back, and gives the highest of their volatilities. */
+private double weightedVolatility(VolatilityTarget.Ewma ewma) {
+List<Double> next = new ArrayList<>();
+double newest = logReturn(rules.lag());
+for (int i = 0; i < ewma.decays().size(); i++) {
+double decay = ewma.decays().get(i);
+next.add(variances == null ? meanSquare(ewma.seed()) : decay * variances.get(i) + (1 - decay) * newest * newest);
+if (journal.explaining()) {
+journal.line(EXPOSURE, "v(" + Numbers.percent(decay) + ") = " + (variances == null ? "the mean of " + ewma.seed() + " squared log returns"
+: text(decay) + " × " + text(variances.get(i)) + " + " + text(1 - decay) + " × " + text(newest) + "²") + " = " + text(next.get(i)));
+}
+}
+variances = List.copyOf(next);
+double volatility = Math.sqrt(rules.annualisation() * Collections.max(next));
+if (journal.explaining()) {
+journal.line(EXPOSURE, "vol = sqrt(" + text(rules.annualisation()) + " × the largest v) = " + text(volatility));
+}
+return volatility;
+}
+
+private double meanSquare(int n) {
+double squares = 0;
+for (int ago = rules.lag() + n - 1; ago >= rules.lag(); ago--) {
+squares += logReturn(ago) * logReturn(ago);
+}
+return squares / n;
+}
+
+/** Of the {@code n} log returns that end {@code lag} days ago. */
     private double volatility(int n) {
         double sum = 0;
         double squares = 0;

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.methods.volatility;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.indexwerk.engine.methodology.MethodState;
 
@@ -7,6 +8,7 @@ import org.indexwerk.engine.methodology.MethodState;
  * A volatility target after the close of day {@code t}.
  *
  * @param prices the underlying's, up to that day and as far back as the windows and the lag reach
+ * @param variances the exponentially weighted ones of the day that the weight follows, once the lag has passed
  */
 public record VolatilityState(
         int t,
@@ -15,10 +17,10 @@ public record VolatilityState(
         double previousValue,
         double weight,
         double previousWeight,
-        List<Double> prices)
+        List<Double> prices, @Nullable List<Double> variances)
         implements MethodState {
     @Override
     public VolatilityState scaled(double by) {
-        return new VolatilityState(t, level * by, value, previousValue, weight, previousWeight, prices);
+        return new VolatilityState(t, level * by, value, previousValue, weight, previousWeight, prices, variances);
     }
 }

@@ -14,7 +14,12 @@ import org.indexwerk.engine.definition.TickUse;
 import org.indexwerk.engine.methodology.Method;
 import org.jspecify.annotations.Nullable;
 
-/** A mix of one underlying and cash that aims at a volatility. Without {@code weightDecimals} weights stay exact. */
+/**
+ * A mix of one underlying and cash that aims at a volatility. Without {@code weightDecimals} weights stay exact.
+ *
+ * @param ewma if present, it takes the place of {@code windows} and {@code variance}
+ * @param financed whether the whole position is bought on credit, which gives an excess return
+ */
 public record VolatilityTarget(
         String underlying,
         double target,
@@ -27,8 +32,7 @@ public record VolatilityTarget(
         @Nullable Integer weightDecimals,
         @Nullable RateSource rate,
         double annualFee,
-        double executionFee)
-        implements Methodology {
+        double executionFee, @Nullable Ewma ewma, boolean financed) implements Methodology {
 
     public static final Method<VolatilityTarget, VolatilityState> METHOD = new Method<>(
             VolatilityTarget.class,
@@ -41,11 +45,26 @@ public record VolatilityTarget(
         SAMPLE
     }
 
-    public VolatilityTarget {
+    /** Variances in which each day counts {@code decay} times as much as the next. They start as the mean of {@code seed} squared returns. */
+public record Ewma(List<Double> decays, int seed) {
+public Ewma {
+decays = List.copyOf(decays);
+require(!decays.isEmpty() && decays.size() <= 10 && decays.stream().allMatch(decay -> decay > 0 && decay < 1), "volatilityTarget.ewma.decays", "List one to ten decays, each between 0% and 100%, such as [94%, 97%].");
+require(seed >= 1 && seed <= 2600, "volatilityTarget.ewma.seed", "seed must be from 1 to 2600 days.");
+}
+}
+
+/** One with windows, whose cash earns the rate. */
+public VolatilityTarget(String underlying, double target, List<Integer> windows, double annualisation, Variance variance, int lag, double tolerance, double maxWeight, @Nullable Integer weightDecimals, @Nullable RateSource rate, double annualFee, double executionFee) {
+this(underlying, target, windows, annualisation, variance, lag, tolerance, maxWeight, weightDecimals, rate, annualFee, executionFee, null, false);
+}
+
+public VolatilityTarget {
+require(!financed || rate != null, "volatilityTarget.returns", "An excess return needs the rate at which the position is financed. Add it.");
         windows = List.copyOf(windows);
         require(target > 0, "volatilityTarget.target", "The target must be above 0%.");
         require(
-                !windows.isEmpty() && windows.stream().allMatch(days -> days >= 2 && days <= 2600),
+                windows.isEmpty() == (ewma != null) && windows.stream().allMatch(days -> days >= 2 && days <= 2600),
                 "volatilityTarget.windows",
                 "List one or more windows, each of 2 to 2600 days.");
         require(annualisation > 0, "volatilityTarget.annualisation", "annualisation must be above zero. 252 is usual.");
@@ -96,8 +115,7 @@ public record VolatilityTarget(
                 maxWeight,
                 weightDecimals,
                 rate,
-                annualFee,
-                executionFee));
+                annualFee, executionFee, ewma, financed));
     }
 
     @Override
