@@ -18,24 +18,25 @@
   </licenses>
 
   <modules>
-    <module>engine</module>
-    <module>formats</module>
-    <module>local-servers</module>
-    <module>service-testing</module>
-    <module>vendor-testing</module>
-    <module>platform</module>
-    <module>service-parent</module>
+    <module>libs/engine</module>
+    <module>libs/formats</module>
+    <module>libs/local-servers</module>
+    <module>testing/service-testing</module>
+    <module>testing/vendor-testing</module>
+    <module>libs/service-kit</module>
+    <module>libs/service-parent</module>
     <module>market-data-service</module>
     <module>corporate-actions-service</module>
     <module>rebalance-service</module>
     <module>index-calc-service</module>
     <module>publication-service</module>
     <module>cli</module>
-    <module>benchmarks</module>
-    <module>system-tests</module>
-    <module>distribution</module>
+    <module>testing/scenarios</module>
+    <module>testing/benchmarks</module>
+    <module>testing/system-tests</module>
+    <module>packaging/distribution</module>
     <module>docs/library-example</module>
-    <module>deployment-tests</module>
+    <module>testing/deployment-tests</module>
   </modules>
 
   <properties>
@@ -78,7 +79,7 @@
       </dependency>
       <dependency>
         <groupId>org.indexwerk</groupId>
-        <artifactId>platform</artifactId>
+        <artifactId>service-kit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

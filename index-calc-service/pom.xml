@@ -7,7 +7,7 @@
     <groupId>org.indexwerk</groupId>
     <artifactId>service-parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../service-parent</relativePath>
+    <relativePath>../libs/service-parent</relativePath>
   </parent>
 
   <artifactId>index-calc-service</artifactId>

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Assumptions;
 /** Where the tests find their books. */
 public final class Books {
     public static final Path ROOT = Path.of(System.getProperty("indexwerk.root", ".."));
-    public static final Path SCENARIOS = ROOT.resolve("cli/src/test/resources/scenarios");
+    public static final Path SCENARIOS = ROOT.resolve("testing/scenarios/books");
 
     private Books() {}
 

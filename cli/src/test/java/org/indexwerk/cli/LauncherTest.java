@@ -46,11 +46,11 @@ class LauncherTest {
                 "",
                 "indices/A.yaml",
                 "",
-                "engine/pom.xml",
+                "libs/engine/pom.xml",
                 "",
-                "engine/src/main/A.java",
+                "libs/engine/src/main/A.java",
                 "first",
-                "formats/pom.xml",
+                "libs/formats/pom.xml",
                 "",
                 "cli/pom.xml",
                 "",
@@ -81,7 +81,7 @@ class LauncherTest {
         Books.write(temporary, "my book/prices/A.csv", "date,close\n2024-03-04,50\n");
         assertThat(finish(start("calc", "my book")).out()).contains("ONE", "100.00");
 
-        Books.write(checkout, "engine/src/main/A.java", "other", "broken", "");
+        Books.write(checkout, "libs/engine/src/main/A.java", "other", "broken", "");
         Run run = finish(start("calc", "my book"));
 
         assertThat(builds()).hasSize(2);

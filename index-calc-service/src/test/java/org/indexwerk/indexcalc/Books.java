@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -22,10 +23,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.Book;
+import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.BookReader;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.function.Executable;
 
@@ -33,20 +35,34 @@ import org.junit.jupiter.api.function.Executable;
 final class Books {
     static final Path ROOT = Path.of(System.getProperty("indexwerk.root"));
     static final Instant LONG_AFTER = Instant.parse("2030-01-01T12:00:00Z");
-    private static final Set<String> REFUSED_AT_INTAKE =
-            Set.of("error-cycle", "error-misspelt-key", "error-two-closes");
+    private static final Set<String> REFUSED_AT_INTAKE = Set.of("error-cycle");
 
     private Books() {}
 
     static Stream<Named<Book>> all() throws IOException {
-        try (Stream<Path> folders = Files.list(ROOT.resolve("cli/src/test/resources/scenarios"))) {
+        try (Stream<Path> folders = Files.list(ROOT.resolve("testing/scenarios/books"))) {
             return folders
                     .filter(folder -> Files.isDirectory(folder)
                             && !REFUSED_AT_INTAKE.contains(folder.getFileName().toString()))
                     .sorted()
-                    .map(folder -> Named.of(folder.getFileName().toString(), BookReader.read(folder)))
+                    .flatMap(folder ->
+                            readable(folder)
+                                    .map(book -> Named.of(folder.getFileName().toString(), book))
+                                    .stream())
                     .toList()
                     .stream();
+        }
+    }
+
+    /** Some books are there to be refused by the reader, and so never reach this service. */
+    private static Optional<Book> readable(Path folder) {
+        try {
+            return Optional.of(BookReader.read(folder));
+        } catch (BookException e) {
+            if (Files.exists(folder.resolve("expected/error.txt"))) {
+                return Optional.empty();
+            }
+            throw e;
         }
     }
 

@@ -16,6 +16,7 @@ import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.formats.Book;
@@ -23,7 +24,6 @@ import org.indexwerk.platform.facts.Correction;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.engine.facts.SeriesKind;
 
 /** A fact that was first sent wrongly. Without a {@code wrong} version it is late, and without a {@code right} one spurious. */
 record Mistake(String about, FactSet wrong, FactSet right) {

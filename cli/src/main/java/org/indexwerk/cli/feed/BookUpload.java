@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -71,7 +70,9 @@ final class BookUpload {
     private static List<String> idsIn(Path file) throws IOException {
         try {
             String text = DefinitionReader.decode(Files.readAllBytes(file));
-            return DefinitionReader.ids(file.toString(), text); } catch (BookException e) { return List.of();
+            return DefinitionReader.ids(file.toString(), text);
+        } catch (BookException e) {
+            return List.of();
         }
     }
 

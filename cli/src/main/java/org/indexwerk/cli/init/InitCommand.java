@@ -68,7 +68,7 @@ public final class InitCommand implements Callable<Integer> {
         // Generated data must never mix with someone's own.
         boolean fresh = holdsNoData();
         if (fresh) {
-            files.putAll(starter.data());
+            files.putAll(starter.data(id));
         }
         if (!exists(SCHEMA)) {
             files.put(SCHEMA, DefinitionReader.schema());

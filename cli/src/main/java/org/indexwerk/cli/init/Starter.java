@@ -3,7 +3,11 @@ package org.indexwerk.cli.init;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,10 +15,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.engine.facts.ContractCode;
 import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.methods.MethodFormats;
 
@@ -24,6 +31,11 @@ record Starter(String rules) {
             "# Generated sample data, not market data. Delete this file once you have your own.\n";
     private static final List<String> STOCKS = List.of("AAA", "BBB", "CCC");
     private static final String RATE = "CASH";
+    private static final String ROOT = "FUT";
+    private static final List<YearMonth> DELIVERIES = Stream.iterate(
+                    YearMonth.of(2023, 12), month -> month.plusMonths(3))
+            .limit(7)
+            .toList();
 
     /** Each kind's rules, by its name. */
     private static Map<String, String> all() {
@@ -59,11 +71,14 @@ record Starter(String rules) {
     }
 
     /** The files by their paths in the book. */
-    Map<String, String> data() throws IOException {
+    Map<String, String> data(String id) throws IOException {
         Inputs inputs = DefinitionReader.read("sample", definition("SAMPLE"))
                 .methodology()
                 .inputs();
         Map<String, String> files = new LinkedHashMap<>();
+        if (!inputs.roots().isEmpty()) {
+            return Map.of("prices/sample.csv", LABEL + contracts(), "instruments.csv", LABEL + expiries());
+        }
         files.put("prices/sample.csv", LABEL + prices());
         files.put("instruments.csv", LABEL + """
                 id,name,currency,country,sector
@@ -73,11 +88,25 @@ record Starter(String rules) {
                 """);
         if (inputs.candidates() != null) {
             files.put("shares.csv", LABEL + """
-                    date,instrument,shares
-                    2023-09-01,AAA,90000000
-                    2023-09-01,BBB,50000000
-                    2023-09-01,CCC,30000000
+                    date,instrument,shares,free_float
+                    2023-09-01,AAA,90000000,60
+                    2023-09-01,BBB,50000000,100
+                    2023-09-01,CCC,30000000,85
                     """);
+        }
+        if (inputs.weightsTable() != null) {
+            files.put("weights/" + id + ".csv", LABEL + """
+                    date,instrument,weight
+                    2024-01-02,AAA,60
+                    2024-01-02,BBB,40
+                    2024-04-02,AAA,70
+                    2024-04-02,CCC,-10
+                    2024-04-02,CASH,40
+                    """);
+        }
+        if (inputs.has(Inputs.Extra.FORWARDS)) {
+            files.put("fx/EURUSD.csv", LABEL + dollars(1));
+            files.put("forwards/EURUSD.csv", LABEL + dollars(1.0015));
         }
         if (!inputs.rates().isEmpty()) {
             StringBuilder rates = new StringBuilder(LABEL + "date,percent\n");
@@ -100,6 +129,45 @@ record Starter(String rules) {
             }
         }
         return text.toString();
+    }
+
+    private static String dollars(double premium) {
+        StringBuilder text = new StringBuilder("date,rate\n");
+        Random random = new Random(2);
+        double rate = 1.08;
+        for (LocalDate day : days()) {
+            rate *= StrictMath.exp(0.004 * random.nextGaussian());
+            text.append(day + "," + Numbers.decimal(rate * premium, 5) + "\n");
+        }
+        return text.toString();
+    }
+
+    /** Quarterly contracts, each a little dearer than the one before. */
+    private static String contracts() {
+        StringBuilder text = new StringBuilder("date,instrument,close\n");
+        Random random = new Random(3);
+        double spot = 80;
+        for (LocalDate day : days()) {
+            spot *= StrictMath.exp(0.012 * random.nextGaussian());
+            for (YearMonth delivery : DELIVERIES) {
+                long left = ChronoUnit.DAYS.between(day, expiry(delivery));
+                if (left >= 0) {
+                    text.append(day + "," + ContractCode.idOf(ROOT, delivery) + ","
+                            + Numbers.decimal(spot * (1 + 0.04 * left / 365), 2) + "\n");
+                }
+            }
+        }
+        return text.toString();
+    }
+
+    private static String expiries() {
+        return DELIVERIES.stream()
+                .map(delivery -> ContractCode.idOf(ROOT, delivery) + ",EUR," + expiry(delivery) + "\n")
+                .collect(Collectors.joining("", "id,currency,last_trading_day\n", ""));
+    }
+
+    private static LocalDate expiry(YearMonth delivery) {
+        return delivery.atDay(1).with(TemporalAdjusters.dayOfWeekInMonth(3, DayOfWeek.FRIDAY));
     }
 
     private static List<LocalDate> days() {

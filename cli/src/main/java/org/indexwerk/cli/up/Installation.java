@@ -17,7 +17,7 @@ record Installation(Path root, boolean packaged) {
 
     /** The script that ties a process to its starter. */
     String leash() throws IOException {
-        return Files.readString(file(packaged ? "lib/leash.sh" : "local-servers/src/main/resources/leash.sh"));
+        return Files.readString(file(packaged ? "lib/leash.sh" : "libs/local-servers/src/main/resources/leash.sh"));
     }
 
     Path jar(Service service) {
@@ -30,8 +30,8 @@ record Installation(Path root, boolean packaged) {
         if (packaged) {
             return file("lib/servers") + "/*";
         }
-        return file("local-servers/target/classes") + ":"
-                + Files.readString(file("local-servers/target/runtime-classpath.txt"))
+        return file("libs/local-servers/target/classes") + ":"
+                + Files.readString(file("libs/local-servers/target/runtime-classpath.txt"))
                         .strip();
     }
 

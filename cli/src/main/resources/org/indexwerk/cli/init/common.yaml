@@ -10,6 +10,6 @@ start: {date: 2024-01-02, level: 100}
 calendar: weekdays           # or an exchange such as XETR, a list of them, or inputs
 decimals: 2
 carry: unrounded             # rounded starts each period from the published level
-# With live windows, the files in ticks/ give intraday levels. A volatility target has closes only.
+# With live windows, the files in ticks/ give intraday levels. Some kinds have closes only.
 # hours: {zone: Europe/Berlin, live: ["09:00-17:30"], every: 15s, close: "17:30"}
 

@@ -77,9 +77,14 @@ class InspectCommandTest {
         try (Stream<Path> files = Files.walk(Books.SCENARIOS)) {
             return files.filter(file ->
                             file.toString().endsWith(".csv") && !file.toString().contains("expected"))
+                    .filter(file -> !Files.exists(bookOf(file).resolve("expected/error.txt")))
                     .sorted()
                     .toList();
         }
+    }
+
+    private static Path bookOf(Path table) {
+        return Books.SCENARIOS.resolve(Books.SCENARIOS.relativize(table).getName(0));
     }
 
     @ParameterizedTest
@@ -87,6 +92,14 @@ class InspectCommandTest {
     void theOutputCanTakeTheFilesPlace(Path table) throws IOException {
         Path inScenarios = Books.SCENARIOS.relativize(table);
         Run first = Run.of("inspect", table);
+
+        // Only the list of instruments says that a close below zero is that of a future.
+        Path instruments = bookOf(table).resolve("instruments.csv");
+        if (Files.exists(instruments)) {
+            Files.copy(
+                    instruments,
+                    Files.createDirectories(folder.resolve("indices")).resolveSibling("instruments.csv"));
+        }
 
         Run second = inspect(inScenarios.subpath(1, inScenarios.getNameCount()).toString(), first.out());
 

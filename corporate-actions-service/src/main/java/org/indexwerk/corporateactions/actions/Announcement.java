@@ -62,9 +62,9 @@ record Announcement(
         } else if (terms instanceof CorporateAction.StockDividend dividend) {
             cells.ratio(dividend.newShares(), dividend.oldShares());
         } else if (terms instanceof CorporateAction.StockMerger merger) {
-cells.ratio(merger.newShares(), merger.oldShares());
-cells.other = merger.other();
-} else if (terms instanceof CorporateAction.Replacement replacement) {
+            cells.ratio(merger.newShares(), merger.oldShares());
+            cells.other = merger.other();
+        } else if (terms instanceof CorporateAction.Replacement replacement) {
             cells.other = replacement.other();
         }
         return new Announcement(

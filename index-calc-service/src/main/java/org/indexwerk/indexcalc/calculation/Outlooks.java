@@ -99,15 +99,16 @@ final class Outlooks {
 
     private static List<ReviewDates> reviews(IndexState close, IndexDefinition index, Market market) {
         List<ReviewDates> reviews = new ArrayList<>();
-        ReviewSchedule schedule = ReviewSchedule.of(index, market.facts(), market.definitions()).orElse(null);
-if (schedule != null) {
-close.postponedReview().ifPresent(reviews::add);
-LocalDate after = Objects.requireNonNull(close.lastClose());
+        ReviewSchedule schedule =
+                ReviewSchedule.of(index, market.facts(), market.definitions()).orElse(null);
+        if (schedule != null) {
+            close.postponedReview().ifPresent(reviews::add);
+            LocalDate after = Objects.requireNonNull(close.lastClose());
             for (int i = 0; i < COMING_REVIEWS; i++) {
                 ReviewDates next = schedule.after(after);
                 if (next.adjustmentDay().isBefore(Timeline.NEVER)) {
-reviews.add(next);
-}
+                    reviews.add(next);
+                }
                 after = next.adjustmentDay();
             }
         }

@@ -1,6 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.engine.facts.SeriesKind;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -21,6 +20,7 @@ import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.review.DataGap;
 import org.indexwerk.indexcalc.calculation.Calculating;
@@ -115,8 +115,10 @@ class DoubtsResource {
                             TickSeries.instant(ticks.epochNanosAt(i)).toString(), ticks.priceAt(i), i == tick))
                     .toList();
         }
-        Series series = SeriesKind.of(first.kind()).map(kind -> facts.series(kind, first.id())).orElseGet(() -> facts.closesOf(id));
-return around(series.floor(doubt.date()), series.size())
+        Series series = SeriesKind.of(first.kind())
+                .map(kind -> facts.series(kind, first.id()))
+                .orElseGet(() -> facts.closesOf(id));
+        return around(series.floor(doubt.date()), series.size())
                 .mapToObj(i -> new OpenDoubts.Value(
                         series.dateAt(i).toString(),
                         series.valueAt(i),

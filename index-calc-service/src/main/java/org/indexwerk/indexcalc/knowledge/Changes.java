@@ -1,6 +1,5 @@
 package org.indexwerk.indexcalc.knowledge;
 
-import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Notification;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.platform.facts.Correction;
 import org.indexwerk.platform.facts.FactBatch;
@@ -37,11 +37,11 @@ public final class Changes {
         RATE("rate"),
         FX("FX rate"),
         FORWARD("forward rate"),
-/** Its id is the field's name. */
-FIELD("value"),
-/** Its id is the index. */
-WEIGHT("weights file"),
-TICK("tick"),
+        /** Its id is the field's name. */
+        FIELD("value"),
+        /** Its id is the index. */
+        WEIGHT("weights file"),
+        TICK("tick"),
         ADJUSTMENT("corporate action"),
         /** An action or a message of any status. One that is open moves no level, but holds it up. */
         ACTION("corporate action"),
@@ -107,9 +107,9 @@ TICK("tick"),
                 case CLOSE -> note(Subject.CLOSE, touch.id(), date);
                 case RATE -> note(Subject.RATE, touch.id(), date);
                 case FX -> note(Subject.FX, touch.id(), date);
-case FORWARD -> note(Subject.FORWARD, touch.id(), date);
-case FIELD -> note(Subject.FIELD, SeriesKind.tableOf(touch.id()), date);
-case WEIGHT -> note(Subject.WEIGHT, SeriesKind.tableOf(touch.id()), date);
+                case FORWARD -> note(Subject.FORWARD, touch.id(), date);
+                case FIELD -> note(Subject.FIELD, SeriesKind.tableOf(touch.id()), date);
+                case WEIGHT -> note(Subject.WEIGHT, SeriesKind.tableOf(touch.id()), date);
                 // The date is that in UTC, and an index's own may be the one before.
                 case TICK -> note(Subject.TICK, touch.id(), date.minusDays(1));
                 case DISRUPTION -> note(Subject.DISRUPTION, touch.id(), date);

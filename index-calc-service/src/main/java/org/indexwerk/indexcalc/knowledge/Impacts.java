@@ -1,6 +1,5 @@
 package org.indexwerk.indexcalc.knowledge;
 
-import org.indexwerk.engine.definition.Inputs;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +16,7 @@ import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.definition.RateSource;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.methodology.Market;
@@ -91,20 +91,20 @@ public final class Impacts {
         read(Subject.INSTRUMENT, reads.roots());
         reads.rates().forEach(rate -> readRate(rate, lastClose));
         read(Subject.FIELD, reads.fields());
-read(Subject.WEIGHT, reads.weightTables());
-for (String id : reads.readsInnerHoldings() ? held : Set.<String>of()) {
-IndexDefinition inner = known.definitions().get(id);
-// One that reads its own inner holdings has none to give, and might lead in a circle.
-if (inner != null && !inner.methodology().inputs().has(Inputs.Extra.INNER_HOLDINGS)) {
-of(inner, lastClose, known, market, changes).ifPresent(found -> impact = found.and(impact));
-}
-}
-if (reads.hedges()) {
-// Which currencies it hedges may depend on what its underlying holds.
-read(Subject.FORWARD, changes.of(Subject.FORWARD).keySet());
-read(Subject.FX, changes.of(Subject.FX).keySet());
-}
-if (!changes.shortened().isEmpty()) {
+        read(Subject.WEIGHT, reads.weightTables());
+        for (String id : reads.readsInnerHoldings() ? held : Set.<String>of()) {
+            IndexDefinition inner = known.definitions().get(id);
+            // One that reads its own inner holdings has none to give, and might lead in a circle.
+            if (inner != null && !inner.methodology().inputs().has(Inputs.Extra.INNER_HOLDINGS)) {
+                of(inner, lastClose, known, market, changes).ifPresent(found -> impact = found.and(impact));
+            }
+        }
+        if (reads.hedges()) {
+            // Which currencies it hedges may depend on what its underlying holds.
+            read(Subject.FORWARD, changes.of(Subject.FORWARD).keySet());
+            read(Subject.FX, changes.of(Subject.FX).keySet());
+        }
+        if (!changes.shortened().isEmpty()) {
             readShortened();
         }
         if (!changes.of(Subject.FX).isEmpty()) {
@@ -233,7 +233,8 @@ if (!changes.shortened().isEmpty()) {
             return;
         }
         boolean inPeriod = subject != Subject.CLOSE
-                && subject != Subject.FX && subject != Subject.FORWARD
+                && subject != Subject.FX
+                && subject != Subject.FORWARD
                 && subject != Subject.REVIEW
                 && subject != Subject.DISRUPTION;
         String first = null;

@@ -223,7 +223,9 @@ public class Records {
                 rows,
                 part -> sql.call(connection -> {
                     try (PreparedStatement upsert = connection.prepareStatement("""
-                    INSERT INTO index_status VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                    INSERT INTO index_status (id, state, last_close, next_day, close_time, waits_for, failure, recorded_through,
+                        levels_through, stale_since, silent_members, doubts)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                     ON CONFLICT (id) DO UPDATE SET state = excluded.state, last_close = excluded.last_close,
                         next_day = excluded.next_day, close_time = excluded.close_time, waits_for = excluded.waits_for,
                         failure = excluded.failure, recorded_through = excluded.recorded_through,

@@ -1,8 +1,8 @@
 package org.indexwerk.marketdata.corrections;
 
-import java.util.EnumSet;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.platform.facts.CorrectedTick;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.engine.facts.SeriesKind;
 
 /** The days on which a correction replaces or withdraws a value. A confirmation of such a day was about the old value. */
 final class CorrectedDays {

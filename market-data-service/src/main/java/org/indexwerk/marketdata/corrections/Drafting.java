@@ -1,7 +1,5 @@
 package org.indexwerk.marketdata.corrections;
 
-import org.indexwerk.engine.facts.FieldTexts;
-import org.indexwerk.engine.facts.SeriesKind;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +13,9 @@ import java.util.stream.Stream;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
+import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.engine.facts.Instrument;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.formats.BookException;
@@ -174,9 +174,11 @@ final class Drafting {
 
     private Result described(Draft draft) {
         FactTable added = new FactTable(draft.added());
-        FieldTexts texts = new FieldTexts(List.of(known.facts().series(SeriesKind.TEXTS), draft.added().seriesOf(SeriesKind.TEXTS)));
-List<FactChange> facts = new ArrayList<>(); removed.forEach(
-                (key, old) -> facts.add(FactChange.of(key, old, added.find(key).orElse(null), acceptedIn(key, old), texts)));
+        FieldTexts texts = new FieldTexts(
+                List.of(known.facts().series(SeriesKind.TEXTS), draft.added().seriesOf(SeriesKind.TEXTS)));
+        List<FactChange> facts = new ArrayList<>();
+        removed.forEach((key, old) ->
+                facts.add(FactChange.of(key, old, added.find(key).orElse(null), acceptedIn(key, old), texts)));
         facts.addAll(ticks.changes);
         long withdrawn = facts.stream().filter(fact -> fact.after() == null).count();
         long replaced = facts.stream().filter(fact -> fact.before() != null).count() - withdrawn;

@@ -23,10 +23,11 @@ public record FactChange(
 
     static FactChange of(FactKey key, @Nullable Object before, @Nullable Object after, @Nullable Long acceptedIn) {
         return of(key, before, after, acceptedIn, new FieldTexts(List.of()));
-}
+    }
 
-static FactChange of(FactKey key, @Nullable Object before, @Nullable Object after, @Nullable Long acceptedIn, FieldTexts texts) {
-return new FactChange(
+    static FactChange of(
+            FactKey key, @Nullable Object before, @Nullable Object after, @Nullable Long acceptedIn, FieldTexts texts) {
+        return new FactChange(
                 key.kind().label(),
                 key.id(),
                 key.date(),

@@ -19,11 +19,11 @@ import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.engine.facts.SeriesKind;
 
 /** A set of facts by kind, id and key, so that every kind is replaced and withdrawn in one way. */
 final class FactTable {

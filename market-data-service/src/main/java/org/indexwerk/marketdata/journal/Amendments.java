@@ -18,6 +18,7 @@ import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Notification;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Plausibility;
@@ -25,7 +26,6 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** What an offer's rows of actions and its messages do to the accepted actions, without a correction. */

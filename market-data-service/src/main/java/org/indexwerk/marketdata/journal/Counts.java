@@ -1,10 +1,10 @@
 package org.indexwerk.marketdata.journal;
 
-import org.indexwerk.engine.facts.SeriesKind;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.platform.facts.FactSet;
 
@@ -36,7 +36,7 @@ public final class Counts {
         counts.put(DECISIONS, (long) facts.decisions().size());
         counts.put(CONFIRMATIONS, (long) facts.confirmations().size());
         counts.remove(SeriesKind.TEXTS.label());
-counts.values().removeIf(count -> count == 0);
+        counts.values().removeIf(count -> count == 0);
         return counts;
     }
 }

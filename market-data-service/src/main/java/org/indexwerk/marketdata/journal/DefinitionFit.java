@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.run.DecisionChecks;
 import org.indexwerk.engine.run.DefinitionChecks;
 import org.indexwerk.formats.BookException;
@@ -15,7 +16,6 @@ import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.engine.facts.SeriesKind;
 
 /** Checks that all definitions, accepted and new, still fit each other and the facts once a batch is added. */
 final class DefinitionFit {

@@ -6,12 +6,12 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.indexwerk.engine.facts.FactRef;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.engine.facts.SeriesKind;
 
 /** A value of a day that has not begun has a mistyped date, and would make every day before it count as past. */
 public final class FutureDates {
@@ -25,10 +25,10 @@ public final class FutureDates {
         LocalDate today = LocalDate.ofInstant(now, EARLIEST_ZONE);
         List<Problem> problems = new ArrayList<>();
         for (SeriesKind kind : SeriesKind.values()) {
-// A volume stands in the row of a close, which is reported.
-if (!kind.isObserved() || kind == SeriesKind.VOLUMES) {
-continue;
-}
+            // A volume stands in the row of a close, which is reported.
+            if (!kind.isObserved() || kind == SeriesKind.VOLUMES) {
+                continue;
+            }
             added.seriesOf(kind).forEach((id, values) -> {
                 int next = values.floor(today) + 1;
                 if (next < values.size()) {

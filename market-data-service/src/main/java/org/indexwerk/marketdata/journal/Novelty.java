@@ -1,6 +1,5 @@
 package org.indexwerk.marketdata.journal;
 
-import org.indexwerk.engine.facts.FieldTexts;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -24,7 +23,9 @@ import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Disruption;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.Place;
@@ -32,7 +33,6 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts an offer into what is new, what is already accepted, and what contradicts it. */
@@ -44,7 +44,7 @@ public final class Novelty {
     private final Facts facts;
     private final List<Problem> conflicts = new ArrayList<>();
     private long conflictCount;
-private @Nullable FieldTexts fieldTexts;
+    private @Nullable FieldTexts fieldTexts;
 
     private Novelty(Offer offer, KnownFacts known) {
         this.offer = offer;
@@ -192,20 +192,22 @@ private @Nullable FieldTexts fieldTexts;
                         placeOf(FactRef.of(kind.factKind(), id, date)),
                         known.origin(kind, id, date),
                         "The " + kind.noun() + " of " + id + " on " + date,
-                        written(offered.valueAt(i)), written(accepted.valueAt(at)));
+                        written(offered.valueAt(i)),
+                        written(accepted.valueAt(at)));
             }
         }
         return Series.wrap(Arrays.copyOf(days, size), Arrays.copyOf(values, size));
     }
 
     private String written(double value) {
-if (fieldTexts == null) {
-fieldTexts = new FieldTexts(List.of(facts.series(SeriesKind.TEXTS), offer.facts().seriesOf(SeriesKind.TEXTS)));
-}
-return fieldTexts.written(value);
-}
+        if (fieldTexts == null) {
+            fieldTexts = new FieldTexts(
+                    List.of(facts.series(SeriesKind.TEXTS), offer.facts().seriesOf(SeriesKind.TEXTS)));
+        }
+        return fieldTexts.written(value);
+    }
 
-/** A tick is known by its instrument, its stamp and its position among the ticks of that stamp. */
+    /** A tick is known by its instrument, its stamp and its position among the ticks of that stamp. */
     private TickSeries newTicks(String id, TickSeries offered) {
         TickSeries accepted = facts.ticks().getOrDefault(id, TickSeries.EMPTY);
         long[] nanos = new long[offered.size()];

@@ -1,6 +1,5 @@
 package org.indexwerk.marketdata.journal;
 
-import org.indexwerk.engine.facts.FieldTexts;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Locale;
@@ -12,9 +11,9 @@ import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
+import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Withholding;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** Facts in the words of a book's files, for messages that name two values. */
@@ -41,7 +40,6 @@ public final class Wording {
         }
         return fact instanceof Session session ? session(session) : texts.written((Double) fact);
     }
-
 
     static String from(@Nullable LocalDate validFrom) {
         return validFrom == null ? "" : " from " + validFrom;
@@ -71,7 +69,9 @@ public final class Wording {
                 row.root(),
                 "last_trading_day",
                 row.lastTradingDay(),
-                "delivery", row.delivery(), "trades_as",
+                "delivery",
+                row.delivery(),
+                "trades_as",
                 row.tradesAs(),
                 "steps",
                 row.bounds() == null
@@ -112,8 +112,8 @@ public final class Wording {
                     "currency",
                     rights.currency());
         } else if (terms instanceof CorporateAction.StockMerger merger) {
-return cells("other", merger.other(), "new", merger.newShares(), "old", merger.oldShares());
-} else if (terms instanceof CorporateAction.Split split) {
+            return cells("other", merger.other(), "new", merger.newShares(), "old", merger.oldShares());
+        } else if (terms instanceof CorporateAction.Split split) {
             return cells("new", split.newShares(), "old", split.oldShares());
         } else if (terms instanceof CorporateAction.StockDividend dividend) {
             return cells("new", dividend.newShares(), "old", dividend.oldShares());

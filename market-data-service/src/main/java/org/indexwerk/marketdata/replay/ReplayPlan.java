@@ -17,16 +17,17 @@ import java.util.stream.Collectors;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.engine.facts.SeriesKind;
 
 /**
  * What a replay sends when. The levels of a date depend on its ticks and interest rates from its first instant, so all
  * of those go out at the start, and the marks let them count. Closes and FX rates go out a date at a time.
  */
 final class ReplayPlan {
-    private static final Set<SeriesKind> BY_DATE = EnumSet.of(SeriesKind.CLOSES, SeriesKind.VOLUMES, SeriesKind.FX, SeriesKind.FORWARDS);
+    private static final Set<SeriesKind> BY_DATE =
+            EnumSet.of(SeriesKind.CLOSES, SeriesKind.VOLUMES, SeriesKind.FX, SeriesKind.FORWARDS);
 
     /** Levels start with the first window of a tick's local date, which may be a long day before the tick. */
     private static final Duration LEAD = Duration.ofHours(26);

@@ -1,7 +1,5 @@
 package org.indexwerk.marketdata.series;
 
-import java.util.stream.Collectors;
-import org.indexwerk.engine.facts.FieldTexts;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -13,19 +11,21 @@ import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.indexwerk.engine.facts.FactRef;
+import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.api.Page;
 import org.indexwerk.marketdata.api.Span;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,11 @@ public class SeriesResource {
     public record Extent(String id, int count, LocalDate first, LocalDate last) {}
 
     /** One date's value, and where it came from. A field may have a {@code text} in the place of the value. */
-public record DatedValue(LocalDate date, @Nullable Double value, @Nullable String text, @Nullable Provenance origin) {}
+    public record DatedValue(
+            LocalDate date,
+            @Nullable Double value,
+            @Nullable String text,
+            @Nullable Provenance origin) {}
 
     /** A loaded tick, its position among those of its instrument, and where it came from. */
     public record LoadedTick(
@@ -55,7 +59,9 @@ public record DatedValue(LocalDate date, @Nullable Double value, @Nullable Strin
 
     @GET
     @Path("{kind}")
-    @Operation(summary = "The series of one kind: closes, volumes, rates, fx, forwards, shares, free_floats, fields or weights")
+    @Operation(
+            summary =
+                    "The series of one kind: closes, volumes, rates, fx, forwards, shares, free_floats, fields or weights")
     public Page<Extent> list(
             @PathParam("kind") String kind,
             @QueryParam("after") @DefaultValue("") String after,
@@ -79,13 +85,15 @@ public record DatedValue(LocalDate date, @Nullable Double value, @Nullable Strin
         KnownFacts known = journal.known();
         Series series = found(known.facts().series(kind).get(id), name, id);
         FieldTexts texts = FieldTexts.of(known.facts());
-Stream<DatedValue> values = IntStream.range(0, series.size())
+        Stream<DatedValue> values = IntStream.range(0, series.size())
                 .filter(i -> (from == null || !series.dateAt(i).isBefore(from))
                         && (to == null || !series.dateAt(i).isAfter(to))
                         && (after == null || series.dateAt(i).isAfter(after)))
                 .mapToObj(i -> new DatedValue(
                         series.dateAt(i),
-                        FieldTexts.isText(series.valueAt(i)) ? null : series.valueAt(i), FieldTexts.isText(series.valueAt(i)) ? texts.written(series.valueAt(i)) : null, known.origin(kind, id, series.dateAt(i)).orElse(null)));
+                        FieldTexts.isText(series.valueAt(i)) ? null : series.valueAt(i),
+                        FieldTexts.isText(series.valueAt(i)) ? texts.written(series.valueAt(i)) : null,
+                        known.origin(kind, id, series.dateAt(i)).orElse(null)));
         return Page.of(values, limit, DatedValue::date);
     }
 
@@ -126,7 +134,12 @@ Stream<DatedValue> values = IntStream.range(0, series.size())
         return Stream.of(SeriesKind.values())
                 .filter(kind -> kind.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(
-                        () -> new Refusal(404, "'" + name + "' is none of " + Stream.of(SeriesKind.values()).map(SeriesKind::label).collect(Collectors.joining(", ")) + "."));
+                .orElseThrow(() -> new Refusal(
+                        404,
+                        "'" + name + "' is none of "
+                                + Stream.of(SeriesKind.values())
+                                        .map(SeriesKind::label)
+                                        .collect(Collectors.joining(", "))
+                                + "."));
     }
 }

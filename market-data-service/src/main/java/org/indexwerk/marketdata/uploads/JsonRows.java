@@ -172,12 +172,18 @@ public final class JsonRows {
             }
             columns = columns.subList(1, columns.size());
         }
-        if (kind == RowKind.DATA) {
-String column = cells.containsKey("text") ? "text" : "value";
-columns = List.of("date", "instrument", column);
-name += "/" + column;
-}
-WrittenFile file = file(kind.pathOf(name + ".csv")); if (file.lines == 0) { file.add(kind == RowKind.FX || kind == RowKind.FORWARDS ? "date,close" : String.join(",", columns), place);
+        if (kind == RowKind.PRICES && !cells.containsKey("volume")) {
+            // Beside an empty volume, a close of 0 would pass for a day without a trade.
+            columns = kind.required();
+            name = "closes";
+        } else if (kind == RowKind.DATA) {
+            String column = cells.containsKey("text") ? "text" : "value";
+            columns = List.of("date", "instrument", column);
+            name += "/" + column;
+        }
+        WrittenFile file = file(kind.pathOf(name + ".csv"));
+        if (file.lines == 0) {
+            file.add(kind == RowKind.FX || kind == RowKind.FORWARDS ? "date,close" : String.join(",", columns), place);
         }
         file.add(
                 columns.stream()

@@ -1,22 +1,23 @@
 package org.indexwerk.marketdata.uploads;
 
-import java.util.function.BinaryOperator;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Set;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Demand;
 import org.indexwerk.formats.Place;
@@ -25,7 +26,6 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
 /** What a plain submission goes through beyond its reading. A correction does not: a person answers for that. */
@@ -54,7 +54,7 @@ final class Screening {
     static Offer of(Offer offer, KnownFacts known) {
         Screening screening = new Screening(offer, known);
         screening.refuseLateActions();
-screening.refuseLateWeights();
+        screening.refuseLateWeights();
         return screening.withoutUnreadConflicts();
     }
 
@@ -75,25 +75,35 @@ screening.refuseLateWeights();
     }
 
     /** Days after a weights file's date have been closed without it. The first weights of an index change no close. */
-private void refuseLateWeights() {
-Facts accepted = known.facts();
-Map<String, LocalDate> newestCloses = new HashMap<>();
-for (String id : offer.facts().seriesOf(SeriesKind.WEIGHTS).isEmpty() ? Set.<String>of() : accepted.series(SeriesKind.WEIGHTS).keySet()) {
-accepted.closesOf(SeriesKind.instrumentOf(id)).lastDate().filter(date -> known.definitions().containsKey(SeriesKind.tableOf(id)))
-.ifPresent(date -> newestCloses.merge(SeriesKind.tableOf(id), date, BinaryOperator.maxBy(Comparator.naturalOrder())));
-}
-offer.facts().seriesOf(SeriesKind.WEIGHTS).forEach((id, weights) -> {
-LocalDate newest = newestCloses.getOrDefault(SeriesKind.tableOf(id), LocalDate.MIN);
-for (int i = 0; i < weights.size() && weights.dateAt(i).isBefore(newest); i++) {
-if (accepted.series(SeriesKind.WEIGHTS, id).find(weights.dateAt(i)) < 0) {
-throw new BookException(List.of(new Problem(placeOf(SeriesKind.WEIGHTS.ref(id, weights.dateAt(i))),
-"These weights of " + SeriesKind.tableOf(id) + " are for " + weights.dateAt(i) + ", and there are closes up to " + newest + " already. They would change published levels, so send them as a correction, as with 'load --correct'.")));
-}
-}
-});
-}
+    private void refuseLateWeights() {
+        Facts accepted = known.facts();
+        Map<String, LocalDate> newestCloses = new HashMap<>();
+        for (String id : offer.facts().seriesOf(SeriesKind.WEIGHTS).isEmpty()
+                ? Set.<String>of()
+                : accepted.series(SeriesKind.WEIGHTS).keySet()) {
+            accepted.closesOf(SeriesKind.instrumentOf(id))
+                    .lastDate()
+                    .filter(date -> known.definitions().containsKey(SeriesKind.tableOf(id)))
+                    .ifPresent(date -> newestCloses.merge(
+                            SeriesKind.tableOf(id), date, BinaryOperator.maxBy(Comparator.naturalOrder())));
+        }
+        offer.facts().seriesOf(SeriesKind.WEIGHTS).forEach((id, weights) -> {
+            LocalDate newest = newestCloses.getOrDefault(SeriesKind.tableOf(id), LocalDate.MIN);
+            for (int i = 0; i < weights.size() && weights.dateAt(i).isBefore(newest); i++) {
+                if (accepted.series(SeriesKind.WEIGHTS, id).find(weights.dateAt(i)) < 0) {
+                    throw new BookException(
+                            List.of(
+                                    new Problem(
+                                            placeOf(SeriesKind.WEIGHTS.ref(id, weights.dateAt(i))),
+                                            "These weights of " + SeriesKind.tableOf(id) + " are for "
+                                                    + weights.dateAt(i) + ", and there are closes up to " + newest
+                                                    + " already. They would change published levels, so send them as a correction, as with 'load --correct'.")));
+                }
+            }
+        });
+    }
 
-private Offer withoutUnreadConflicts() {
+    private Offer withoutUnreadConflicts() {
         List<Problem> notes = new ArrayList<>(offer.notes());
         Map<SeriesKind, Map<String, Series>> kept = new EnumMap<>(SeriesKind.class);
         offer.facts().series().forEach((kind, byId) -> {
@@ -148,8 +158,8 @@ private Offer withoutUnreadConflicts() {
         return switch (kind) {
             case CLOSES -> demand.readsInstrument(id);
             case VOLUMES, SHARES, FREE_FLOATS -> demand.readsFiguresOf(id);
-case FORWARDS, FIELDS, WEIGHTS -> true;
-case TEXTS -> false;
+            case FORWARDS, FIELDS, WEIGHTS -> true;
+            case TEXTS -> false;
             case RATES -> demand.readsRate(id);
             case FX -> demand.readsPair(id);
         };

@@ -23,10 +23,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.marketdata.Requests;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
@@ -107,8 +107,8 @@ class FactsApiTest {
 
     @Test
     void aSmallSplitThatTheAcceptedClosesMayContainIsRefused() {
-        postBook("operator", "facts", book("LATE")).statusCode(200);
-        String split = "instrument,type,ex_date,new,old\nLATE,split,%s,21,20\n";
+        postBook("operator", "facts", book("SMALL")).statusCode(200);
+        String split = "instrument,type,ex_date,new,old\nSMALL,split,%s,21,20\n";
 
         postFile("actions", split.formatted("2020-03-13"))
                 .statusCode(400)

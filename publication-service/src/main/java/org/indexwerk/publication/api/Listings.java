@@ -5,14 +5,17 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.indexwerk.engine.definition.Identifiers;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.engine.levels.IndexShares;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.platform.results.Outlook;
 import org.indexwerk.publication.closes.CloseVersion;
@@ -90,7 +93,8 @@ public final class Listings {
             @Nullable String name,
             @Nullable String isin,
             @Nullable String country,
-            @Nullable String currency) {}
+            @Nullable String currency,
+            @Nullable IndexShares shares) {}
 
     /** One of the methodology's terms on one day. */
     public record Parameter(LocalDate date, String name, double value) {}
@@ -178,20 +182,25 @@ public final class Listings {
         List<Member> members = view.composition(date)
                 .map(held -> members(view, held.date(), held.holdings()))
                 .orElse(List.of());
+        boolean hasShares = members.stream().anyMatch(member -> member.shares() != null);
         return new Listing<>(
                 members,
-                "date,instrument,units,price,fx,weight,name,isin,country,currency",
-                row -> cells(
-                        row.date(),
-                        row.instrument(),
-                        row.units(),
-                        row.price(),
-                        row.fx(),
-                        row.weight(),
-                        row.name(),
-                        row.isin(),
-                        row.country(),
-                        row.currency()));
+                "date,instrument,units,price,fx,weight,name,isin,country,currency"
+                        + (hasShares ? "," + IndexShares.COLUMNS : ""),
+                row -> Stream.concat(
+                                Arrays.stream(cells(
+                                        row.date(),
+                                        row.instrument(),
+                                        row.units(),
+                                        row.price(),
+                                        row.fx(),
+                                        row.weight(),
+                                        row.name(),
+                                        row.isin(),
+                                        row.country(),
+                                        row.currency())),
+                                IndexShares.cells(row.shares()).stream().filter(cell -> hasShares))
+                        .toArray());
     }
 
     static Listing<Parameter> parameters(NavigableMap<LocalDate, Map<String, Double>> byDate) {
@@ -229,7 +238,8 @@ public final class Listings {
                             about.name(),
                             about.isin(),
                             about.country(),
-                            about.currency());
+                            about.currency(),
+                            held.shares());
                 })
                 .toList();
     }

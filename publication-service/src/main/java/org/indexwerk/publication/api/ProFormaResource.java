@@ -50,6 +50,6 @@ public class ProFormaResource {
     }
 
     public static Listing<ProFormaTable.ProFormaLine> listing(ProFormaTable table) {
-        return new Listing<>(table.positions(), ProFormaTable.COLUMNS, table::cells);
+        return new Listing<>(table.positions(), table.columns(), table::cells);
     }
 }

@@ -1,6 +1,5 @@
 package org.indexwerk.publication.files;
 
-import org.indexwerk.engine.levels.IndexShares;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -20,6 +19,7 @@ import java.util.stream.Collectors;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.engine.levels.IndexShares;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.formats.results.CsvOutput;
@@ -120,11 +120,18 @@ record FileSet(
 
     private File holdingsFile(String kind, LocalDate date, List<Holding> holdings) {
         // Vendors of other indices keep the columns that they know.
-boolean hasShares = holdings.stream().anyMatch(holding -> holding.shares() != null);
-return csv(kind, "index,date,instrument,name,isin,currency,units,price,fx,weight" + (hasShares ? "," + IndexShares.COLUMNS : ""),
+        boolean hasShares = holdings.stream().anyMatch(holding -> holding.shares() != null);
+        return csv(
+                kind,
+                "index,date,instrument,name,isin,currency,units,price,fx,weight"
+                        + (hasShares ? "," + IndexShares.COLUMNS : ""),
                 csv -> holdings.forEach(holding -> {
                     Instrument known = instrument(holding.instrument());
-                    csv.rowEndingIn(hasShares ? IndexShares.cells(holding.shares()) : List.of(), index.id(), date, known.id(),
+                    csv.rowEndingIn(
+                            hasShares ? IndexShares.cells(holding.shares()) : List.of(),
+                            index.id(),
+                            date,
+                            known.id(),
                             known.name(),
                             known.isin(),
                             Objects.requireNonNullElse(known.currency(), index.currency()),
@@ -137,8 +144,8 @@ return csv(kind, "index,date,instrument,name,isin,currency,units,price,fx,weight
 
     private File proFormaFile(ProForma proForma) {
         ProFormaTable table = ProFormaTable.of(index.id(), index.currency(), proForma, instruments);
-        return csv("proforma.csv", ProFormaTable.COLUMNS, csv -> table.positions()
-                .forEach(line -> csv.row(table.cells(line))));
+        return csv(
+                "proforma.csv", table.columns(), csv -> table.positions().forEach(line -> csv.row(table.cells(line))));
     }
 
     private File eventsFile(String kind, List<Event> events) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
+import org.indexwerk.formats.factsheet.CurveChart;
 import org.indexwerk.formats.factsheet.Dated;
 import org.indexwerk.formats.factsheet.Fact;
 import org.indexwerk.formats.factsheet.Figure;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param backtestUntil the last simulated date, if there is one
  * @param exposure a volatility target's newest
+ * @param figures what its methodology shows of the last close
  */
 public record IndexPage(
         Ticker ticker,
@@ -44,6 +46,8 @@ public record IndexPage(
         @Nullable Makeup makeup,
         @Nullable ComingRebalance rebalance,
         @Nullable String exposure,
+        List<CurveChart> curves,
+        List<Fact> figures,
         @Nullable ResetDistance reset,
         List<Dated> coming,
         List<Dated> events,
@@ -64,6 +68,7 @@ public record IndexPage(
                 .map(Dated::of)
                 .toList());
         Collections.reverse(events);
+        Optional<MethodFormat<?>> format = MethodFormats.named(view.index().methodology());
         return new IndexPage(
                 Ticker.of(view, quote),
                 view.grant(),
@@ -91,6 +96,10 @@ public record IndexPage(
                         .map(held -> held.parameters().get("exposure"))
                         .map(exposure -> Words.percent(exposure, 1))
                         .orElse(null),
+                format.flatMap(own -> composition.map(held -> own.curves(held.holdings(), held.parameters())))
+                        .orElse(List.of()),
+                format.flatMap(own -> composition.map(held -> own.figures(held.parameters())))
+                        .orElse(List.of()),
                 ResetDistance.of(view, quote),
                 view.grant().holdings() ? view.outlook().map(IndexPage::coming).orElse(List.of()) : List.of(),
                 events.stream().limit(RECENT).toList(),

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.indexwerk.publication.testing.Publisher.publish;
 import static org.indexwerk.publication.testing.Publisher.publishLevel;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
@@ -13,7 +12,6 @@ import com.microsoft.playwright.Playwright;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
 import jakarta.inject.Inject;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -24,6 +22,7 @@ import java.util.Map;
 import org.indexwerk.platform.results.Results;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
+import org.indexwerk.testing.Browsers;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
 
@@ -38,9 +37,7 @@ class BrowserTest {
 
     @Test
     void aLevelTicksWithoutAReloadAndNeverLooksLiveWhenItIsNot() {
-        assumeTrue(
-                Files.isExecutable(CHROMIUM),
-                "There is no " + CHROMIUM + ". Install Chromium, or name it with -Dindexwerk.chromium.");
+        Browsers.require(CHROMIUM);
         Update update = Update.basket("VISITED").close("2024-01-02", "100.00").close("2024-01-03", "200.00");
         publish(update.defined(update.build().definitionText().replace("every: 1s", "every: 600s")));
         publish(Results.Feed.LIVE);

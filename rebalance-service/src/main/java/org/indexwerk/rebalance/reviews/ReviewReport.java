@@ -45,9 +45,15 @@ record ReviewReport(
         List<ScreenedCandidate> candidates) {
 
     /** Most indices have none of these tests. */
-private static final Set<Verdict> LISTED_IF_THEY_DECIDE = Set.of(Verdict.EXCLUDED, Verdict.SHORT_HISTORY, Verdict.FILTER, Verdict.NO_FIGURE, Verdict.GROUP_FULL, Verdict.BUFFER);
+    private static final Set<Verdict> LISTED_IF_THEY_DECIDE = Set.of(
+            Verdict.EXCLUDED,
+            Verdict.SHORT_HISTORY,
+            Verdict.FILTER,
+            Verdict.NO_FIGURE,
+            Verdict.GROUP_FULL,
+            Verdict.BUFFER);
 
-private static final int NEAR_RANKS = 3;
+    private static final int NEAR_RANKS = 3;
     private static final double NEAR_SHARE_OF_MINIMUM = 0.1;
 
     /** How many candidates one test removed, of those that had passed the tests before it. */
@@ -60,7 +66,9 @@ private static final int NEAR_RANKS = 3;
             @Nullable Double tradedValue,
             @Nullable Integer rank,
             @Nullable Double weight,
-            String verdict, String reason, @Nullable Double figure) {
+            String verdict,
+            String reason,
+            @Nullable Double figure) {
         static ScreenedCandidate of(Candidate c) {
             return new ScreenedCandidate(
                     c.instrument(),
@@ -69,7 +77,8 @@ private static final int NEAR_RANKS = 3;
                     c.rank(),
                     c.weight(),
                     label(c.verdict()),
-                    c.reason(), c.figure());
+                    c.reason(),
+                    c.figure());
         }
     }
 
@@ -114,7 +123,7 @@ private static final int NEAR_RANKS = 3;
                                                 minimums.getOrDefault(Candidate.Verdict.TRADED_VALUE, 0.0)))),
                 ids(review, c -> switch (c.verdict()) {
                     case BUFFER -> true;
-case RANK -> Objects.requireNonNull(c.rank()) <= lastRank + NEAR_RANKS;
+                    case RANK -> Objects.requireNonNull(c.rank()) <= lastRank + NEAR_RANKS;
                     case MARKET_CAP -> isNear(c.marketCap(), minimums.getOrDefault(Candidate.Verdict.MARKET_CAP, 0.0));
                     case TRADED_VALUE ->
                         isNear(c.tradedValue(), minimums.getOrDefault(Candidate.Verdict.TRADED_VALUE, 0.0));

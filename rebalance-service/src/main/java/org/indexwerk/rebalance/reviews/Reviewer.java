@@ -1,6 +1,5 @@
 package org.indexwerk.rebalance.reviews;
 
-import org.indexwerk.engine.definition.Inputs;
 import io.quarkus.hibernate.orm.panache.Panache;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.definition.ReviewRule;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.review.Candidate;
@@ -98,7 +98,9 @@ final class Reviewer {
             return Reach.of(
                     batch, known.facts(), Set.copyOf(selection.selector().universe())::contains);
         }
-        return reachByUniverse.computeIfAbsent(selection.universe(), universe -> Reach.of(
+        return reachByUniverse.computeIfAbsent(
+                selection.universe(),
+                universe -> Reach.of(
                         batch, known.facts(), Set.copyOf(selection.selector().universe())::contains));
     }
 
@@ -152,7 +154,8 @@ final class Reviewer {
 
         Reviews.Outcome answer = answers.computeIfAbsent(
                 new Question(
-                        selection.definition().methodology().selectionRules(selection.definition()), selection.definition().main().currency(),
+                        selection.definition().methodology().selectionRules(selection.definition()),
+                        selection.definition().main().currency(),
                         dates,
                         selection.decisions()),
                 unused -> compact(selection.outcome(dates)));
@@ -166,9 +169,8 @@ final class Reviewer {
                 outcome,
                 review.index(),
                 review.candidates().stream()
-                        .map(candidate -> candidate.measured()
-                                ? candidate
-                                : alike.computeIfAbsent(candidate, first -> first))
+                        .map(candidate ->
+                                candidate.measured() ? candidate : alike.computeIfAbsent(candidate, first -> first))
                         .toList());
     }
 

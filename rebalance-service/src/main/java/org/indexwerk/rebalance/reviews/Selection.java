@@ -1,7 +1,5 @@
 package org.indexwerk.rebalance.reviews;
 
-import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.engine.definition.Inputs;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -11,7 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
@@ -22,16 +22,17 @@ import org.indexwerk.platform.steps.Reviews;
 
 /** An index that selects its members, with the facts to select from. */
 record Selection(IndexDefinition definition, FactStep.Known known, Selector selector) {
-Selection(IndexDefinition definition, FactStep.Known known) {
-this(definition, known, new Selector(definition, known.facts(), known.definitions()));
-}
+    Selection(IndexDefinition definition, FactStep.Known known) {
+        this(definition, known, new Selector(definition, known.facts(), known.definitions()));
+    }
 
-Inputs.Universe universe() {
-return Objects.requireNonNull(definition.methodology().inputs().candidates());
-}
+    Inputs.Universe universe() {
+        return Objects.requireNonNull(definition.methodology().inputs().candidates());
+    }
 
     List<Decision> decisions() {
-        return Timeline.of(definition, known.facts()).decisions(); }
+        return Timeline.of(definition, known.facts()).decisions();
+    }
 
     /** Of any instrument in its sectors. */
     Optional<LocalDate> newestClose() {
@@ -41,7 +42,7 @@ return Objects.requireNonNull(definition.methodology().inputs().candidates());
     }
 
     Reviews.Outcome outcome(ReviewDates dates) {
-        
+
         return new Reviews.Outcome(selector.select(dates), selector.awaited(dates));
     }
 

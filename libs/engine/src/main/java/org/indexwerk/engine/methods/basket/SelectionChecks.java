@@ -1,0 +1,79 @@
+package org.indexwerk.engine.methods.basket;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.indexwerk.engine.actions.PriceCheck;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.RateDoubts;
+import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.fx.Conversion;
+import org.indexwerk.engine.methodology.Calculation;
+import org.indexwerk.engine.methodology.Currencies;
+import org.indexwerk.engine.review.Candidate;
+import org.indexwerk.engine.review.DataGap;
+import org.indexwerk.engine.review.Review;
+
+/** Raises the doubts about what a selection has read, when the index is about to adjust to it. */
+final class SelectionChecks {
+    private SelectionChecks() {}
+
+    static void check(Calculation calculation, Review review, Basket.Selected rules) {
+        if (calculation.timeline().override(review.dates().adjustmentDay()).isPresent()) {
+            return;
+        }
+        Facts facts = calculation.market().facts();
+        LocalDate day = review.dates().selectionDay();
+        DataGap.doubts(review, facts).forEach(calculation::doubt);
+        List<String> measured = review.candidates().stream()
+                .filter(Candidate::measured)
+                .map(Candidate::instrument)
+                .toList();
+        Currencies.faultOfMembers(calculation.market(), measured, day)
+                .ifPresent(fault -> calculation.refuse(day, fault));
+        if (rules.rule().minTradedValue() == 0
+                && rules.measures().stream().allMatch(measure -> measure.kind() == Measure.Kind.FIELD)) {
+            return;
+        }
+        int closesRead = rules.measures().stream().mapToInt(Measure::days).max().orElse(0);
+        Set<String> currencies = new TreeSet<>();
+        for (String id : measured) {
+            Series closes = facts.closesOf(id);
+            LocalDate since = day.minusMonths(rules.rule().tradedValueMonths());
+            int first = closes.floor(day) - closesRead;
+            checkCloses(
+                    calculation,
+                    id,
+                    closesRead > 0 && first >= 0 ? Collections.min(List.of(since, closes.dateAt(first))) : since,
+                    day);
+            Optional.ofNullable(facts.instrument(id, day).currency()).ifPresent(currencies::add);
+        }
+        for (String currency : currencies) {
+            new Conversion(facts, currency, calculation.definition().main().currency())
+                    .find(day)
+                    .ifPresent(quote -> quote.facts().forEach(fact -> RateDoubts.ofFx(facts, fact, day, day)
+                            .forEach(calculation::doubt)));
+        }
+    }
+
+    /** Traded value, a return and a volatility read earlier closes. A split that is missing since the share count spoils the market cap. */
+    private static void checkCloses(Calculation calculation, String id, LocalDate tradedSince, LocalDate day) {
+        for (PriceCheck.Finding finding : calculation.market().priceFindings(id)) {
+            Series counts = calculation.market().facts().shares().getOrDefault(id, Series.EMPTY);
+            int count = counts.floor(day);
+            LocalDate date = finding.date();
+            boolean isRead = !date.isAfter(day)
+                    && (date.isAfter(tradedSince) || (count >= 0 && date.isAfter(counts.dateAt(count))));
+            // Among thousands of candidates, some always fall by just a third. That is doubted in a member only.
+            if (isRead
+                    && !finding.faint()
+                    && calculation.timeline().judgedPrice(id, date).isEmpty()) {
+                calculation.doubt(Doubt.of(finding.doubtKind(), id, date, finding.detail(), finding.facts()));
+            }
+        }
+    }
+}

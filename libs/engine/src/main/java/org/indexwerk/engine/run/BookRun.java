@@ -1,0 +1,283 @@
+package org.indexwerk.engine.run;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.actions.ActionTerms;
+import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.decisions.CalculationDays;
+import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.Survey;
+import org.indexwerk.engine.explain.Explanation;
+import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.levels.Close;
+import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.engine.methodology.Upstream;
+import org.indexwerk.engine.review.Review;
+import org.indexwerk.engine.review.ReviewDates;
+import org.jspecify.annotations.Nullable;
+
+/** Chains the engine's three steps over one set of facts. It is for one thread. */
+public final class BookRun {
+    private final Map<String, IndexDefinition> definitions = new LinkedHashMap<>();
+    private final Facts facts;
+    private final @Nullable LocalDate to;
+    private final Standing standing;
+    private final Map<String, Long> heldBackAfterNanos = new HashMap<>();
+    private final Market market;
+    private final Map<String, IndexResult> results = new HashMap<>();
+    private final List<String> inProgress = new ArrayList<>();
+    private BiConsumer<String, LocalDate> progress = (id, day) -> {};
+    private @Nullable BookRun unbounded;
+    private final @Nullable Survey survey;
+    private @Nullable BookRun surveying;
+
+    /** Without {@code to}, each index runs to the newest close of any of its inputs. */
+    public BookRun(List<IndexDefinition> definitions, Facts facts, @Nullable LocalDate to) {
+        this(definitions, facts, to, Standing.NONE);
+    }
+
+    /** The indices of {@code standing} go exactly as far as it says, unless {@code to} is earlier. */
+    public BookRun(List<IndexDefinition> definitions, Facts facts, @Nullable LocalDate to, Standing standing) {
+        this(definitions, facts, to, standing, null);
+    }
+
+    private BookRun(
+            List<IndexDefinition> definitions,
+            Facts facts,
+            @Nullable LocalDate to,
+            Standing standing,
+            @Nullable Survey survey) {
+        this.survey = survey;
+        this.standing = standing;
+        definitions.forEach(definition -> this.definitions.put(definition.id(), definition));
+        this.facts = facts;
+        this.to = to;
+        Market plain = new Market(facts, this.definitions, new Steps());
+        market = survey == null ? plain : plain.surveyedBy(survey);
+    }
+
+    public Facts facts() {
+        return facts;
+    }
+
+    /** Calls {@code listener} with the index and the day after each close. */
+    public void onProgress(BiConsumer<String, LocalDate> listener) {
+        progress = listener;
+    }
+
+    /** Calculates the index, and those that it is built on. One that fails says so in its result. */
+    public IndexResult result(String id) {
+        IndexResult result = results.get(id);
+        if (result == null) {
+            boolean cycle = inProgress.contains(id);
+            inProgress.add(id);
+            try {
+                if (cycle) {
+                    throw CalculationDays.cycle(inProgress);
+                }
+                result = calculate(definition(id));
+            } finally {
+                inProgress.remove(inProgress.size() - 1);
+            }
+            results.put(id, result);
+        }
+        return result;
+    }
+
+    /**
+     * Every doubt that the index meets up to its last day, and not only the one at which it stops. Those of the indices
+     * that it is built on are among them, since they hold it up too.
+     */
+    public List<Doubt> doubts(String id) {
+        IndexResult.Failure failure = result(id).failure();
+        return failure != null && failure.inDoubt()
+                ? survey(id).stream().filter(Doubt::isConfirmable).toList()
+                : List.of();
+    }
+
+    /** What the index meets if nothing stops it but an error: doubts, and rules that are refused. */
+    public List<Doubt> survey(String id) {
+        if (surveying == null) {
+            surveying = new BookRun(List.copyOf(definitions.values()), facts, to, standing, new Survey());
+        }
+        surveying.result(id);
+        Survey found = Objects.requireNonNull(surveying.survey);
+        Set<String> family = new LinkedHashSet<>();
+        addWithInnerIndices(id, family);
+        return family.stream()
+                .flatMap(index -> found.of(index).stream())
+                .sorted(Doubt.ORDER)
+                .toList();
+    }
+
+    private void addWithInnerIndices(String id, Set<String> family) {
+        if (definitions.containsKey(id) && family.add(id)) {
+            market.inputsOf(definition(id)).forEach(input -> addWithInnerIndices(input, family));
+        }
+    }
+
+    /** Gives the holdings after each of its closes. They are calculated again rather than kept, for they are many. */
+    public void holdings(String id, BiConsumer<LocalDate, List<Holding>> consumer) {
+        List<Close> closes = result(id).closes();
+        if (!closes.isEmpty()) {
+            history(definition(id)).holdings(closes.get(closes.size() - 1).date(), consumer);
+        }
+    }
+
+    /** How one close came about. Throws a {@link CalculationException} if there is no such close. */
+    public Explanation explain(String id, LocalDate date) {
+        IndexResult result = result(id);
+        Close close = result.closes().stream()
+                .filter(candidate -> candidate.date().equals(date))
+                .findFirst()
+                .orElseThrow(() -> noClose(result, date));
+        return history(result.definition()).explain(close, IndexState.NOT_STARTED);
+    }
+
+    private IndexResult calculate(IndexDefinition definition) {
+        LocalDate last = standing.lastDay(definition.id(), to);
+        if (last != null && endsInBacktest(definition)) {
+            return unbounded().result(definition.id()).through(last);
+        }
+        IndexHistory history = history(definition);
+        Instant through = to == null ? standing.ticksThrough(definition.id()) : null;
+        history.follow(standing.liveFeed(), through == null ? null : () -> ticksThrough(definition, through));
+        history.calculate(last, day -> progress.accept(definition.id(), day));
+        heldBackAfterNanos.put(definition.id(), history.heldBackAfterNanos());
+        return history.result(adjustmentDays -> selections(definition, adjustmentDays));
+    }
+
+    /** The instant after which the index has no intraday level, because its day or an inner index's is not closed. */
+    public long heldBackAfterNanos(String id) {
+        result(id);
+        return heldBackAfterNanos.getOrDefault(id, Long.MAX_VALUE);
+    }
+
+    private long ticksThrough(IndexDefinition definition, Instant limit) {
+        return market.inputsOf(definition).stream()
+                .filter(definitions::containsKey)
+                .mapToLong(this::heldBackAfterNanos)
+                .reduce(TickSeries.epochNanos(limit), Math::min);
+    }
+
+    /** A backtest is scaled by its last day, so even a part of it needs the facts up to the start date. */
+    private boolean endsInBacktest(IndexDefinition definition) {
+        LocalDate last = standing.lastDay(definition.id(), to);
+        return last != null && last.isBefore(definition.startDate()) && !last.isBefore(definition.firstDate());
+    }
+
+    private BookRun unbounded() {
+        if (unbounded == null) {
+            unbounded = new BookRun(List.copyOf(definitions.values()), facts, null, Standing.NONE, survey);
+        }
+        return unbounded;
+    }
+
+    private IndexHistory history(IndexDefinition definition) {
+        return endsInBacktest(definition)
+                ? unbounded().history(definition)
+                : new IndexHistory(definition, market, this::ticks);
+    }
+
+    /** What its indices are calculated on. */
+    public Market market() {
+        return market;
+    }
+
+    /** An instrument's ticks, or an index's intraday levels. */
+    public TickSeries ticks(String id) {
+        return definitions.containsKey(id)
+                ? result(id).intraday()
+                : facts.ticks().getOrDefault(id, TickSeries.EMPTY);
+    }
+
+    private List<IndexResult.Selection> selections(
+            IndexDefinition definition, Map<ReviewDates, LocalDate> adjustmentDays) {
+        if (!definition.selects()) {
+            return List.of();
+        }
+        return new Selector(definition, facts, definitions)
+                .dueReviews().stream()
+                        .filter(dates -> to == null || !dates.selectionDay().isAfter(to))
+                        .map(dates -> new IndexResult.Selection(
+                                market.upstream().review(definition, dates).orElseThrow(),
+                                adjustmentDays.getOrDefault(dates, dates.adjustmentDay())))
+                        .toList();
+    }
+
+    private IndexDefinition definition(String id) {
+        IndexDefinition definition = definitions.get(id);
+        if (definition == null) {
+            throw new CalculationException(
+                    "There is no index " + id + ". Name one of " + String.join(", ", definitions.keySet()) + ".");
+        }
+        return definition;
+    }
+
+    private static CalculationException noClose(IndexResult result, LocalDate date) {
+        String lack = result.definition().id() + " has no close on " + date;
+        IndexResult.Failure failure = result.failure();
+        if (failure != null && !failure.date().isAfter(date)) {
+            return new CalculationException(
+                    lack + ": it fails on " + failure.date() + ". " + failure.message(), failure.facts());
+        }
+        return new CalculationException(lack
+                + result.closes().stream()
+                        .map(Close::date)
+                        .min(Comparator.comparingLong(other -> Math.abs(ChronoUnit.DAYS.between(date, other))))
+                        .map(nearest -> ". The nearest is of " + nearest + ".")
+                        .orElse(", or on any day: its inputs' closes end before its start date."));
+    }
+
+    /** The first two steps, each result worked out when it is first needed. */
+    private final class Steps implements Upstream {
+        private final Map<String, List<Adjustment>> adjustments = new HashMap<>();
+        private final Map<String, Map<ReviewDates, Review>> reviews = new HashMap<>();
+        private final Map<String, Selector> selectors = new HashMap<>();
+        private final Map<String, InnerIndex> innerIndices = new HashMap<>();
+
+        @Override
+        public List<Adjustment> adjustments(String instrument) {
+            return adjustments.computeIfAbsent(instrument, new ActionTerms(facts)::of);
+        }
+
+        @Override
+        public Optional<Review> review(IndexDefinition index, ReviewDates dates) {
+            return Optional.of(reviews.computeIfAbsent(index.id(), id -> new HashMap<>())
+                    .computeIfAbsent(
+                            dates,
+                            selectors.computeIfAbsent(index.id(), id -> new Selector(index, facts, definitions))
+                                    ::select));
+        }
+
+        @Override
+        public InnerIndex innerIndex(String id) {
+            InnerIndex inner = innerIndices.get(id);
+            if (inner == null) {
+                IndexResult result = result(id);
+                inner = InnerIndex.of(
+                        result.closes(),
+                        result.failure() == null ? null : result.failure().date(),
+                        result.failure() != null && result.failure().inDoubt());
+                innerIndices.put(id, inner);
+            }
+            return inner;
+        }
+    }
+}

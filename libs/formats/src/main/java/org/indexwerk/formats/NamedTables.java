@@ -1,0 +1,137 @@
+package org.indexwerk.formats;
+
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.indexwerk.engine.Numbers;
+import org.indexwerk.engine.definition.Inputs;
+import org.indexwerk.engine.facts.FieldTexts;
+import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
+import org.indexwerk.formats.table.Source;
+import org.indexwerk.formats.text.Findings;
+import org.indexwerk.formats.text.Refusal;
+import org.indexwerk.formats.text.Words;
+
+/** Reads the tables that a book names itself: the fields in {@code data/}, and the clients' weights in {@code weights/}. */
+final class NamedTables {
+    private static final String CASH = "CASH";
+    /** Weights that were rounded to four decimals miss 100 by about this much. They are used as they stand, scaled. */
+    private static final double WEIGHTS_TOLERANCE = 0.01;
+
+    private final Contents contents;
+    private final Map<String, Double> codes = new HashMap<>();
+
+    NamedTables(Contents contents) {
+        this.contents = contents;
+    }
+
+    void read(FileKind kind, String file, Source source, FileSettings settings, Findings findings) {
+        String written = FileKind.of(file).isPresent() ? FileKind.tableAt(file) : FileNames.stem(file);
+        String name = kind == FileKind.DATA ? written.toLowerCase(Locale.ROOT) : contents.ids.spell(written);
+        // Folders of these names may hold anything, such as the downloads that a book was made from.
+        if (!contents.definitions.isEmpty()
+                && !contents.export
+                && !contents.demand().readsTable(kind, name)) {
+            findings.note(
+                    0,
+                    "This is ignored, since no index reads "
+                            + (kind == FileKind.DATA ? "a field named " + name : "weights under the id " + name) + ".");
+            return;
+        }
+        if (!Inputs.isTableName(name)) {
+            throw new Refusal(
+                    0,
+                    Words.quote(name) + " cannot name a table. Name the file with letters, digits, - and _, after its "
+                            + (kind == FileKind.DATA ? "field." : "index."));
+        }
+        SeriesReader.readTable(
+                name,
+                file,
+                source,
+                kind == FileKind.DATA ? ValueKind.FIELD : ValueKind.WEIGHT,
+                settings,
+                findings,
+                contents);
+    }
+
+    /** The number under which a field stores a text. */
+    double codeOf(String text) {
+        return codes.computeIfAbsent(
+                text,
+                unused -> FieldTexts.codeOf(UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8))
+                                .getLeastSignificantBits()
+                        << 2));
+    }
+
+    Map<String, Series> texts() {
+        Map<String, Series> texts = new HashMap<>();
+        codes.forEach((text, code) -> texts.put(text, Series.of(Map.of(FieldTexts.DATE, code))));
+        return texts;
+    }
+
+    /**
+     * Refuses the dates whose weights do not sum to 100, and the unknown instruments. A date's weights are a whole. So an
+     * instrument that was accepted for the date and is now left out gets the weight 0, which contradicts the accepted one.
+     */
+    Map<String, Series> checkedWeights(Map<String, Series> weights, Map<String, Series> closes) {
+        Map<Map.Entry<String, LocalDate>, Map<String, Double>> days = new LinkedHashMap<>();
+        weights.forEach((id, series) -> {
+            for (int i = 0; i < series.size(); i++) {
+                days.computeIfAbsent(Map.entry(SeriesKind.tableOf(id), series.dateAt(i)), unused -> new TreeMap<>())
+                        .put(id, series.valueAt(i));
+            }
+            String instrument = SeriesKind.instrumentOf(id);
+            boolean known =
+                    instrument.equals(CASH) || closes.containsKey(instrument) || contents.ids.isWanted(instrument);
+            if ((contents.wholeBook || contents.upload)
+                    && !contents.export
+                    && (!known || contents.ids.isIndex(instrument))) {
+                contents.report.error(
+                        placeOf(id, series.dateAt(0)),
+                        known
+                                ? instrument
+                                        + " is an index, and a weights file names instruments. Use fixed weights for a basket of indices."
+                                : "There is no instrument " + instrument
+                                        + ". Correct the id, or add its closes or its row in instruments.csv.");
+            }
+        });
+        Map<String, Map<LocalDate, Double>> whole = new TreeMap<>();
+        days.forEach((day, byId) -> {
+            checkSum(day.getKey(), day.getValue(), byId);
+            contents.known.series(SeriesKind.WEIGHTS).forEach((id, accepted) -> {
+                if (SeriesKind.tableOf(id).equals(day.getKey()) && accepted.find(day.getValue()) >= 0) {
+                    byId.putIfAbsent(id, 0.0);
+                }
+            });
+            byId.forEach((id, weight) ->
+                    whole.computeIfAbsent(id, unused -> new HashMap<>()).put(day.getValue(), weight));
+        });
+        Map<String, Series> checked = new TreeMap<>();
+        whole.forEach((id, byDate) -> checked.put(id, Series.of(byDate)));
+        return checked;
+    }
+
+    private void checkSum(String index, LocalDate date, Map<String, Double> byId) {
+        double sum = byId.values().stream().mapToDouble(Double::doubleValue).sum();
+        if (Math.abs(sum - 100) > WEIGHTS_TOLERANCE + 1e-9 && !contents.export) {
+            contents.report.error(
+                    byId.keySet().stream()
+                            .map(id -> placeOf(id, date))
+                            .min(Comparator.comparingInt(Place::line))
+                            .orElseThrow(),
+                    "The weights of " + index + " for " + date + " sum to " + Numbers.text(sum)
+                            + ". Make them sum to 100: they are in percent, and the instrument CASH takes what is not invested.");
+        }
+    }
+
+    private Place placeOf(String id, LocalDate date) {
+        return contents.series(ValueKind.WEIGHT).placeOf(id, date).orElseThrow();
+    }
+}
