@@ -15,7 +15,7 @@ import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.formats.results.StagedFiles;
 
 /**
- * A generated book with the guideline indices and one index that is live at any hour. Every value is a fixed function
+ * A generated book with the guideline indices, a family by the divisor formula, a hedged index, and one index that is live at any hour. Every value is a fixed function
  * of its instrument and time, so a book written later holds an earlier one unchanged, and the ticks lead to the closes.
  */
 public final class DemoBook {
@@ -35,6 +35,17 @@ public final class DemoBook {
             "SILSHRT4",
             "SOLMOPAY",
             "SOLORYEM",
+            "ORYEM",
+            "BRN-ORY",
+            "NG-ORY",
+            "MCU-ORY",
+            "MAL-ORY",
+            "MZN-ORY",
+            "MNI-ORY",
+            "GC-ORY",
+            "SI-ORY",
+            "PAY12",
+            "PAY12-HEDGED",
             ALWAYS_LIVE);
 
     /** One price of the live feed. */
@@ -45,7 +56,9 @@ public final class DemoBook {
     /** Writes all that is known at {@code now} into {@code folder}, in place of an earlier demo book. */
     public static void write(Path folder, Instant now) throws IOException {
         LocalDate today = LocalDate.ofInstant(now, Venue.BERLIN);
-        new FactFiles(Market.listedBy(today), Market.CURRENCY_PAIRS, Market.FIRST_DAY, now).writeTo(folder);
+        FactFiles facts = new FactFiles(Market.listedBy(today), Market.CURRENCY_PAIRS, Market.FIRST_DAY, now);
+        facts.writeTo(folder);
+        facts.writeFloatsAndForwardsTo(folder);
         FactFiles.csv(folder, "disruptions.csv", out -> {
             out.row("date", "instrument", "kind", "note");
             out.row(Market.DISRUPTED_DAY, Market.NICKEL, "limit_up", "generated");

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,6 +45,45 @@ final class FactFiles {
         csv(book, "shares.csv", this::shares);
         csv(book, "actions.csv", this::actions);
         csv(book, "withholding.csv", this::withholding);
+    }
+
+    /** What only the divisor family and its hedged index read. */
+    void writeFloatsAndForwardsTo(Path book) throws IOException {
+        csv(book.resolve("shares"), "free-floats.csv", this::freeFloats);
+        csv(book.resolve("forwards"), "generated.csv", this::forwards);
+    }
+
+    /** The list of instruments and their closes, which is all that futures need. */
+    void writeContractsTo(Path book) throws IOException {
+        csv(book, "instruments.csv", this::instruments);
+        csv(book.resolve("prices"), "generated.csv", this::prices);
+    }
+
+    private void freeFloats(CsvOutput out) {
+        out.row("date", "instrument", "shares", "free_float");
+        for (Asset asset : assets) {
+            if (asset.issuer() != null) {
+                int percent = 100 - 5 * (asset.id().charAt(1) % 12);
+                fixedDays(asset)
+                        .findFirst()
+                        .ifPresent(date -> out.row(date, asset.id(), asset.sharesOn(date), percent));
+            }
+        }
+    }
+
+    /** A forward rate differs from the FX rate by a month of the difference in interest. */
+    private void forwards(CsvOutput out) {
+        out.row(Stream.concat(Stream.of("date"), pairs.stream().map(Asset::id)).toArray());
+        fixedDays(pairs.get(0))
+                .forEach(date -> out.row(
+                        Stream.<Object>concat(Stream.of(date), pairs.stream().map(pair -> {
+                                    double difference = Market.ratePercent(pair.id(), date)
+                                            .subtract(Market.ratePercent("EURIBOR3M", date))
+                                            .doubleValue();
+                                    return Numbers.decimal(
+                                            pair.closeOn(date).doubleValue() * (1 + difference / 1200), 5);
+                                }))
+                                .toArray()));
     }
 
     static void csv(Path folder, String name, Consumer<CsvOutput> rows) throws IOException {
@@ -169,6 +209,10 @@ final class FactFiles {
     }
 
     private Stream<LocalDate> fixedDays(Asset asset) {
-        return firstDay.datesUntil(asset.venue().lastFixedBy(now).plusDays(1)).filter(asset::tradesOn);
+        LocalDate first = Collections.max(List.of(firstDay, asset.first()));
+        LocalDate last = Collections.min(List.of(asset.last(), asset.venue().lastFixedBy(now)));
+        return first.isAfter(last)
+                ? Stream.empty()
+                : first.datesUntil(last.plusDays(1)).filter(asset::tradesOn);
     }
 }

@@ -62,6 +62,7 @@ final class Market {
         for (YearMonth month = FIRST_BUND_MONTH; !month.isAfter(lastMonth); month = month.plusMonths(3)) {
             assets.add(bund(month));
         }
+        Commodity.ALL.forEach(commodity -> commodity.contractsListedBy(date).forEach(assets::add));
         assets.removeIf(asset -> asset.first().isAfter(date));
         return assets;
     }

@@ -70,7 +70,7 @@ class DemoBookTest {
     void everyIndexAndInstrumentIsLabelledAsGenerated() throws IOException {
         try (Stream<Path> definitions = Files.list(book.resolve("indices"))) {
             assertThat(definitions)
-                    .hasSize(10)
+                    .hasSize(21)
                     .allSatisfy(file -> assertThat(file).content().startsWith("# Generated"));
         }
         assertThat(Files.readAllLines(book.resolve("instruments.csv")).stream().skip(1))
@@ -84,7 +84,7 @@ class DemoBookTest {
         List<String> events = new ArrayList<>();
 
         assertThat(read.notes()).isEmpty();
-        assertThat(read.definitions()).hasSize(10).allSatisfy(definition -> {
+        assertThat(read.definitions()).hasSize(26).allSatisfy(definition -> {
             IndexResult result = run.result(definition.id());
             assertThat(result.failure()).isNull();
             assertThat(result.closes().get(result.closes().size() - 1).date())

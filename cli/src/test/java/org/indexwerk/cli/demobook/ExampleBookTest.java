@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
@@ -42,6 +43,28 @@ class ExampleBookTest {
                             BOOK.resolve(fresh.relativize(file)))
                     .hasSameTextualContentAs(file));
         }
+    }
+
+    @Test
+    void theBookOfFuturesIsWhatTheGeneratorWritesAndGivesTheCommodityIndex(@TempDir Path fresh) throws IOException {
+        Path futures = BOOK.resolveSibling("futures");
+        LocalDate first = LocalDate.of(2025, 4, 1);
+        List<Asset> contracts = Commodity.ALL.stream()
+                .flatMap(commodity -> commodity.contractsListedBy(LocalDate.of(2025, 6, 30)))
+                .filter(contract -> contract.last().isAfter(first))
+                .toList();
+        FactFiles generator = new FactFiles(contracts, List.of(), first, Instant.parse("2025-06-30T21:00:00Z"));
+        if (Boolean.getBoolean("indexwerk.regenerate")) {
+            generator.writeContractsTo(futures);
+        }
+        generator.writeContractsTo(fresh);
+        Book book = BookReader.read(futures);
+        BookRun run = new BookRun(book.definitions(), book.facts(), null);
+
+        assertThat(List.of("instruments.csv", "prices/generated.csv"))
+                .allSatisfy(file -> assertThat(futures.resolve(file)).hasSameTextualContentAs(fresh.resolve(file)));
+        assertThat(run.result("ORYEM").closes()).last().extracting(Close::date).isEqualTo(LocalDate.of(2025, 6, 30));
+        assertThat(run.result("NG-ORY").events()).extracting(Event::kind).containsOnly(Event.Kind.ROLL);
     }
 
     @Test
