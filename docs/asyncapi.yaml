@@ -128,7 +128,7 @@ components:
               - {instrument: EURUSD, price: 1.0811}
     factBatch:
       summary: Binary. docs/market-data.md has the encoding.
-      x-version: fact-batch/1
+      x-version: fact-batch/2
       contentType: application/octet-stream
       headers: {$ref: "#/components/schemas/FrameHeaders"}
       payload: {type: string, format: binary}
@@ -142,6 +142,7 @@ components:
         correction: For a correction, its number, public notice and approver, and the facts that it takes out.
         amended: The earlier versions of facts that it changes before they have taken effect.
         revoked: The decisions that the committee takes back.
+        unchecked: Set for a batch of the version fact-batch/1, whose levels were published without a search for doubts.
     tickEntry:
       summary: Binary. docs/market-data.md has the encoding.
       x-version: tick-entry/1
@@ -256,7 +257,10 @@ components:
       type: object
       required: [kind, id, detail]
       properties:
-        kind: {type: string, enum: [CLOSE, RATE, FX, SHARES, TICK, ACTION, WITHHOLDING, INSTRUMENT, DISRUPTION, DECISION]}
+        kind:
+          type: string
+          enum: [CLOSE, RATE, FX, SHARES, FREE_FLOAT, FORWARD, FIELD, WEIGHT, TEXT, TICK, ACTION, WITHHOLDING, INSTRUMENT,
+                 DISRUPTION, DECISION, CONFIRMATION]
         id: {type: string}
         date: {type: string, format: date}
         detail: {type: string}
@@ -298,8 +302,11 @@ components:
         verdict:
           type: string
           enum: [SELECTED, SECTOR, EXCLUDED, LISTING, DOMICILE, BARRED, NOT_TRADING, NO_SHARE_COUNT, MARKET_CAP, TRADED_VALUE,
-                 RANK]
+                 SHORT_HISTORY, FILTER, NO_FIGURE, GROUP_FULL, BUFFER, RANK]
         reason: {type: string}
+        figure: {type: number}
+        shares: {type: number}
+        freeFloat: {type: number}
     ReviewDates:
       description: The scheduled days of one review.
       type: object
@@ -414,6 +421,17 @@ components:
         price: {type: number}
         fx: {type: number}
         weight: {type: number}
+        shares: {$ref: "#/components/schemas/IndexShares"}
+
+    IndexShares:
+      description: A holding in the terms of the divisor formula. The free float is a fraction.
+      type: object
+      required: [shares, divisor]
+      properties:
+        shares: {type: number}
+        freeFloat: {type: number}
+        cappingFactor: {type: number}
+        divisor: {type: number}
     Event:
       description: The instrument may be empty.
       type: object
@@ -422,7 +440,7 @@ components:
         date: {type: string, format: date}
         kind:
           type: string
-          enum: [REBALANCE, POSTPONED, DROPPED, CORPORATE_ACTION, RESET, ROLL, DECISION, SUSPENDED, TERMINATED,
+          enum: [REBALANCE, POSTPONED, DROPPED, CORPORATE_ACTION, RESET, ROLL, DIVISOR, DECISION, SUSPENDED, TERMINATED,
                  STALE_PRICE, STALE_RATE, PRICE_JUMP, CLOSE_PAST_RESET_LEVEL, LOW_LEVEL, UNKNOWN_CALENDAR_YEAR]
         instrument: {type: string}
         detail: {type: string}
@@ -462,6 +480,7 @@ components:
         heldWeight: {type: number}
         units: {type: number}
         weight: {type: number}
+        shares: {$ref: "#/components/schemas/IndexShares"}
     Delay:
       description: A day on which the adjustment cannot take place.
       type: object
@@ -475,7 +494,8 @@ components:
       required: [instrument, missing]
       properties:
         instrument: {type: string}
-        missing: {type: string, enum: [SHARE_COUNT, VOLUMES]}
+        missing: {type: string, enum: [SHARE_COUNT, VOLUMES, FIGURE]}
+        figure: {type: string}
     Instrument:
       description: A held instrument that is new or has changed.
       type: object
@@ -493,6 +513,16 @@ components:
         lastTradingDay: {type: string, format: date}
         validFrom: {type: string, format: date}
         tradesAs: {type: string}
+        bounds: {$ref: "#/components/schemas/Bounds"}
+        delivery: {type: string}
+
+    Bounds:
+      description: How far a price may move without a doubt, as fractions of the one before.
+      type: object
+      required: [lowest, highest]
+      properties:
+        lowest: {type: number}
+        highest: {type: number}
     Receipt:
       description: The newest entry that a service holds of each stream, and the streams that it wants again from there.
       type: object

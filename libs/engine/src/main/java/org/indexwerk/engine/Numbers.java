@@ -7,7 +7,10 @@ import java.math.RoundingMode;
 /** Rounding as the methodology defines it, and numbers as plain text. */
 public final class Numbers {
     private static final MathContext TWELVE_DIGITS = new MathContext(12, RoundingMode.HALF_EVEN);
-    private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12};
+    private static final double[] POWERS_OF_TEN = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+        1e20, 1e21, 1e22
+    };
 
     /** A double holds no more decimal digits than this. */
     private static final int MOST_DIGITS = 15;
@@ -31,7 +34,7 @@ public final class Numbers {
 
     /** {@link #round} as a decimal with exactly {@code decimals} places, as it is published. */
     public static BigDecimal decimal(double value, int decimals) {
-        if (decimals < POWERS_OF_TEN.length && isAwayFromAHalf(value * POWERS_OF_TEN[decimals])) {
+        if (decimals <= 12 && isAwayFromAHalf(value * POWERS_OF_TEN[decimals])) {
             return BigDecimal.valueOf(Math.round(value * POWERS_OF_TEN[decimals]), decimals);
         }
         return decimal(value, decimals, RoundingMode.HALF_UP);
@@ -58,11 +61,39 @@ public final class Numbers {
 
     /** To 12 significant digits, so that a comparison does not turn on the noise of a double. */
     public static double significant(double value) {
-        return new BigDecimal(value, TWELVE_DIGITS).doubleValue();
+        int places = placesOfTwelveDigits(value);
+        long digits = twelveDigits(value, places);
+        if (digits == 0) {
+            return new BigDecimal(value, TWELVE_DIGITS).doubleValue();
+        }
+        return places >= 0 ? digits / POWERS_OF_TEN[places] : digits * POWERS_OF_TEN[-places];
+    }
+
+    /** The decimals that leave about twelve digits. */
+    private static int placesOfTwelveDigits(double value) {
+        return 11 - (int) Math.max(-99, Math.floor(Math.log10(Math.abs(value))));
+    }
+
+    /** The value times 10^places, rounded, or 0 where plain arithmetic cannot be sure of those twelve digits. */
+    private static long twelveDigits(double value, int places) {
+        if (!Double.isFinite(value) || Math.abs(places) >= POWERS_OF_TEN.length) {
+            return 0;
+        }
+        double scaled = places >= 0 ? value * POWERS_OF_TEN[places] : value / POWERS_OF_TEN[-places];
+        double size = Math.abs(scaled);
+        return size >= 1e11 && size < 1e12 && Math.abs(size - Math.floor(size) - 0.5) > 1e-3 ? Math.round(scaled) : 0;
     }
 
     /** Up to 12 significant digits, with no exponent and no trailing zeros. */
     public static String text(double value) {
+        int places = placesOfTwelveDigits(value);
+        long digits = twelveDigits(value, places);
+        if (digits != 0) {
+            for (; digits % 10 == 0; digits /= 10) {
+                places--;
+            }
+            return BigDecimal.valueOf(digits, places).toPlainString();
+        }
         return Double.isFinite(value)
                 ? new BigDecimal(value, TWELVE_DIGITS).stripTrailingZeros().toPlainString()
                 : Double.toString(value);

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,21 @@ class NumbersTest {
                     .setScale(decimals, RoundingMode.HALF_UP);
             assertThat(Numbers.round(value, decimals)).isEqualTo(exact.doubleValue());
             assertThat(Numbers.decimal(value, decimals)).isEqualTo(exact);
+        }
+    }
+
+    @Test
+    void twelveDigitsByPlainArithmeticAreThoseOfExactDecimals() {
+        SplittableRandom random = new SplittableRandom(12);
+        for (int i = 0; i < 100_000; i++) {
+            double digits = i % 3 == 0
+                    ? random.nextLong(1_000_000_000_000L) + 0.5
+                    : i % 3 == 1 ? random.nextInt(1000) : random.nextDouble();
+            double value = (random.nextBoolean() ? digits : -digits) * Math.pow(10, random.nextInt(-25, 25));
+            BigDecimal exact = new BigDecimal(value, new MathContext(12, RoundingMode.HALF_EVEN));
+
+            assertThat(Numbers.significant(value)).isEqualTo(exact.doubleValue());
+            assertThat(Numbers.text(value)).isEqualTo(exact.stripTrailingZeros().toPlainString());
         }
     }
 }

@@ -135,7 +135,7 @@ class DecisionsTest {
             LEV | 03-08 | price, instrument: B, price: 1         | It never holds B
             LEV | 03-08 | disruption, instrument: XNYZ           | There is no instrument XNYZ
             LEV | 03-08 | exclude, instrument: A                 | It has no selection
-            TOP | 03-08 | replace, underlying: A                 | A basket has no underlying
+            TOP | 03-08 | replace, underlying: A                 | A basket index has no underlying
             TOP | 03-07 | override, members: [A, B]              | such as 2024-03-08
             TOP | 03-08 | override, weights: {A: 70%, B: 30%}    | above maxWeight
             LEV | 03-08 | amend, definition: "{id: LEV, currency: USD, start: {date: 2024-03-04, level: 100}, factor: {underlying: A, leverage: 2}}" | cannot change currency, or whether it has intraday levels

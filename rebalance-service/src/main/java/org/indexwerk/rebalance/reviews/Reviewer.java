@@ -16,6 +16,7 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.definition.ReviewRule;
 import org.indexwerk.engine.facts.Decision;
+import org.indexwerk.engine.methodology.SharedWork;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
@@ -63,12 +64,13 @@ final class Reviewer {
         List<String> indices = concernedIndices();
         for (int from = 0; from < indices.size(); from += INDICES_A_FLUSH) {
             List<String> some = indices.subList(from, Math.min(indices.size(), from + INDICES_A_FLUSH));
+            SharedWork shared = new SharedWork();
             Map<String, SelectionProgress> stored = new HashMap<>();
             SelectionProgress.<SelectionProgress>list("indexId in ?1", some)
                     .forEach(row -> stored.put(row.indexId, row));
             for (String id : some) {
                 Selection selection =
-                        new Selection(Objects.requireNonNull(known.definitions().get(id)), known);
+                        new Selection(Objects.requireNonNull(known.definitions().get(id)), known, shared);
                 SelectionProgress progress = stored.computeIfAbsent(id, SelectionProgress::start);
                 progress.firstDayIn(reach(selection)).ifPresent(firstDay -> review(selection, firstDay, progress));
             }

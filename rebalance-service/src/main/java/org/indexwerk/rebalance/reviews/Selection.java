@@ -13,6 +13,7 @@ import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.Decision;
+import org.indexwerk.engine.methodology.SharedWork;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
 import org.indexwerk.engine.run.Selector;
@@ -23,7 +24,11 @@ import org.indexwerk.platform.steps.Reviews;
 /** An index that selects its members, with the facts to select from. */
 record Selection(IndexDefinition definition, FactStep.Known known, Selector selector) {
     Selection(IndexDefinition definition, FactStep.Known known) {
-        this(definition, known, new Selector(definition, known.facts(), known.definitions()));
+        this(definition, known, new SharedWork());
+    }
+
+    Selection(IndexDefinition definition, FactStep.Known known, SharedWork shared) {
+        this(definition, known, new Selector(definition, known.facts(), known.definitions(), shared));
     }
 
     Inputs.Universe universe() {

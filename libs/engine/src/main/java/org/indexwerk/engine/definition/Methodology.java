@@ -44,6 +44,11 @@ public interface Methodology {
         return Map.of();
     }
 
+    /** Whether its holdings are also given as shares and a divisor. */
+    default boolean hasDivisor() {
+        return false;
+    }
+
     /** The same rules with another return type, if an index by them can have variants. */
     default Optional<Methodology> withReturns(ReturnType returns) {
         return Optional.empty();

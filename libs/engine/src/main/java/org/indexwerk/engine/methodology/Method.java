@@ -1,7 +1,6 @@
 package org.indexwerk.engine.methodology;
 
 import java.time.LocalDate;
-import java.util.function.BiFunction;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.facts.Facts;
@@ -16,7 +15,12 @@ public record Method<R extends Methodology, S extends MethodState>(
         Class<R> rules,
         Class<S> state,
         Calculators<R, S> calculators,
-        @Nullable BiFunction<Timeline, Facts, Selection> selection) {
+        @Nullable Selections selection) {
+    /** Makes the selection of one index. */
+    @FunctionalInterface
+    public interface Selections {
+        Selection create(Timeline timeline, Facts facts, SharedWork shared);
+    }
     /** Makes a calculator. Before the first close there is neither a last close nor a state. */
     @FunctionalInterface
     public interface Calculators<R, S> {

@@ -21,7 +21,7 @@ public record Review(
     private static final String CHOSEN = "chosen by the committee";
 
     public Review {
-        candidates = List.copyOf(candidates);
+        candidates = candidates instanceof CandidateView ? candidates : List.copyOf(candidates);
     }
 
     /** With the committee's weights in place of its own. Figures and ranks stay, to show what the rules gave. */

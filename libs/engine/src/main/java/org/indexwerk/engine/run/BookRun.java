@@ -27,6 +27,7 @@ import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.engine.methodology.SharedWork;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
@@ -250,6 +251,7 @@ public final class BookRun {
         private final Map<String, List<Adjustment>> adjustments = new HashMap<>();
         private final Map<String, Map<ReviewDates, Review>> reviews = new HashMap<>();
         private final Map<String, Selector> selectors = new HashMap<>();
+        private final SharedWork shared = new SharedWork();
         private final Map<String, InnerIndex> innerIndices = new HashMap<>();
 
         @Override
@@ -262,7 +264,7 @@ public final class BookRun {
             return Optional.of(reviews.computeIfAbsent(index.id(), id -> new HashMap<>())
                     .computeIfAbsent(
                             dates,
-                            selectors.computeIfAbsent(index.id(), id -> new Selector(index, facts, definitions))
+                            selectors.computeIfAbsent(index.id(), id -> new Selector(index, facts, definitions, shared))
                                     ::select));
         }
 

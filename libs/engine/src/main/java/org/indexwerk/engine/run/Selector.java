@@ -15,6 +15,7 @@ import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.methodology.Selection;
+import org.indexwerk.engine.methodology.SharedWork;
 import org.indexwerk.engine.methods.Methodologies;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.Review;
@@ -29,10 +30,16 @@ public final class Selector {
     private final Facts facts;
     private final Selection selection;
     private final Map<String, IndexDefinition> definitions;
-    private final Map<ReviewDates, Set<String>> chosen = new HashMap<>();
+    private final Map<ReviewDates, Review> made = new HashMap<>();
 
     /** {@code definition} must be the first version of one that {@linkplain IndexDefinition#selects selects}. */
     public Selector(IndexDefinition definition, Facts facts, Map<String, IndexDefinition> definitions) {
+        this(definition, facts, definitions, new SharedWork());
+    }
+
+    /** One that shares its work with others on the same facts. */
+    public Selector(
+            IndexDefinition definition, Facts facts, Map<String, IndexDefinition> definitions, SharedWork shared) {
         if (!definition.selects()) {
             throw new IllegalArgumentException(definition.id() + " has no selection.");
         }
@@ -42,7 +49,7 @@ public final class Selector {
         timeline = Timeline.of(definition, facts);
         selection = Objects.requireNonNull(
                         Methodologies.of(definition.methodology()).selection())
-                .apply(timeline, facts);
+                .create(timeline, facts, shared);
     }
 
     /** The instruments that it could ever choose, by id. */
@@ -110,7 +117,7 @@ public final class Selector {
         Review review = timeline.override(dates.adjustmentDay())
                 .map(byTheRules::overriddenBy)
                 .orElse(byTheRules);
-        chosen.put(dates, review.weights().keySet());
+        made.put(dates, review);
         return review;
     }
 
@@ -125,14 +132,11 @@ public final class Selector {
         List<ReviewDates> earlier = new ArrayList<>(List.of(new ReviewDates(start, start)));
         ReviewSchedule.of(definition, facts, definitions)
                 .ifPresent(schedule -> earlier.addAll(schedule.between(start.plusDays(1), day.minusDays(1))));
-        Set<String> members = Set.of();
         // The oldest first, so that each finds the one before it made.
-        for (ReviewDates each : earlier) {
-            members = chosen.containsKey(each)
-                    ? chosen.get(each)
-                    : select(each).weights().keySet();
-        }
-        return members;
+        earlier.stream().filter(each -> !made.containsKey(each)).forEachOrdered(this::select);
+        return Objects.requireNonNull(made.get(earlier.get(earlier.size() - 1)))
+                .weights()
+                .keySet();
     }
 
     private LocalDate newestClose() {

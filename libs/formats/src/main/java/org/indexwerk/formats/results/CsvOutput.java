@@ -4,6 +4,8 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Flushable;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -45,6 +47,24 @@ public final class CsvOutput implements Flushable {
     /** Writes one row of {@code cells} and then {@code last}. */
     public void rowEndingIn(List<@Nullable Object> last, @Nullable Object... cells) {
         row(Stream.concat(Arrays.stream(cells), last.stream()).toArray());
+    }
+
+    /** One cell as it stands in a row, with quotes if it needs them. */
+    static String cell(@Nullable Object value) {
+        String field = field(value);
+        if (!(value instanceof String)) {
+            return field;
+        }
+        StringWriter row = new StringWriter();
+        try (CsvWriter writer = CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .bufferSize(0)
+                .build(row)) {
+            writer.writeRecord("", field);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return row.getBuffer().substring(1, row.getBuffer().length() - 1);
     }
 
     @Override

@@ -16,7 +16,6 @@ import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.levels.IndexShares;
-import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
@@ -50,7 +49,7 @@ public final class ResultFiles {
             writeLevels(results, files.create("levels.csv"));
             writeIntraday(results, files.create("intraday.csv"));
             writeEvents(results, files.create("events.csv"));
-            writeSelections(results, files.create("selections.csv"));
+            SelectionsFile.write(results, files.create("selections.csv"));
             writeDoubts(doubts, origins, files.create("doubts.csv"));
             if (holdings != null) {
                 writeHoldings(results, holdings, files.create(HOLDINGS));
@@ -127,49 +126,20 @@ public final class ResultFiles {
         csv.flush();
     }
 
-    private static void writeSelections(List<IndexResult> results, Writer out) throws IOException {
+    private static void writeHoldings(List<IndexResult> results, HoldingsSource source, Writer out) throws IOException {
+        boolean hasShares = results.stream()
+                .anyMatch(result -> result.definition().methodology().hasDivisor());
         CsvOutput csv = new CsvOutput(
                 out,
-                "index",
-                "selection_date",
-                "adjustment_date",
-                "instrument",
-                "market_cap",
-                "traded_value",
-                "rank",
-                "weight",
-                "reason",
-                "figure");
-        for (IndexResult result : results) {
-            for (IndexResult.Selection selection : result.selections()) {
-                for (Candidate candidate : selection.review().candidates()) {
-                    csv.row(
-                            result.definition().id(),
-                            selection.review().dates().selectionDay(),
-                            selection.adjustmentDate(),
-                            candidate.instrument(),
-                            candidate.marketCap(),
-                            candidate.tradedValue(),
-                            candidate.rank(),
-                            candidate.weight(),
-                            candidate.reason(),
-                            candidate.figure());
-                }
-            }
-        }
-        csv.flush();
-    }
-
-    private static void writeHoldings(List<IndexResult> results, HoldingsSource source, Writer out) throws IOException {
-        CsvOutput csv = new CsvOutput(
-                out, ("index,date,instrument,units,price,fx,weight," + IndexShares.COLUMNS).split(",", -1));
+                ("index,date,instrument,units,price,fx,weight" + (hasShares ? "," + IndexShares.COLUMNS : ""))
+                        .split(",", -1));
         for (IndexResult result : results) {
             String index = result.definition().id();
             source.holdings(index, (date, holdings) -> {
                 String day = date.toString();
                 for (Holding held : holdings) {
                     csv.rowEndingIn(
-                            IndexShares.cells(held.shares()),
+                            hasShares ? IndexShares.cells(held.shares()) : List.of(),
                             index,
                             day,
                             held.instrument(),

@@ -37,10 +37,10 @@ class BookWriterTest {
             Map.entry("indices/c.yaml", DEFINITION.replace("../=A: b", "../-A: b")),
             Map.entry("sources.yaml", "calendars/odd.csv: {instrument: \"O'DD/1.CSV\"}\n\"*\": {decimal: point}\n"),
             Map.entry("instruments.csv", """
-                    id,name,currency,exchange,country,listing_country,sector,isin,root,last_trading_day,valid_from,trades_as,lowest_step,highest_step
-                    abc,"=Ä, ""B"" & C",GBp,XLON,NA,GB,Food,US0378331005,,,,,33.3,
-                    abc,Later,EUR,XETR,DE,DE,Food,,,,2024-03-06,ABD,,250%
-                    @ES,,USD,,,,,,ES,2024-06-21,,,,
+                    id,name,currency,exchange,country,listing_country,sector,isin,root,last_trading_day,valid_from,trades_as,lowest_step,highest_step,delivery
+                    abc,"=Ä, ""B"" & C",GBp,XLON,NA,GB,Food,US0378331005,,,,,33.3,,
+                    abc,Later,EUR,XETR,DE,DE,Food,,,,2024-03-06,ABD,,250%,
+                    @ES,,USD,,,,,,ES,2024-06-21,,,,,2024-06
                     """),
             Map.entry("calendars/odd.csv", "date,status\n2024-03-05,closed\n2024-03-06,half\n2024-03-09,open\n"),
             Map.entry("calendars/XNYS.csv", "date,status\n2024-03-05,closed\n"),
@@ -69,6 +69,7 @@ class BookWriterTest {
                     abc,split,2024-03-08,,,4,3,,,,,
                     abc,stock_dividend,2024-03-11,,,1,10,,,,,
                     abc,takeover,2024-03-12,,,,,,,,,
+                    abc,merger,2024-03-14,,,2,5,,,NA,,
                     abc,replacement,2024-03-13,,,,,,,@ES,,
                     """),
             Map.entry("withholding.csv", "country,percent,valid_from,instrument\nDE,26.375,2020-01-01,\n,15,,abc\n"),

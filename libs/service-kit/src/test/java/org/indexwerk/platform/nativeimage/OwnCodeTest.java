@@ -30,8 +30,7 @@ class OwnCodeTest {
                 .contains(Close.Status.class.getName(), Problem.class.getName(), PublishedClose.class.getName())
                 .doesNotContain(OwnCodeFeature.class.getName());
         assertThat(own.resources())
-                .contains(
-                        "org/indexwerk/formats/calendars/TARGET.rules", "org/indexwerk/formats/definition.schema.json");
+                .contains("org/indexwerk/formats/calendars/TARGET.rules", "org/indexwerk/formats/factsheet/site.css");
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -149,6 +150,8 @@ class AsyncApiTest {
             return schema.put("type", "string").set("enum", JSON.valueToTree(raw.getEnumConstants()));
         } else if (raw == Instant.class) {
             return schema.put("type", "string").put("format", "date-time");
+        } else if (raw == YearMonth.class) {
+            return schema.put("type", "string");
         } else if (raw == LocalDate.class) {
             return schema.put("type", "string").put("format", "date");
         } else if (Set.of(int.class, long.class, Integer.class, Long.class).contains(raw)) {

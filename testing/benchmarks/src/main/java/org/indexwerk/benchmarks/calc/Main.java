@@ -11,10 +11,14 @@ import org.indexwerk.benchmarks.Microbenchmarks;
 import org.indexwerk.benchmarks.Scorecard;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The speed and memory of {@code calc}. The arguments choose among the parts engine, command and scale. */
+/** The speed and memory of {@code calc}. The arguments choose among its {@link #PARTS}. */
 public final class Main {
     private static final Path ROOT = Path.of(System.getProperty("indexwerk.root", "."));
-    private static final List<String> PARTS = List.of("engine", "command", "scale");
+    private static final List<String> PARTS =
+            List.of("engine", "command", "scale", "futures", "selection", "selection-scale");
+    private static final int SELECTION_HEAP_MEGABYTES = 1024;
+    private static final String READ_WITH_PANDAS =
+            "import pathlib, sys, pandas; print(sum(len(pandas.read_csv(f)) for f in pathlib.Path(sys.argv[1]).rglob('*.csv')))";
     private static final int HEAP_MEGABYTES = 256;
     private static final int COMMAND_RUNS = 9;
     private static final int SCALE_RUNS = 3;
@@ -40,7 +44,55 @@ public final class Main {
         if (parts.contains("scale")) {
             tenTimesTheData(book, card);
         }
+        if (parts.contains("futures")) {
+            futuresAgainstLoop(card);
+        }
+        if (parts.contains("selection")) {
+            selectionsAgainstReading(card);
+        }
+        if (parts.contains("selection-scale")) {
+            double fewer = calc(UniverseBook.of(UniverseBook.STOCKS / 10), SELECTION_HEAP_MEGABYTES)
+                    .seconds();
+            card.atMost(
+                    "selections among 3,000 stocks / among 300",
+                    calc(UniverseBook.of(UniverseBook.STOCKS), SELECTION_HEAP_MEGABYTES)
+                                    .seconds()
+                            / fewer,
+                    MOST_GROWTH,
+                    "times");
+        }
         System.exit(card.exitStatus());
+    }
+
+    private static void futuresAgainstLoop(Scorecard card) throws RunnerException {
+        new FuturesBenchmark().checkAgreement();
+        double loopMillis = Microbenchmarks.score(FuturesBenchmark.class, "plainLoop");
+        double engineMillis = Microbenchmarks.score(FuturesBenchmark.class, "engine");
+        card.figure("futures: plain loop", loopMillis, "ms");
+        card.figure("futures: engine", engineMillis, "ms");
+        card.atMost("futures: engine / plain loop", engineMillis / loopMillis, 5, "times");
+        card.atMost(
+                "futures: ten times the contracts",
+                Microbenchmarks.score(FuturesBenchmark.class, "tenTimesTheContracts") / engineMillis,
+                MOST_GROWTH,
+                "times");
+    }
+
+    private static void selectionsAgainstReading(Scorecard card) throws IOException, InterruptedException {
+        Path book = UniverseBook.of(UniverseBook.STOCKS);
+        // This run builds the command.
+        calc(ROOT.resolve("examples/book"), HEAP_MEGABYTES);
+        List<Timed> ours = new ArrayList<>();
+        List<Timed> theirs = new ArrayList<>();
+        for (int run = 0; run < SCALE_RUNS; run++) {
+            theirs.add(Timed.run("", Timed.PYTHON, "-c", READ_WITH_PANDAS, book));
+            ours.add(calc(book, SELECTION_HEAP_MEGABYTES));
+        }
+        double calcSeconds = Timed.median(ours, Timed::seconds);
+        double pandasSeconds = Timed.median(theirs, Timed::seconds);
+        card.figure("pandas, only reading the files", pandasSeconds, "s");
+        card.figure("calc of 30 indices, in a heap of " + SELECTION_HEAP_MEGABYTES + " MB", calcSeconds, "s");
+        card.atMost("calc / pandas reading", calcSeconds / pandasSeconds, 3, "times");
     }
 
     private static void engineAgainstLoop(Scorecard card) throws RunnerException {

@@ -1,8 +1,6 @@
 package org.indexwerk.engine.methods.basket;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +9,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.Numbers;
@@ -20,11 +19,11 @@ import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.methodology.Selection;
+import org.indexwerk.engine.methodology.SharedWork;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.Candidate.Verdict;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses a basket's members and their weights, by the version of its rules that holds on the adjustment day. */
 final class BasketSelection implements Selection {
@@ -33,7 +32,11 @@ final class BasketSelection implements Selection {
     private final Timeline timeline;
     private final Facts facts;
 
-    BasketSelection(Timeline timeline, Facts facts) {
+    private final SharedWork shared;
+
+    BasketSelection(Timeline timeline, Facts facts, SharedWork shared) {
+        // Its decisions may give it prices and exclusions that no other index has.
+        this.shared = timeline.decisions().isEmpty() ? shared : new SharedWork();
         this.timeline = timeline;
         this.facts = timeline.judged(facts);
         definition = timeline.first();
@@ -47,14 +50,8 @@ final class BasketSelection implements Selection {
 
     @Override
     public Review byTheRules(ReviewDates dates, Supplier<Set<String>> members) {
-        Measures measures = measures(dates);
-        Screening screening = screening(dates, measures);
         try {
-            return ranked(
-                    dates,
-                    measures,
-                    members,
-                    listed(dates).map(row -> screen(row, screening, dates)).toList());
+            return ranked(dates, members);
         } catch (CalculationException e) {
             return new Review(
                     definition.id(),
@@ -78,52 +75,43 @@ final class BasketSelection implements Selection {
                         "excluded by the committee: " + exclusion.get().reason());
     }
 
-    private Review ranked(
-            ReviewDates dates, Measures measures, Supplier<Set<String>> members, List<Candidate> screened) {
+    private Shortlist shortlist(ReviewDates dates, Measures measures) {
+        Basket basket = basket(timeline.on(dates.adjustmentDay()));
+        Screening screening = screening(dates, measures);
+        Supplier<Shortlist> work = () -> Shortlist.of(
+                listed(dates).map(row -> screen(row, screening, dates)).toList(),
+                ((Basket.Selected) basket.members()).rule().ranking().lowestFirst());
+        return timeline.decisions().isEmpty()
+                ? shared.resultOf(List.of(definition.main().currency(), screening.question()), Shortlist.class, work)
+                : work.get();
+    }
+
+    private Review ranked(ReviewDates dates, Supplier<Set<String>> members) {
         IndexDefinition version = timeline.on(dates.adjustmentDay());
         SelectionRule rule = selected(version).rule();
-        List<Candidate> passed = screened.stream()
-                .filter(BasketSelection::passed)
-                .sorted(bestFirst(rule.ranking()))
-                .toList();
-        if (passed.isEmpty()) {
+        Measures measures = measures(dates);
+        Shortlist shortlist = shortlist(dates, measures);
+        List<String> ids = shortlist.ids();
+        if (ids.isEmpty()) {
             return new Review(
                     definition.id(),
                     dates,
-                    screened,
+                    shortlist.failed(),
                     "No candidate passes the selection of " + dates.selectionDay()
                             + ". See the reasons in selections.csv, then add the missing facts or loosen basket.selection.");
         }
-        List<String> ids = passed.stream().map(Candidate::instrument).toList();
-        Map<String, Ranking.Outcome> outcomes = rule.ranking()
+        List<Ranking.Outcome> outcomes = rule.ranking()
                 .choose(
                         ids,
                         Objects.requireNonNullElse(rule.count(), ids.size()),
                         members,
                         (grouping, id) -> measures.group(grouping, id).orElse(""));
-        Map<String, Double> weights = weights(
-                basket(version),
-                measures,
-                ids.stream()
-                        .filter(id -> Objects.requireNonNull(outcomes.get(id)).verdict() == Verdict.SELECTED)
-                        .toList());
-        List<Candidate> candidates = new ArrayList<>();
-        for (Candidate candidate : passed) {
-            Ranking.Outcome outcome = Objects.requireNonNull(outcomes.get(candidate.instrument()));
-            candidates.add(candidate.judged(
-                    candidates.size() + 1, weights.get(candidate.instrument()), outcome.verdict(), outcome.reason()));
-        }
-        screened.stream().filter(candidate -> !passed(candidate)).forEach(candidates::add);
-        return new Review(definition.id(), dates, candidates, null);
-    }
-
-    /** A tie goes to the higher traded value, and then to the lower id. */
-    private static Comparator<Candidate> bestFirst(Ranking ranking) {
-        return Comparator.<Candidate>comparingDouble(candidate -> (ranking.lowestFirst() ? 1 : -1)
-                                * comparable(candidate.figure() != null ? candidate.figure() : candidate.marketCap())
-                        + 0.0)
-                .thenComparingDouble(candidate -> -comparable(candidate.tradedValue()))
-                .thenComparing(Candidate::instrument);
+        List<String> chosen = IntStream.range(0, ids.size())
+                .filter(position -> outcomes.get(position).isChosen())
+                .mapToObj(ids::get)
+                .toList();
+        return new Review(
+                definition.id(), dates, shortlist.judged(outcomes, weights(basket(version), measures, chosen)), null);
     }
 
     /** {@code chosen} are in the order of their ranks. */
@@ -156,11 +144,12 @@ final class BasketSelection implements Selection {
 
     /** A variant selects in the currency of its main index. */
     private Measures measures(ReviewDates dates) {
-        return new Measures(
-                facts,
-                definition.main().currency(),
-                dates.selectionDay(),
-                selected(timeline.on(dates.adjustmentDay())).rule().tradedValueMonths());
+        String currency = definition.main().currency();
+        int months = selected(timeline.on(dates.adjustmentDay())).rule().tradedValueMonths();
+        return shared.resultOf(
+                List.of(currency, dates.selectionDay(), months),
+                Measures.class,
+                () -> new Measures(facts, currency, dates.selectionDay(), months));
     }
 
     private Screening screening(ReviewDates dates, Measures measures) {
@@ -173,14 +162,6 @@ final class BasketSelection implements Selection {
 
     private static Basket.Selected selected(IndexDefinition version) {
         return (Basket.Selected) basket(version).members();
-    }
-
-    private static boolean passed(Candidate candidate) {
-        return candidate.verdict() == Verdict.SELECTED;
-    }
-
-    private static double comparable(@Nullable Double figure) {
-        return figure == null ? 0 : Numbers.significant(figure);
     }
 
     @Override

@@ -37,6 +37,7 @@ final class Measures {
     private final int tradedValueMonths;
     private final Map<String, Map<LocalDate, Double>> ratesByCurrency = new HashMap<>();
     private final Map<TradingCalendar, List<LocalDate>> fullSessions = new HashMap<>();
+    private final Map<Measure, Map<String, Double>> measured = new HashMap<>();
     private final FieldTexts texts;
 
     Measures(Facts facts, String currency, LocalDate day, int tradedValueMonths) {
@@ -49,6 +50,11 @@ final class Measures {
 
     /** Of a stock that has a close by that day. */
     double of(Measure measure, String id) {
+        return measured.computeIfAbsent(measure, unused -> new HashMap<>())
+                .computeIfAbsent(id, unused -> measure(measure, id));
+    }
+
+    private double measure(Measure measure, String id) {
         return switch (measure.kind()) {
             case MARKET_CAP -> marketCap(id);
             case FREE_FLOAT_MARKET_CAP -> marketCap(id) * freeFloat(id);
@@ -93,17 +99,37 @@ final class Measures {
         Series volumes = facts.series(SeriesKind.VOLUMES, id);
         List<LocalDate> sessions = fullSessions.computeIfAbsent(
                 facts.calendar(facts.instrument(id, day).exchange()), this::fullSessionsOf);
+        if (sessions.isEmpty()) {
+            return 0;
+        }
+        boolean rowsChange = facts.instruments().getOrDefault(id, List.of()).size() > 1;
+        String only = facts.instrument(id, day).currency();
+        int close = Math.max(0, closes.floor(sessions.get(0)));
+        int volume = Math.max(0, volumes.floor(sessions.get(0)));
         double sum = 0;
         for (LocalDate session : sessions) {
-            int volume = volumes.find(session);
-            int close = volume < 0 ? -1 : closes.find(session);
-            if (close >= 0) {
+            int epochDay = Series.epochDay(session);
+            close = seek(closes, close, epochDay);
+            volume = seek(volumes, volume, epochDay);
+            if (close < closes.size()
+                    && closes.epochDayAt(close) == epochDay
+                    && volume < volumes.size()
+                    && volumes.epochDayAt(volume) == epochDay) {
                 sum += closes.valueAt(close)
                         * volumes.valueAt(volume)
-                        * rate(facts.instrument(id, session).currency(), session);
+                        * rate(rowsChange ? facts.instrument(id, session).currency() : only, session);
             }
         }
-        return sessions.isEmpty() ? 0 : sum / sessions.size();
+        return sum / sessions.size();
+    }
+
+    /** The first position from {@code from} on whose day is not before that one. */
+    private static int seek(Series values, int from, int epochDay) {
+        int position = from;
+        while (position < values.size() && values.epochDayAt(position) < epochDay) {
+            position++;
+        }
+        return position;
     }
 
     private List<LocalDate> fullSessionsOf(TradingCalendar calendar) {

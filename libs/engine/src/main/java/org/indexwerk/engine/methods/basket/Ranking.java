@@ -2,15 +2,16 @@ package org.indexwerk.engine.methods.basket;
 
 import static org.indexwerk.engine.InvalidValueException.require;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.indexwerk.engine.review.Candidate;
@@ -29,7 +30,16 @@ public record Ranking(
     public record Buffer(int enter, int stay) {}
 
     /** What became of a ranked stock, and why. */
-    record Outcome(Candidate.Verdict verdict, String reason) {}
+    record Outcome(Candidate.Verdict verdict, String reason) {
+        boolean isChosen() {
+            return verdict == Candidate.Verdict.SELECTED;
+        }
+    }
+
+    private static final Outcome SELECTED = new Outcome(Candidate.Verdict.SELECTED, "selected");
+    private static final Outcome KEPT = new Outcome(Candidate.Verdict.SELECTED, "selected: kept by the buffer");
+    private static final Outcome DISPLACED =
+            new Outcome(Candidate.Verdict.BUFFER, "the buffer keeps a member of a lower rank in its place");
 
     public Ranking {
         maxPerGroup = Collections.unmodifiableMap(new TreeMap<>(maxPerGroup));
@@ -45,67 +55,59 @@ public record Ranking(
      * @param members those that the review before chose
      * @param groupOf gives a stock's group, from the name of the grouping and its id
      */
-    Map<String, Outcome> choose(
+    List<Outcome> choose(
             List<String> ranked, int count, Supplier<Set<String>> members, BinaryOperator<String> groupOf) {
-        Map<String, Outcome> outcomes = new HashMap<>();
+        Outcome tooLow = new Outcome(Candidate.Verdict.RANK, "not among the " + count + " " + superlative());
+        List<Outcome> outcomes = new ArrayList<>(Collections.nCopies(ranked.size(), tooLow));
         Map<String, Integer> sizes = new HashMap<>();
         int chosen = 0;
-        int lastTaken = -1;
-        for (int position : turns(ranked, members)) {
-            if (chosen == count) {
-                break;
-            }
-            String id = ranked.get(position);
-            List<String> groups = maxPerGroup.keySet().stream()
-                    .map(name -> name + " " + groupOf.apply(name, id))
-                    .toList();
-            Optional<String> full = groups.stream()
-                    .filter(group -> sizes.getOrDefault(group, 0)
-                            >= maxPerGroup.getOrDefault(group.substring(0, group.indexOf(' ')), 0))
-                    .findFirst();
-            if (full.isPresent()) {
-                outcomes.put(id, new Outcome(Candidate.Verdict.GROUP_FULL, "its " + full.get() + " is full"));
-            } else {
-                groups.forEach(group -> sizes.merge(group, 1, Integer::sum));
-                outcomes.put(id, new Outcome(Candidate.Verdict.SELECTED, "selected"));
-                lastTaken = Math.max(lastTaken, position);
+        int lastChosen = -1;
+        for (PrimitiveIterator.OfInt turns = turns(ranked, members).iterator(); chosen < count && turns.hasNext(); ) {
+            int position = turns.nextInt();
+            outcomes.set(position, maxPerGroup.isEmpty() ? SELECTED : admit(ranked.get(position), sizes, groupOf));
+            if (outcomes.get(position).isChosen()) {
+                lastChosen = Math.max(lastChosen, position);
                 chosen++;
             }
         }
-        explainTheRest(ranked, count, lastTaken, outcomes);
+        boolean hasDisplaced = false;
+        for (int position = 0; position <= lastChosen; position++) {
+            if (outcomes.get(position).verdict() == Candidate.Verdict.RANK) {
+                hasDisplaced = true;
+                outcomes.set(position, DISPLACED);
+            } else if (hasDisplaced && outcomes.get(position).isChosen()) {
+                outcomes.set(position, KEPT);
+            }
+        }
         return outcomes;
     }
 
     /** The positions in the order in which they are offered a place. */
-    private Set<Integer> turns(List<String> ranked, Supplier<Set<String>> members) {
-        Set<Integer> turns = new LinkedHashSet<>();
-        if (buffer != null) {
-            Set<String> before = members.get();
-            IntStream.range(0, Math.min(buffer.stay(), ranked.size()))
-                    .filter(position -> position < buffer.enter() || before.contains(ranked.get(position)))
-                    .forEach(turns::add);
+    private IntStream turns(List<String> ranked, Supplier<Set<String>> members) {
+        Buffer ranks = buffer;
+        if (ranks == null) {
+            return IntStream.range(0, ranked.size());
         }
-        IntStream.range(0, ranked.size()).forEach(turns::add);
-        return turns;
+        Set<String> before = members.get();
+        IntPredicate comesFirst = position ->
+                position < ranks.enter() || (position < ranks.stay() && before.contains(ranked.get(position)));
+        return IntStream.concat(
+                IntStream.range(0, ranked.size()).filter(comesFirst),
+                IntStream.range(0, ranked.size()).filter(comesFirst.negate()));
     }
 
-    private void explainTheRest(List<String> ranked, int count, int lastTaken, Map<String, Outcome> outcomes) {
-        boolean displaced = false;
-        for (int position = 0; position < ranked.size(); position++) {
-            String id = ranked.get(position);
-            Outcome outcome = outcomes.get(id);
-            if (outcome == null && position < lastTaken) {
-                displaced = true;
-                outcomes.put(
-                        id,
-                        new Outcome(
-                                Candidate.Verdict.BUFFER, "the buffer keeps a member of a lower rank in its place"));
-            } else if (outcome == null) {
-                outcomes.put(id, new Outcome(Candidate.Verdict.RANK, "not among the " + count + " " + superlative()));
-            } else if (displaced && outcome.verdict() == Candidate.Verdict.SELECTED) {
-                outcomes.put(id, new Outcome(Candidate.Verdict.SELECTED, "selected: kept by the buffer"));
+    /** Counts the stock in its groups, unless one of them is full. */
+    private Outcome admit(String id, Map<String, Integer> sizes, BinaryOperator<String> groupOf) {
+        List<String> groups = new ArrayList<>();
+        for (Map.Entry<String, Integer> limit : maxPerGroup.entrySet()) {
+            String group = limit.getKey() + " " + groupOf.apply(limit.getKey(), id);
+            if (sizes.getOrDefault(group, 0) >= limit.getValue()) {
+                return new Outcome(Candidate.Verdict.GROUP_FULL, "its " + group + " is full");
             }
+            groups.add(group);
         }
+        groups.forEach(group -> sizes.merge(group, 1, Integer::sum));
+        return SELECTED;
     }
 
     /** As in "the 20 largest". */

@@ -37,6 +37,32 @@ final class Screening {
         read = selected.measures();
     }
 
+    /** All that the outcome of the tests, and the order of those who pass, depend on. */
+    List<?> question() {
+        return List.of(
+                day,
+                rule.listedIn(),
+                rule.notDomiciledIn(),
+                rule.sectors(),
+                rule.members(),
+                rule.minMarketCap(),
+                rule.minTradedValue(),
+                rule.tradedValueMonths(),
+                rule.filters(),
+                rule.ranking().by(),
+                rule.ranking().lowestFirst(),
+                List.copyOf(read),
+                basket.groupings(),
+                basket.holdsCounts(),
+                floats());
+    }
+
+    private boolean floats() {
+        return basket.holdsCounts()
+                && Measure.FREE_FLOAT_MARKET_CAP.equals(
+                        ((Basket.Selected) basket.members()).weighting().measure());
+    }
+
     /** The verdict is {@code SELECTED} for all who pass: ranking comes afterwards. */
     Candidate screen(Instrument row) {
         Candidate ineligible = ineligible(row);
@@ -108,9 +134,6 @@ final class Screening {
     private Candidate withFigures(Candidate passed) {
         String id = passed.instrument();
         Measure rankBy = rule.ranking().by();
-        boolean floats = basket.holdsCounts()
-                && Measure.FREE_FLOAT_MARKET_CAP.equals(
-                        ((Basket.Selected) basket.members()).weighting().measure());
         return new Candidate(
                 id,
                 passed.marketCap(),
@@ -121,7 +144,7 @@ final class Screening {
                 passed.reason(),
                 rankBy.equals(Measure.MARKET_CAP) ? null : measures.of(rankBy, id),
                 basket.holdsCounts() ? measures.shares(id, day) : null,
-                floats ? measures.freeFloat(id) : null);
+                floats() ? measures.freeFloat(id) : null);
     }
 
     private @Nullable Double tradedValue(String id) {

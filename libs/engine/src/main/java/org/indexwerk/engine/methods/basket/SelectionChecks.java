@@ -42,14 +42,16 @@ final class SelectionChecks {
         int closesRead = rules.measures().stream().mapToInt(Measure::days).max().orElse(0);
         Set<String> currencies = new TreeSet<>();
         for (String id : measured) {
-            Series closes = facts.closesOf(id);
-            LocalDate since = day.minusMonths(rules.rule().tradedValueMonths());
-            int first = closes.floor(day) - closesRead;
-            checkCloses(
-                    calculation,
-                    id,
-                    closesRead > 0 && first >= 0 ? Collections.min(List.of(since, closes.dateAt(first))) : since,
-                    day);
+            if (!calculation.market().priceFindings(id).isEmpty()) {
+                Series closes = facts.closesOf(id);
+                LocalDate since = day.minusMonths(rules.rule().tradedValueMonths());
+                int first = closes.floor(day) - closesRead;
+                checkCloses(
+                        calculation,
+                        id,
+                        closesRead > 0 && first >= 0 ? Collections.min(List.of(since, closes.dateAt(first))) : since,
+                        day);
+            }
             Optional.ofNullable(facts.instrument(id, day).currency()).ifPresent(currencies::add);
         }
         for (String currency : currencies) {

@@ -1,0 +1,21 @@
+package org.indexwerk.engine.methodology;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** What the selections of several indices have in common, so that it is worked out once. It is for one set of facts, and one thread. */
+public final class SharedWork {
+    private final Map<Object, Object> results = new HashMap<>();
+
+    /** {@code question} must hold all that the result depends on, besides the facts. */
+    public <T> T resultOf(Object question, Class<T> type, Supplier<T> work) {
+        Object result = results.get(List.of(type, question));
+        if (result == null) {
+            result = work.get();
+            results.put(List.of(type, question), result);
+        }
+        return type.cast(result);
+    }
+}
