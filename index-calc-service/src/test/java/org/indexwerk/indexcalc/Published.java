@@ -22,6 +22,7 @@ import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.Book;
+import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.platform.results.IndexUpdate;
 import org.indexwerk.platform.results.IntradayLevels;
 import org.indexwerk.platform.results.Notice;
@@ -92,7 +93,7 @@ final class Published {
         return versions.values().stream().mapToInt(Integer::intValue);
     }
 
-    /** The closes, holdings, events and failures are those of the command line. */
+    /** The closes, holdings, events, doubts and failures are those of the command line. */
     void assertSameAs(Book book) {
         BookRun calc = new BookRun(book.definitions(), book.facts(), null);
         for (IndexDefinition index : book.definitions()) {
@@ -114,7 +115,12 @@ final class Published {
                             .collect(Collectors.toSet()))
                     .as(id)
                     .isEqualTo(Set.copyOf(result.events()));
-            if (result.failure() != null) {
+            if (result.failure() != null && result.failure().inDoubt()) {
+                assertThat(Arc.container().select(Records.class).get().doubts().get(id))
+                        .as("what %s waits for", id)
+                        .isNotEmpty()
+                        .isSubsetOf(calc.doubts(id));
+            } else if (result.failure() != null) {
                 assertThat(failures.get(id)).contains(result.failure().message());
             }
         }

@@ -162,11 +162,11 @@ class RestatementTest {
     void aLongRestatementIsNeverSeenInPartAndCompletesAfterAnInterruption() {
         Upstreams upstreams = new Upstreams(false);
         Published published = new Published();
-        upstreams.load(Books.whole(wideBook(11)), Books.LONG_AFTER);
+        upstreams.load(Books.whole(wideBook(17)), Books.LONG_AFTER);
         assertThat(published.versions()).allMatch(version -> version == 1);
         sql.update("ALTER TABLE index_close ADD CONSTRAINT interrupted CHECK (index_id <> 'OUTER' OR version = 1)");
         try {
-            upstreams.send(upstreams.correction(close("OWN", START, 11), close("OWN", START, 22), Books.LONG_AFTER));
+            upstreams.send(upstreams.correction(close("OWN", START, 17), close("OWN", START, 26), Books.LONG_AFTER));
             await().atMost(Duration.ofSeconds(90))
                     .pollInSameThread()
                     .until(() -> !published.notices("INNER").isEmpty());
@@ -180,7 +180,7 @@ class RestatementTest {
         }
         upstreams.awaitQuiet();
 
-        published.assertSameAs(wideBook(22));
+        published.assertSameAs(wideBook(26));
         assertThat(published.restatingEntries("INNER")).isEqualTo(1);
         assertThat(published.restatingEntries("OUTER")).isEqualTo(1);
         assertThat(published.closes("OUTER").lastEntry().getValue().cause()).endsWith("The source erred");

@@ -31,7 +31,7 @@ class ReviewNoticesTest {
         assertThat(published.outlook("TOP").proForma()).isNull();
         assertThat(published.notices("TOP")).isEmpty();
 
-        closes("2024-03-04,C,20");
+        closes("2024-03-04,C,11");
 
         assertThat(published.outlook("TOP").proForma().instruments(ProForma.Change.ADDED))
                 .containsExactly("C");
@@ -96,7 +96,7 @@ class ReviewNoticesTest {
         closes(LocalDate.parse("2024-03-04")
                 .datesUntil(LocalDate.parse("2024-06-05"))
                 .filter(date -> date.getDayOfWeek().getValue() < 6)
-                .flatMap(date -> List.of(date + ",A,10", date + ",B,10", date + ",C,20").stream())
+                .flatMap(date -> List.of(date + ",A,10", date + ",B,10", date + ",C,11").stream())
                 .toArray(String[]::new));
 
         assertThat(titles()).containsExactly("Review of 2024-06-05: 0 additions, 0 deletions");
@@ -147,7 +147,7 @@ class ReviewNoticesTest {
     }
 
     private void day(String date) {
-        closes(date + ",A,10", date + ",B,10", date + ",C,20");
+        closes(date + ",A,10", date + ",B,10", date + ",C,11");
     }
 
     private void closes(String... rows) {

@@ -346,8 +346,11 @@ class LiveTicksApiTest {
         // While the clock is locked no tick is stored, so the rest pile up in Kafka.
         QuarkusTransaction.requiringNew().run(() -> {
             clock.lock();
+            // The reader must be held up first. One that keeps up takes ticks as they reach their partitions.
+            StreamPeer.get().sendRaw("feed", message("BACKLOG", 0, 100).getBytes(StandardCharsets.UTF_8));
+            eventually().until(() -> metric(TOPIC_LAG) > 0);
             StreamPeer.get()
-                    .spreadOverFeed(IntStream.range(0, count)
+                    .spreadOverFeed(IntStream.range(1, count)
                             .mapToObj(i -> message("BACKLOG", i, 100 + i / 1e4).getBytes(StandardCharsets.UTF_8))
                             .toList());
         });

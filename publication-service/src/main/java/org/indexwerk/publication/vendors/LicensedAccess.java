@@ -1,6 +1,7 @@
 package org.indexwerk.publication.vendors;
 
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Instant;
@@ -46,7 +47,9 @@ class LicensedAccess implements Access, TokenDirectory {
     }
 
     @Override
-    public Viewer viewer(SecurityIdentity identity) {
+    public Viewer viewer(SecurityIdentity caller) {
+        // An injected identity can be read only during its request, and a stream keeps asking after that.
+        SecurityIdentity identity = QuarkusSecurityIdentity.builder(caller).build();
         Viewer byRole = byRole(identity);
         return index -> people.isRemoved(identity) ? Grant.NONE : byRole.grant(index);
     }

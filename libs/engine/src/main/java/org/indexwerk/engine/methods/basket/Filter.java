@@ -26,8 +26,11 @@ public record Filter(
                 "Only a field can be tested with 'in'. Give " + measure.words() + " a min or a max.");
     }
 
-    /** Why a number fails it, if it does. */
+    /** Why a number fails it, if it does. A figure that is missing, which is NaN, has not failed. */
     Optional<String> faultOf(double value) {
+        if (Double.isNaN(value)) {
+            return Optional.empty();
+        }
         double exact = Numbers.significant(value);
         if (min != null && exact < min) {
             return Optional.of(measure.words() + " " + Numbers.text(value) + " is below " + Numbers.text(min));

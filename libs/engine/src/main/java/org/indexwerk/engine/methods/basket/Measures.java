@@ -50,8 +50,11 @@ final class Measures {
 
     /** Of a stock that has a close by that day. */
     double of(Measure measure, String id) {
-        return measured.computeIfAbsent(measure, unused -> new HashMap<>())
-                .computeIfAbsent(id, unused -> measure(measure, id));
+        return measured.computeIfAbsent(measure, unused -> new HashMap<>()).computeIfAbsent(id, unused -> {
+            // A return from a price that an action took to zero is no figure.
+            double figure = measure(measure, id);
+            return Double.isFinite(figure) ? figure : Double.NaN;
+        });
     }
 
     private double measure(Measure measure, String id) {

@@ -116,6 +116,8 @@ final class Screening {
             if (measure.days() > 0 && facts.closesOf(id).floor(day) < measure.days()) {
                 return Optional.of(measured.judged(
                         null, null, Verdict.SHORT_HISTORY, "too few closes for its " + measure.words()));
+            } else if (measure.days() > 0 && Double.isNaN(measures.of(measure, id))) {
+                missing.add(measure.words());
             } else if (measure.kind() == Measure.Kind.FIELD
                     && measures.text(measure.field(), id).isEmpty()) {
                 missing.add(measure.field());
