@@ -4,19 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.indexwerk.cli.Books;
 import org.indexwerk.cli.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InitCommandTest {
     @TempDir
     private Path folder;
 
+    static Stream<String> kinds() {
+        return Stream.concat(
+                Stream.of("volatility-target"), StreamSupport.stream(new Starter.Kinds().spliterator(), false));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"basket", "selection", "factor", "volatility-target"})
+    @MethodSource("kinds")
     void aNewBookCalculatesAsItStands(String kind) {
         Path book = folder.resolve("new/book");
 

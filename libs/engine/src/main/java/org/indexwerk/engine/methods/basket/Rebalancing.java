@@ -53,8 +53,11 @@ final class Rebalancing {
     private double fixedUnits(Listing listing, double weight, LocalDate fixedOn, LocalDate day) {
         CarriedPrice carried = CarriedPrice.on(fixedOn, listing, basket.returns(), calculation);
         int close = listing.lastClose(fixedOn);
-        listing.checks.moved(close - 1, close);
-        listing.checks.moved(close, listing.lastClose(day));
+        // Each step is checked alone. Over weeks, the market's own moves would hide an action's, or look like a wrong
+        // one.
+        for (int later = close; later <= listing.lastClose(day); later++) {
+            listing.checks.moved(later - 1, later);
+        }
         listing.checks.actions(fixedOn, day, basket.returns());
         Conversion.Quote rate = new Conversion(
                         calculation.market().facts(),
