@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.indexwerk.formats.Book;
 import org.indexwerk.indexcalc.replicas.Replicas;
-import org.indexwerk.indexcalc.replicas.Share;
+import org.indexwerk.indexcalc.replicas.Shard;
 import org.indexwerk.indexcalc.replicas.SupersededException;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.testing.WithServers;
@@ -27,7 +27,7 @@ class ReplicasTest {
     Sql sql;
 
     @Test
-    void aReplicaCalculatesOnlyItsShareAndTakesOverFromOneThatDies() {
+    void aReplicaCalculatesOnlyItsShardAndTakesOverFromOneThatDies() {
         List<String> files = new ArrayList<>(List.of("prices/A.csv", "date,close\n2024-03-07,10\n2024-03-08,11\n"));
         for (int i = 0; i < 20; i++) {
             files.addAll(
@@ -42,12 +42,12 @@ class ReplicasTest {
         sql.update("INSERT INTO replica VALUES ('other', 'elsewhere', now() + interval '1 hour')");
         try {
             await().atMost(Duration.ofMinutes(1))
-                    .until(() -> replicas.share().orElseThrow().replicas() == 2);
+                    .until(() -> replicas.shard().orElseThrow().replicas() == 2);
 
             upstreams.send(Books.whole(book), Books.LONG_AFTER, null);
 
             await().atMost(Duration.ofMinutes(1))
-                    .until(() -> replicas.share().orElseThrow().batch() == 1);
+                    .until(() -> replicas.shard().orElseThrow().batch() == 1);
             assertThat(book.definitions().stream()
                             .filter(index -> !published.closes(index.id()).isEmpty())
                             .count())
@@ -64,7 +64,7 @@ class ReplicasTest {
     @Test
     void aReplicaThatWakesUpInALaterEpochWritesNothing() {
         Upstreams upstreams = new Upstreams(false);
-        Share frozen = replicas.share().orElseThrow();
+        Shard frozen = replicas.shard().orElseThrow();
         upstreams.restartService();
 
         assertThatThrownBy(() -> replicas.fenced(frozen, () -> replicas.progress(99, 0)))

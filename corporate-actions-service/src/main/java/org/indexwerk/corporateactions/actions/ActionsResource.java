@@ -119,7 +119,7 @@ class ActionsResource {
     @Path("/actions/{key: .+}")
     @Operation(summary = "One action as it stands, with the version that a ruling sends as If-Match")
     public RestResponse<StandingAction> action(@PathParam("key") String key) {
-        Facts facts = step.known().facts();
+        Facts facts = step.snapshot().facts();
         CorporateAction action = facts.actions().values().stream()
                 .flatMap(List::stream)
                 .filter(each -> each.fullKey().equals(key))

@@ -40,10 +40,10 @@ final class Adjuster {
     private final ExDates dates;
     private final Provenance origin;
 
-    Adjuster(FactBatch batch, FactStep.Known known, Provenance origin) {
+    Adjuster(FactBatch batch, FactStep.Snapshot snapshot, Provenance origin) {
         this.batch = batch;
-        this.facts = known.facts();
-        this.dates = new ExDates(facts, known.definitions(), null);
+        this.facts = snapshot.facts();
+        this.dates = new ExDates(facts, snapshot.definitions(), null);
         this.origin = origin;
     }
 
@@ -104,9 +104,9 @@ final class Adjuster {
         int turn = 0;
         for (int i = 0; i < actions.size(); i++) {
             CorporateAction action = actions.get(i);
-            StoredAction known = rows.get(i);
-            StoredAction row = known != null ? known : new StoredAction();
-            StoredAction before = known != null ? known : movedFrom(action, gone);
+            StoredAction existing = rows.get(i);
+            StoredAction row = existing != null ? existing : new StoredAction();
+            StoredAction before = existing != null ? existing : movedFrom(action, gone);
             row.announce(Announcement.of(
                     action,
                     origin,

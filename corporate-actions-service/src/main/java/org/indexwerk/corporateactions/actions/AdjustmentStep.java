@@ -25,12 +25,12 @@ public class AdjustmentStep {
     }
 
     void start(@Observes StartupEvent startup, Outbox outbox, Workers workers) {
-        step.start(outbox, workers, (batch, known) -> {
-            Provenance origin = new Provenance(known.batch(), batch.source(), batch.submitter(), batch.receivedAt());
+        step.start(outbox, workers, (batch, snapshot) -> {
+            Provenance origin = new Provenance(snapshot.batch(), batch.source(), batch.submitter(), batch.receivedAt());
             batch.removed().withholding().forEach(StoredWithholding::remove);
             batch.facts().notifications().forEach(notification -> StoredNotification.add(notification, origin));
             batch.facts().withholding().forEach(rate -> StoredWithholding.add(rate, origin));
-            return new Adjuster(batch, known, origin).adjust();
+            return new Adjuster(batch, snapshot, origin).adjust();
         });
     }
 
@@ -38,8 +38,8 @@ public class AdjustmentStep {
         return step.progress();
     }
 
-    public FactStep.Known known() {
-        return step.known();
+    public FactStep.Snapshot snapshot() {
+        return step.snapshot();
     }
 
     /** Adjustments are free of prices, and the same for every index. Closes, calendars and definitions serve the alerts. */

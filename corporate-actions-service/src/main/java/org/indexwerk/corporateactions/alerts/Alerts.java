@@ -52,10 +52,10 @@ class Alerts {
 
     /** The urgent ones first. */
     List<Alert> all() {
-        FactStep.Known known = step.known();
-        Findings found = findings(known);
-        ExDates dates =
-                new ExDates(known.facts(), known.definitions(), LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC));
+        FactStep.Snapshot snapshot = step.snapshot();
+        Findings found = findings(snapshot);
+        ExDates dates = new ExDates(
+                snapshot.facts(), snapshot.definitions(), LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC));
         List<Alert> alerts = new ArrayList<>();
         found.open
                 .values()
@@ -65,7 +65,7 @@ class Alerts {
                 new HashSet<>(sql.list("SELECT detail FROM acknowledgement", row -> row.getString(1)));
         for (PriceCheck.Finding finding : found.prices) {
             if (!acknowledged.contains(finding.detail())
-                    && known.facts()
+                    && snapshot.facts()
                             .confirmation(finding.instrument(), finding.date(), finding.doubtKind())
                             .isEmpty()) {
                 alerts.add(Alert.of(
@@ -79,7 +79,7 @@ class Alerts {
 
     /** The row that confirms a flagged move as real. The alert ends once market-data has accepted that. */
     Map<String, String> confirmation(String instrument, LocalDate date, String reason) {
-        PriceCheck.Finding finding = PriceCheck.of(step.known().facts(), instrument).stream()
+        PriceCheck.Finding finding = PriceCheck.of(step.snapshot().facts(), instrument).stream()
                 .filter(each -> each.date().equals(date))
                 .findFirst()
                 .orElseThrow(() -> new Refusal(
@@ -97,7 +97,7 @@ class Alerts {
 
     /** The batch of facts that the alerts stand on. */
     long batch() {
-        return step.known().batch();
+        return step.snapshot().batch();
     }
 
     private static boolean isUrgent(OpenItem item, ExDates dates) {
@@ -105,15 +105,15 @@ class Alerts {
         return item.kind() == OpenItem.Kind.LATE || (exDate != null && dates.isEveReached(item.instrument(), exDate));
     }
 
-    private synchronized Findings findings(FactStep.Known known) {
-        if (findings.batch != known.batch()) {
-            Facts facts = known.facts();
+    private synchronized Findings findings(FactStep.Snapshot snapshot) {
+        if (findings.batch != snapshot.batch()) {
+            Facts facts = snapshot.facts();
             Set<String> instruments = new HashSet<>(facts.actions().keySet());
             instruments.addAll(facts.notifications().keySet());
             Map<String, Open> open = new HashMap<>();
             instruments.forEach(id -> open.put(id, open(facts, id)));
             findings = new Findings(
-                    known.batch(),
+                    snapshot.batch(),
                     open,
                     facts.closes().keySet().stream()
                             .flatMap(id -> PriceCheck.of(facts, id).stream())

@@ -8,7 +8,7 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.Readiness;
 import org.indexwerk.formats.factsheet.Shortlist;
-import org.indexwerk.indexcalc.knowledge.Changes;
+import org.indexwerk.indexcalc.inputs.Changes;
 import org.jspecify.annotations.Nullable;
 
 /** Says whether an index's next day closes, and asks the engine again only when the answer can have changed. */
@@ -45,39 +45,39 @@ final class CloseGate {
         judgedOn = null;
     }
 
-    boolean hasNews(Moment moment) {
-        return moment.clockNanos() >= askAgainNanos;
+    boolean hasNews(AsOf asOf) {
+        return asOf.clockNanos() >= askAgainNanos;
     }
 
     /** Whether an input has a later close. That settles a day, and is cheap to tell over years of history. */
     @SuppressWarnings("ReferenceEquality") // Each batch makes one market, and comparing contents would be slow.
-    boolean isHistory(LocalDate day, Moment moment) {
-        if (judgedOn != moment.market()) {
-            judgedOn = moment.market();
+    boolean isHistory(LocalDate day, AsOf asOf) {
+        if (judgedOn != asOf.market()) {
+            judgedOn = asOf.market();
             newestClose = judgedOn.newestCloseOf(index).orElse(Changes.EVER);
         }
         return day.isBefore(newestClose);
     }
 
     /** Call it once the day's close time has passed. */
-    boolean opens(IndexRun run, Moment moment) {
+    boolean opens(IndexRun run, AsOf asOf) {
         LocalDate day = run.nextDay();
-        if (isHistory(day, moment)) {
+        if (isHistory(day, asOf)) {
             return true;
         }
-        if (hasNews(moment)) {
+        if (hasNews(asOf)) {
             Readiness readiness = run.readiness();
-            boolean onLiveClock = !readiness.anyExchangeOpen() && moment.wasUpToDate(index, readiness.closeTime());
+            boolean onLiveClock = !readiness.anyExchangeOpen() && asOf.wasUpToDate(index, readiness.closeTime());
             List<String> missing = readiness.waitsFor(
-                    TickSeries.instant(moment.clockNanos()),
-                    moment.cutOff(),
+                    TickSeries.instant(asOf.clockNanos()),
+                    asOf.cutOff(),
                     onLiveClock,
-                    day.equals(moment.forced().get(index.id())));
+                    day.equals(asOf.forced().get(index.id())));
             waitsFor = Shortlist.of(missing, LISTED).items();
-            long cutOffNanos = TickSeries.epochNanos(readiness.closeTime().plus(moment.cutOff()));
+            long cutOffNanos = TickSeries.epochNanos(readiness.closeTime().plus(asOf.cutOff()));
             askAgainNanos = waitsFor.isEmpty()
                     ? Long.MIN_VALUE
-                    : moment.clockNanos() < cutOffNanos ? cutOffNanos : Long.MAX_VALUE;
+                    : asOf.clockNanos() < cutOffNanos ? cutOffNanos : Long.MAX_VALUE;
         }
         return waitsFor.isEmpty();
     }

@@ -17,9 +17,9 @@ import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.VersionTexts;
-import org.indexwerk.indexcalc.knowledge.Changes;
-import org.indexwerk.indexcalc.knowledge.Knowledge;
-import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.inputs.Changes;
+import org.indexwerk.indexcalc.inputs.InputReader;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.platform.facts.Provenance;
 import org.indexwerk.platform.results.Chronicle;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DecisionWatch {
     private final IndexDefinition index;
-    private final Ledger ledger;
+    private final ResultTracker tracker;
     private Timeline timeline;
     private Chronicle chronicle = Chronicle.NONE;
     private List<String> texts = List.of();
@@ -40,9 +40,9 @@ final class DecisionWatch {
     private @Nullable String toldText;
     private boolean revoked;
 
-    DecisionWatch(IndexDefinition index, Ledger ledger) {
+    DecisionWatch(IndexDefinition index, ResultTracker tracker) {
         this.index = index;
-        this.ledger = ledger;
+        this.tracker = tracker;
         timeline = Timeline.of(index, List.of());
     }
 
@@ -82,7 +82,7 @@ final class DecisionWatch {
         revoked |= decision.index().equals(index.id())
                 || (decision.type() == Decision.Type.SUSPEND && index.calendar() instanceof CalendarChoice.Inputs);
         if (decision.index().equals(index.id())) {
-            ledger.add(new Notice(
+            tracker.add(new Notice(
                     key("revocation", decision, batch),
                     dateOf(batch),
                     kindOf(decision),
@@ -94,35 +94,36 @@ final class DecisionWatch {
 
     /** Takes in the decisions that are known. That costs nothing until a batch brings one. */
     @SuppressWarnings("ReferenceEquality") // A batch without decisions leaves the very same map.
-    void follow(Knowledge knowledge, Changes changes) {
-        Known known = knowledge.known();
+    void follow(InputReader inputs, Changes changes) {
+        InputSnapshot snapshot = inputs.snapshot();
         for (Changes.Decided each : changes.decided()) {
             if (each.revoked()) {
                 revoke(each.decision(), each.batch());
             }
         }
-        if (known.facts().decisions() == seen) {
+        if (snapshot.facts().decisions() == seen) {
             return;
         }
-        seen = known.facts().decisions();
+        seen = snapshot.facts().decisions();
         List<Decision> told = timeline.decisions();
-        timeline = Timeline.of(index, known.facts());
+        timeline = Timeline.of(index, snapshot.facts());
         for (Decision decision : timeline.decisions()) {
             if (!told.contains(decision)) {
-                knowledge.origin(decision.ref()).ifPresent(batch -> ledger.add(notice(decision, batch)));
+                inputs.origin(decision.ref()).ifPresent(batch -> tracker.add(notice(decision, batch)));
             }
         }
         boolean versioned = timeline.versions().size() > 1;
         texts = versioned || revoked
-                ? VersionTexts.of(timeline, Objects.requireNonNull(known.texts().get(index.id())))
+                ? VersionTexts.of(
+                        timeline, Objects.requireNonNull(snapshot.texts().get(index.id())))
                 : texts;
         Chronicle now = new Chronicle(
                 versioned ? versions() : List.of(),
-                suspensions(known),
+                suspensions(snapshot),
                 rescalings(),
                 timeline.termination().map(Decision::effective).orElse(null));
         if (revoked || !now.equals(chronicle)) {
-            ledger.add(now);
+            tracker.add(now);
         }
         chronicle = now;
         revoked = false;
@@ -185,12 +186,12 @@ final class DecisionWatch {
                 .toList();
     }
 
-    private List<Chronicle.Suspension> suspensions(Known known) {
+    private List<Chronicle.Suspension> suspensions(InputSnapshot snapshot) {
         List<Timeline.Pause> pauses;
         try {
-            pauses = known.facts().decisions().isEmpty()
+            pauses = snapshot.facts().decisions().isEmpty()
                     ? List.of()
-                    : CalculationDays.of(index, known.facts(), known.definitions())
+                    : CalculationDays.of(index, snapshot.facts(), snapshot.definitions())
                             .pauses();
         } catch (CalculationException reportedByTheRun) {
             pauses = timeline.pauses();

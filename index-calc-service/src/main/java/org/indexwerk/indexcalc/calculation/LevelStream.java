@@ -54,15 +54,15 @@ final class LevelStream {
         outlet = outerIndices;
     }
 
-    void advance(IndexRun run, long limitNanos, Moment moment) {
+    void advance(IndexRun run, long limitNanos, AsOf asOf) {
         running = run;
-        givenThroughNanos = Math.max(givenThroughNanos, moment.nowNanos() - CATCH_UP_NANOS);
-        Moment.Replayed replay = moment.replay();
+        givenThroughNanos = Math.max(givenThroughNanos, asOf.nowNanos() - CATCH_UP_NANOS);
+        AsOf.Replayed replay = asOf.replay();
         while (throughNanos < limitNanos) {
-            boolean live = moment.spans().isLiveAfter(throughNanos);
+            boolean live = asOf.spans().isLiveAfter(throughNanos);
             boolean replayed =
                     replay != null && throughNanos >= replay.afterNanos() && throughNanos < replay.throughNanos();
-            long end = Math.min(limitNanos, moment.spans().sameThrough(throughNanos));
+            long end = Math.min(limitNanos, asOf.spans().sameThrough(throughNanos));
             end = cut(end, givenThroughNanos);
             if (replay != null) {
                 end = cut(cut(end, replay.afterNanos()), replay.throughNanos());
@@ -72,7 +72,7 @@ final class LevelStream {
             run.advanceTo(end, !wanted ? Intraday.NONE : live ? Intraday.ALWAYS : Intraday.ON_TICK_DATES);
             throughNanos = end;
         }
-        givenThroughNanos = Math.max(givenThroughNanos, Math.min(throughNanos, moment.nowNanos()));
+        givenThroughNanos = Math.max(givenThroughNanos, Math.min(throughNanos, asOf.nowNanos()));
     }
 
     private long cut(long end, long edge) {

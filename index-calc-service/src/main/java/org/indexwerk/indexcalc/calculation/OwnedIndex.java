@@ -26,7 +26,7 @@ import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.formats.factsheet.Shortlist;
-import org.indexwerk.indexcalc.knowledge.Impact;
+import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StateRow;
 import org.indexwerk.indexcalc.records.StatusRow;
@@ -41,7 +41,7 @@ final class OwnedIndex implements RunListener {
     private static final int NOTICE_DAYS = 7;
 
     final IndexDefinition definition;
-    final Ledger ledger;
+    final ResultTracker tracker;
     final LevelStream levels;
     final SilenceWatch silence;
     final boolean isLive;
@@ -81,13 +81,13 @@ final class OwnedIndex implements RunListener {
         isLive = !definition.hours().live().isEmpty();
         gate = new CloseGate(definition);
         reviews = new ReviewWatch(definition);
-        ledger = new Ledger(definition, text, saved, unsent, records, this::status);
+        tracker = new ResultTracker(definition, text, saved, unsent, records, this::status);
         levels = new LevelStream(
                 definition,
                 unsent,
                 saved == null ? markNanos : Objects.requireNonNullElse(saved.levelsThrough(), markNanos));
         silence = new SilenceWatch(this, saved == null ? null : saved.silence(), markNanos, unsent);
-        lastClose = ledger.lastPublished();
+        lastClose = tracker.lastPublished();
         nextDay = saved == null
                 ? definition.startDate()
                 : Objects.requireNonNullElse(saved.nextDay(), definition.startDate());
@@ -116,7 +116,7 @@ final class OwnedIndex implements RunListener {
     /** Takes note of an inner index's change, so that it is not lost with this replica. */
     void follow(Impact change) {
         notify(change);
-        if (ledger.hasPassed(change.since())) {
+        if (tracker.hasPassed(change.since())) {
             unsent.owe(definition.id(), change);
         }
     }
@@ -151,36 +151,36 @@ final class OwnedIndex implements RunListener {
     }
 
     /** Goes back to a saved state. What it then calculates is held against what was published. */
-    void rewind(IndexState saved, Moment moment, TickBoard ticks) {
-        ledger.rewind(saved.lastClose(), Objects.requireNonNullElse(impact, Impact.WAKE));
+    void rewind(IndexState saved, AsOf asOf, TickBoard ticks) {
+        tracker.rewind(saved.lastClose(), Objects.requireNonNullElse(impact, Impact.WAKE));
         if (isLive) {
             unsent.dropLive(definition.id());
         }
         boolean factsChanged = impact != null && !impact.since().equals(LocalDate.MAX);
         lacksOutlook = factsChanged && saved.lastClose() != null ? saved : null;
-        resume(saved, moment, ticks);
+        resume(saved, asOf, ticks);
     }
 
-    void resume(IndexState state, Moment moment, TickBoard ticks) {
+    void resume(IndexState state, AsOf asOf, TickBoard ticks) {
         boolean hadEnded = terminated || failure != null;
         LocalDate endedOn = terminated ? Objects.requireNonNull(lastClose) : nextDay;
         if (impact != null && state.lastClose() != null) {
             lacksOutlook =
-                    reviews.closeUnderReview(state, moment.market()).orElse(impact.inPeriod() ? state : lacksOutlook);
+                    reviews.closeUnderReview(state, asOf.market()).orElse(impact.inPeriod() ? state : lacksOutlook);
         }
         impact = null;
         failure = null;
         doubts = null;
         resumedFrom = state;
         board = ticks;
-        market = moment.market();
+        market = asOf.market();
         lastClose = state.lastClose();
         terminated = state.terminated();
         nextDay = lastClose == null ? definition.firstDate() : lastClose.plusDays(1);
         levels.standAt(state.throughNanos());
         gate.forgetNewestClose();
         try {
-            enterNextDay(new IndexRun(definition, state, moment.market(), ticks, this));
+            enterNextDay(new IndexRun(definition, state, asOf.market(), ticks, this));
         } catch (CalculationException e) {
             fail(e);
         }
@@ -190,43 +190,43 @@ final class OwnedIndex implements RunListener {
     }
 
     /** Goes on with other ticks. */
-    void moveTo(TickBoard ticks, Moment moment) {
+    void moveTo(TickBoard ticks, AsOf asOf) {
         if (run != null && !terminated) {
             List<String> waitsFor = gate.waitsFor();
             IndexRun current = run;
-            attempt(() -> resume(current.state(), moment, ticks));
+            attempt(() -> resume(current.state(), asOf, ticks));
             if (!waitsFor.isEmpty()) {
-                attempt(() -> closes(moment));
+                attempt(() -> closes(asOf));
             }
         }
     }
 
     /** Whether {@link #advance} would take a tick or close a day. */
-    boolean wouldMove(Moment moment) {
+    boolean wouldMove(AsOf asOf) {
         boolean[] moves = {false};
-        attempt(() -> moves[0] = closes(moment) || (readsTicks() && levels.throughNanos() < liveLimit(moment)));
+        attempt(() -> moves[0] = closes(asOf) || (readsTicks() && levels.throughNanos() < liveLimit(asOf)));
         return moves[0];
     }
 
     /** Takes the ticks up to {@code tickNanos}, and closes the days up to there that can close. */
-    void advance(long tickNanos, Moment moment) {
+    void advance(long tickNanos, AsOf asOf) {
         if (!isRunning()) {
             return;
         }
         try {
             while (isRunning()) {
-                boolean closes = closes(moment);
+                boolean closes = closes(asOf);
                 if (readsTicks()) {
                     levels.advance(
                             Objects.requireNonNull(run),
-                            Math.min(tickNanos, closes ? closeNanos : liveLimit(moment)),
-                            moment);
+                            Math.min(tickNanos, closes ? closeNanos : liveLimit(asOf)),
+                            asOf);
                 }
                 if (!closes || closeNanos > tickNanos) {
                     break;
                 }
                 unsent.commitIfLarge();
-                close(moment);
+                close(asOf);
             }
         } catch (CalculationException e) {
             fail(e);
@@ -234,38 +234,37 @@ final class OwnedIndex implements RunListener {
     }
 
     /** It has gone as far as it can for now. */
-    void rest(Moment moment) {
-        if (ledger.hasPassed(nextDay) || !Objects.equals(lastClose, ledger.lastPublished())) {
-            ledger.endAt(lastClose).ifPresent(this::tellOuter);
+    void rest(AsOf asOf) {
+        if (tracker.hasPassed(nextDay) || !Objects.equals(lastClose, tracker.lastPublished())) {
+            tracker.endAt(lastClose).ifPresent(this::tellOuter);
         } else {
-            ledger.withdrawBefore(nextDay).ifPresent(this::tellOuter);
+            tracker.withdrawBefore(nextDay).ifPresent(this::tellOuter);
         }
         IndexState from = lacksOutlook;
         if (from != null && isRunning()) {
-            Outlooks.after(from, definition, moment.market()).ifPresent(outlook -> {
-                ledger.add(outlook);
-                reviews.notices(from, outlook, moment.market()).forEach(notice -> announce(notice, moment));
-                ActionNotices.of(from, definition, moment.market(), outlook)
-                        .ifPresent(notice -> announce(notice, moment));
+            Outlooks.after(from, definition, asOf.market()).ifPresent(outlook -> {
+                tracker.add(outlook);
+                reviews.notices(from, outlook, asOf.market()).forEach(notice -> announce(notice, asOf));
+                ActionNotices.of(from, definition, asOf.market(), outlook).ifPresent(notice -> announce(notice, asOf));
             });
         }
         lacksOutlook = null;
-        ledger.endRestatement();
-        boolean nowWaiting = isRunning() && closeNanos <= moment.clockNanos();
+        tracker.endRestatement();
+        boolean nowWaiting = isRunning() && closeNanos <= asOf.clockNanos();
         boolean nowHeldBack = isLive
                 && (lastClose != null || nowWaiting)
                 && !terminated
-                && levels.givenThroughNanos() < moment.nowNanos();
+                && levels.givenThroughNanos() < asOf.nowNanos();
         if (nowWaiting != waiting || nowHeldBack != heldBack) {
             waiting = nowWaiting;
             heldBack = nowHeldBack;
-            ledger.touch();
+            tracker.touch();
         }
     }
 
     /** Live levels stop at the close time, and where those of an inner index do. */
-    private long liveLimit(Moment moment) {
-        long limit = Math.min(moment.clockNanos(), closeNanos);
+    private long liveLimit(AsOf asOf) {
+        long limit = Math.min(asOf.clockNanos(), closeNanos);
         for (int i = 0; i < inner.size(); i++) {
             if (inner.get(i).readsTicks()) {
                 limit = Math.min(limit, inner.get(i).levels.throughNanos());
@@ -275,39 +274,39 @@ final class OwnedIndex implements RunListener {
     }
 
     @SuppressWarnings("ReferenceEquality") // Each batch makes one market.
-    private boolean closes(Moment moment) {
-        if (!isRunning() || (closeNanos > moment.clockNanos() && !ledger.hasPassed(nextDay))) {
+    private boolean closes(AsOf asOf) {
+        if (!isRunning() || (closeNanos > asOf.clockNanos() && !tracker.hasPassed(nextDay))) {
             return false;
         }
-        boolean passed = ledger.closesAgain(nextDay, () -> gate.isHistory(nextDay.minusDays(1), moment));
-        if (!passed && gate.hasNews(moment)) {
-            ledger.touch();
-            if (market != moment.market()) {
-                resume(Objects.requireNonNull(run).state(), moment, board);
+        boolean passed = tracker.closesAgain(nextDay, () -> gate.isHistory(nextDay.minusDays(1), asOf));
+        if (!passed && gate.hasNews(asOf)) {
+            tracker.touch();
+            if (market != asOf.market()) {
+                resume(Objects.requireNonNull(run).state(), asOf, board);
             }
         }
-        return run != null && (passed || gate.opens(run, moment));
+        return run != null && (passed || gate.opens(run, asOf));
     }
 
-    private void close(Moment moment) {
+    private void close(AsOf asOf) {
         IndexRun current = Objects.requireNonNull(run);
         if (lastClose == null && definition.backtestFrom() != null) {
-            publishBacktest(moment);
+            publishBacktest(asOf);
         }
-        reviews.beforeClose(current, !gate.isHistory(nextDay.plusDays(NOTICE_DAYS), moment));
+        reviews.beforeClose(current, !gate.isHistory(nextDay.plusDays(NOTICE_DAYS), asOf));
         Close close = current.close();
         publish(close);
-        reviews.afterClose(current, close.date(), moment.market()).ifPresent(ledger::add);
-        if (ledger.isNews(close.date())) {
-            ledger.add(new Composition(close.date(), current.holdings(), current.parameters()));
+        reviews.afterClose(current, close.date(), asOf.market()).ifPresent(tracker::add);
+        if (tracker.isNews(close.date())) {
+            tracker.add(new Composition(close.date(), current.holdings(), current.parameters()));
         }
         lastClose = close.date();
         terminated = current.isTerminated();
         levels.standAt(isLive ? closeNanos : Long.MIN_VALUE);
         enterNextDay(current);
         if (terminated
-                || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), moment)
-                || closeNanos > moment.clockNanos()) {
+                || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), asOf)
+                || closeNanos > asOf.clockNanos()) {
             lacksOutlook = current.state();
             unsent.add(StateRow.of(definition.id(), lacksOutlook, nextDay));
         } else if (StateRow.isMilestone(close.date(), nextDay)) {
@@ -315,32 +314,32 @@ final class OwnedIndex implements RunListener {
         }
     }
 
-    private void publishBacktest(Moment moment) {
-        Backtest backtest = new Backtest(definition, moment.market());
+    private void publishBacktest(AsOf asOf) {
+        Backtest backtest = new Backtest(definition, asOf.market());
         backtest.closes().forEach(this::publish);
-        backtest.events().forEach(ledger::add);
-        if (ledger.isNews(definition.firstDate())) {
+        backtest.events().forEach(tracker::add);
+        if (tracker.isNews(definition.firstDate())) {
             backtest.holdings((day, holdings) -> {
-                ledger.add(new Composition(day, holdings, Map.of()));
+                tracker.add(new Composition(day, holdings, Map.of()));
                 unsent.commitIfLarge();
             });
         }
     }
 
     private void publish(Close close) {
-        if (ledger.add(close)) {
+        if (tracker.add(close)) {
             // A close that was withdrawn with it lies after the last one that stands.
             tellOuter(
-                    lastClose != null && ledger.hasPassed(close.date().plusDays(1))
+                    lastClose != null && tracker.hasPassed(close.date().plusDays(1))
                             ? lastClose.plusDays(1)
                             : close.date());
         }
     }
 
     /** Drops a notice that the facts have left behind, so that a loaded history does not flood the vendors. */
-    void announce(Notice notice, Moment moment) {
-        if (!gate.isHistory(notice.date().plusDays(NOTICE_DAYS), moment)) {
-            ledger.add(notice);
+    void announce(Notice notice, AsOf asOf) {
+        if (!gate.isHistory(notice.date().plusDays(NOTICE_DAYS), asOf)) {
+            tracker.add(notice);
         }
     }
 
@@ -349,7 +348,7 @@ final class OwnedIndex implements RunListener {
         nextDay = current.nextDay();
         closeNanos = TickSeries.epochNanos(definition.hours().closeTime(nextDay));
         gate.reset();
-        ledger.touch();
+        tracker.touch();
     }
 
     private void attempt(Runnable work) {
@@ -389,19 +388,19 @@ final class OwnedIndex implements RunListener {
         run = null;
         impact = null;
         gate.reset();
-        ledger.endAt(lastClose);
-        ledger.touch();
+        tracker.endAt(lastClose);
+        tracker.touch();
         tellOuter(nextDay);
     }
 
     private void tellOuter(LocalDate since) {
         asInput = null;
-        outer.forEach(index -> index.follow(ledger.restatingFor().passedOn(definition.id(), since)));
+        outer.forEach(index -> index.follow(tracker.restatingFor().passedOn(definition.id(), since)));
     }
 
     Upstream.InnerIndex asInput() {
         if (asInput == null) {
-            asInput = Upstream.InnerIndex.of(ledger.history(), failure == null ? null : nextDay, doubts != null);
+            asInput = Upstream.InnerIndex.of(tracker.history(), failure == null ? null : nextDay, doubts != null);
         }
         return asInput;
     }
@@ -417,12 +416,12 @@ final class OwnedIndex implements RunListener {
         return new StatusRow(
                 definition.id(),
                 state,
-                ledger.lastPublished(),
+                tracker.lastPublished(),
                 terminated ? null : nextDay,
                 terminated ? null : definition.hours().closeTime(nextDay),
                 doubts != null ? inWords(doubts) : gate.waitsFor(),
                 doubts != null ? null : failure,
-                ledger.recordedThrough(),
+                tracker.recordedThrough(),
                 heldBack ? levels.givenThroughNanos() : null,
                 silence.current(),
                 doubts);
@@ -430,7 +429,7 @@ final class OwnedIndex implements RunListener {
 
     @Override
     public void event(Event event) {
-        ledger.add(event);
+        tracker.add(event);
     }
 
     @Override

@@ -11,10 +11,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.indexcalc.knowledge.Impact;
-import org.indexwerk.indexcalc.knowledge.Lineage;
+import org.indexwerk.indexcalc.inputs.Impact;
+import org.indexwerk.indexcalc.inputs.Lineage;
 
-/** The indices of this replica's share, in the order in which they are calculated. */
+/** The indices of this replica's shard, in the order in which they are calculated. */
 final class Roster {
     private final Map<String, OwnedIndex> byId = new TreeMap<>();
     private final Set<OwnedIndex> chained = new HashSet<>();

@@ -62,32 +62,32 @@ final class SilenceWatch {
      *
      * @param limit for how long the members may be silent
      */
-    void look(Moment moment, boolean feedIsLive, Silences silences, Duration limit) {
+    void look(AsOf asOf, boolean feedIsLive, Silences silences, Duration limit) {
         IndexRun run = index.run();
         boolean hasNewLevel = index.levels.newestLevelNanos() > levelNanos;
         levelNanos = Math.max(levelNanos, index.levels.newestLevelNanos());
-        Hours hours = index.ledger.decisions.on(index.nextDay()).hours();
+        Hours hours = index.tracker.decisions.on(index.nextDay()).hours();
         givesLevels = feedIsLive
                 && index.readsTicks()
-                && moment.nowNanos() - levelNanos <= hours.every().toNanos();
+                && asOf.nowNanos() - levelNanos <= hours.every().toNanos();
         if (run == null || !givesLevels) {
             // That no level comes is shown in other ways.
-            turnTo(List.of(), moment.nowNanos());
+            turnTo(List.of(), asOf.nowNanos());
             lookAgainNanos = Long.MIN_VALUE;
-        } else if (hasNewLevel && (current != null || !index.inner.isEmpty() || moment.nowNanos() >= lookAgainNanos)) {
-            lookAgainNanos = moment.nowNanos() + limit.toNanos() / LOOKS_PER_LIMIT;
-            findMembers(run, LocalDate.ofInstant(TickSeries.instant(levelNanos), hours.zone()), moment);
+        } else if (hasNewLevel && (current != null || !index.inner.isEmpty() || asOf.nowNanos() >= lookAgainNanos)) {
+            lookAgainNanos = asOf.nowNanos() + limit.toNanos() / LOOKS_PER_LIMIT;
+            findMembers(run, LocalDate.ofInstant(TickSeries.instant(levelNanos), hours.zone()), asOf);
             turnTo(silentMembers(silences.among(hours), limit), levelNanos);
         }
     }
 
     /** The heaviest first. A basket holds a member that was taken over or delisted at a fixed price. */
-    private void findMembers(IndexRun run, LocalDate today, Moment moment) {
+    private void findMembers(IndexRun run, LocalDate today, AsOf asOf) {
         Period period = new Period(run, index.nextDay(), today);
         if (!period.equals(membersOf)) {
             membersOf = period;
             members = run.holdings().stream()
-                    .filter(held -> moment.knowledge().known().adjustmentsOf(held.instrument()).stream()
+                    .filter(held -> asOf.inputs().snapshot().adjustmentsOf(held.instrument()).stream()
                             .noneMatch(action ->
                                     action.type().freezes() && action.exDate().isBefore(today)))
                     .map(this::member)
@@ -157,7 +157,7 @@ final class SilenceWatch {
         }
         if (!Objects.equals(next, current)) {
             current = next;
-            index.ledger.touch();
+            index.tracker.touch();
         }
     }
 }

@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.facts.Instrument;
-import org.indexwerk.indexcalc.knowledge.Impact;
+import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StateRow;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.indexcalc.replicas.Replicas;
-import org.indexwerk.indexcalc.replicas.Share;
+import org.indexwerk.indexcalc.replicas.Shard;
 import org.indexwerk.platform.results.IndexUpdate;
 import org.indexwerk.platform.results.IntradayLevels;
 import org.indexwerk.platform.results.Results;
@@ -39,14 +39,14 @@ final class Unsent {
     private final Replicas replicas;
     private final Records records;
     private final Outbox outbox;
-    private final Share share;
-    private final Set<Ledger> ledgers = new LinkedHashSet<>();
+    private final Shard shard;
+    private final Set<ResultTracker> trackers = new LinkedHashSet<>();
     private final List<CloseRow> closes = new ArrayList<>();
     private final List<StateRow> states = new ArrayList<>();
     private final Map<String, StateRow> liveStates = new HashMap<>();
     private final Set<String> droppedLive = new HashSet<>();
     private final Map<String, LocalDate> rewoundTo = new HashMap<>();
-    private final Map<String, Ledger> restating = new HashMap<>();
+    private final Map<String, ResultTracker> restating = new HashMap<>();
     private final List<byte[]> restatedParts = new ArrayList<>();
     private final Map<String, Impact> owed = new HashMap<>();
     private final Set<String> followed = new HashSet<>();
@@ -57,19 +57,19 @@ final class Unsent {
     private long batch;
     private long weight;
 
-    Unsent(Replicas replicas, Records records, Outbox outbox, Share share) {
+    Unsent(Replicas replicas, Records records, Outbox outbox, Shard shard) {
         this.replicas = replicas;
         this.records = records;
         this.outbox = outbox;
-        this.share = share;
+        this.shard = shard;
     }
 
     void workingOn(long factBatch) {
         batch = factBatch;
     }
 
-    void add(Ledger ledger, int rows) {
-        ledgers.add(ledger);
+    void add(ResultTracker tracker, int rows) {
+        trackers.add(tracker);
         weight += rows;
     }
 
@@ -110,17 +110,17 @@ final class Unsent {
     }
 
     /** Commits what the index has given so far, so that the tables can be read for it. */
-    void commitFor(Ledger ledger) {
-        if (ledgers.contains(ledger)) {
-            ledger.endRestatement();
+    void commitFor(ResultTracker tracker) {
+        if (trackers.contains(tracker)) {
+            tracker.endRestatement();
             commit(() -> {});
         }
     }
 
     /** The index has gone back. Nothing of it is committed until it is {@linkplain #release released}. */
-    void rewound(Ledger ledger, String index, LocalDate to) {
+    void rewound(ResultTracker tracker, String index, LocalDate to) {
         rewoundTo.put(index, to);
-        restating.put(index, ledger);
+        restating.put(index, tracker);
     }
 
     void release(String index, List<byte[]> parts) {
@@ -143,23 +143,23 @@ final class Unsent {
         }
     }
 
-    /** Commits, and records that the share is done up to there. */
+    /** Commits, and records that the shard is done up to there. */
     void finish(long markNanos) {
-        List.copyOf(restating.values()).forEach(Ledger::endRestatement);
+        List.copyOf(restating.values()).forEach(ResultTracker::endRestatement);
         commit(() -> replicas.progress(batch, markNanos));
     }
 
     private void commit(Runnable also) {
-        Set<Ledger> held = Set.copyOf(restating.values());
-        held.forEach(ledger -> ledger.setAside(
-                share.epoch(),
+        Set<ResultTracker> held = Set.copyOf(restating.values());
+        held.forEach(tracker -> tracker.setAside(
+                shard.epoch(),
                 part -> ResultsCodec.encode(
                         new Results(batch, List.of(part), List.of(), IntradayLevels.NONE, null, true, List.of()))));
-        List<Ledger> ready = take(ledgers, ledger -> !held.contains(ledger));
+        List<ResultTracker> ready = take(trackers, tracker -> !held.contains(tracker));
         List<StatusRow> statuses =
-                ready.stream().flatMap(ledger -> ledger.takeStatus().stream()).toList();
+                ready.stream().flatMap(tracker -> tracker.takeStatus().stream()).toList();
         List<IndexUpdate> updates = ready.stream()
-                .flatMap(ledger -> ledger.takeUpdate(share.epoch()).stream())
+                .flatMap(tracker -> tracker.takeUpdate(shard.epoch()).stream())
                 .toList();
         List<byte[]> messages = take(restatedParts, part -> true);
         if (!messages.isEmpty()
@@ -174,7 +174,7 @@ final class Unsent {
         Map<String, LocalDate> rewound = new HashMap<>(rewoundTo);
         rewound.keySet().removeAll(restating.keySet());
         rewoundTo.keySet().retainAll(restating.keySet());
-        replicas.fenced(share, () -> {
+        replicas.fenced(shard, () -> {
             records.dropStatesAfter(rewound);
             records.saveStates(take(states, row -> isReady(row.index())));
             records.dropLiveStates(take(droppedLive, this::isReady));

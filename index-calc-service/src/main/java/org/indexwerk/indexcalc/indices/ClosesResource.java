@@ -14,7 +14,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.indexwerk.engine.levels.Close;
-import org.indexwerk.indexcalc.calculation.Calculating;
+import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 class ClosesResource {
     private final Records records;
     private final Explanations explanations;
-    private final Standings standings;
+    private final CurrentStatuses currentStatuses;
     private final Sql sql;
     private final Signals signals;
     private final SecurityIdentity caller;
@@ -38,14 +38,14 @@ class ClosesResource {
     ClosesResource(
             Records records,
             Explanations explanations,
-            Standings standings,
+            CurrentStatuses currentStatuses,
             Sql sql,
             Signals signals,
             SecurityIdentity caller,
             Clock clock) {
         this.records = records;
         this.explanations = explanations;
-        this.standings = standings;
+        this.currentStatuses = currentStatuses;
         this.sql = sql;
         this.signals = signals;
         this.caller = caller;
@@ -87,7 +87,7 @@ class ClosesResource {
                     @Pattern(regexp = "\\P{Cntrl}{1,500}", message = "must be one line of up to 500 characters")
                     @Nullable
                     String reason) {
-        IndexStatus.Reply status = standings.of(id);
+        IndexStatus.Reply status = currentStatuses.of(id);
         if (records.close(id, date).isPresent()) {
             return Response.ok(status).build();
         }
@@ -109,7 +109,7 @@ class ClosesResource {
         if (!status.state().equals(StatusRow.State.WAITING.label())) {
             throw new Refusal(409, "That day closes at " + status.closeTime() + ". It can be forced after that.");
         }
-        standings.holdup().ifPresent(holdup -> {
+        currentStatuses.holdup().ifPresent(holdup -> {
             throw new Refusal(
                     409,
                     "The calculation waits for " + holdup.waitsFor() + ", and what is missing may have been accepted"
@@ -122,7 +122,7 @@ class ClosesResource {
                 caller.getPrincipal().getName(),
                 reason,
                 clock.instant());
-        signals.raise(Calculating.FORCED);
+        signals.raise(CalculationWorker.FORCED);
         return Response.accepted(status).build();
     }
 

@@ -23,8 +23,8 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.review.DataGap;
-import org.indexwerk.indexcalc.calculation.Calculating;
-import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.calculation.CalculationWorker;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.platform.doubts.OpenDoubts;
@@ -40,12 +40,12 @@ class DoubtsResource {
 
     private final Records records;
     private final Replicas replicas;
-    private final Calculating calculating;
+    private final CalculationWorker worker;
 
-    DoubtsResource(Records records, Replicas replicas, Calculating calculating) {
+    DoubtsResource(Records records, Replicas replicas, CalculationWorker worker) {
         this.records = records;
         this.replicas = replicas;
-        this.calculating = calculating;
+        this.worker = worker;
     }
 
     @GET
@@ -53,14 +53,14 @@ class DoubtsResource {
     public RestResponse<OpenDoubts> doubts() {
         // It is read first, so that it never claims more than the list takes account of.
         long batch = replicas.finishedBatch();
-        Known known = calculating.knowledge().known();
+        InputSnapshot snapshot = worker.inputs().snapshot();
         Map<String, List<Doubt>> waiting = records.doubts();
         Set<String> met =
                 waiting.values().stream().flatMap(List::stream).map(Doubt::key).collect(Collectors.toSet());
         Map<String, List<Doubt>> all = new HashMap<>(waiting);
-        known.reviews()
+        snapshot.reviews()
                 .keySet()
-                .forEach(index -> all.merge(index, ofComingReviews(index, known), (some, more) -> Stream.concat(
+                .forEach(index -> all.merge(index, ofComingReviews(index, snapshot), (some, more) -> Stream.concat(
                                 some.stream(), more.stream())
                         .toList()));
         return Versions.tagged(
@@ -68,17 +68,17 @@ class DoubtsResource {
                         batch,
                         SharedDoubt.of(all).stream()
                                 .map(shared ->
-                                        item(shared, met.contains(shared.doubt().key()), known.facts()))
+                                        item(shared, met.contains(shared.doubt().key()), snapshot.facts()))
                                 .toList()),
                 Long.toString(batch));
     }
 
     /** A person can settle these between the selection and the adjustment, so that no close need wait. */
-    private static List<Doubt> ofComingReviews(String index, Known known) {
-        Facts facts = known.facts();
+    private static List<Doubt> ofComingReviews(String index, InputSnapshot snapshot) {
+        Facts facts = snapshot.facts();
         Timeline timeline =
-                Timeline.of(Objects.requireNonNull(known.definitions().get(index)), facts);
-        return known.reviewsOf(index).values().stream()
+                Timeline.of(Objects.requireNonNull(snapshot.definitions().get(index)), facts);
+        return snapshot.reviewsOf(index).values().stream()
                 .map(Reviews.Outcome::review)
                 .max(Comparator.comparing(review -> review.dates().selectionDay()))
                 .filter(review ->

@@ -16,9 +16,9 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.IndexHistory;
 import org.indexwerk.engine.run.IndexState;
-import org.indexwerk.indexcalc.calculation.Calculating;
-import org.indexwerk.indexcalc.knowledge.Knowledge;
-import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.calculation.CalculationWorker;
+import org.indexwerk.indexcalc.inputs.InputReader;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.ticks.PastTicks;
@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** Calculates a published close once more, with its workings. Any replica can, for any index. */
 @ApplicationScoped
 class Explanations {
-    private final Calculating calculating;
+    private final CalculationWorker worker;
     private final Records records;
     private final TickArchive archive;
 
-    Explanations(Calculating calculating, Records records, TickArchive archive) {
-        this.calculating = calculating;
+    Explanations(CalculationWorker worker, Records records, TickArchive archive) {
+        this.worker = worker;
         this.records = records;
         this.archive = archive;
     }
@@ -56,8 +56,8 @@ class Explanations {
             @Nullable Provenance origin) {}
 
     Reply of(CloseRow row) {
-        Knowledge knowledge = calculating.knowledge();
-        Explanation explanation = explain(knowledge.known(), row);
+        InputReader reader = worker.inputs();
+        Explanation explanation = explain(reader.snapshot(), row);
         Function<List<FactRef>, List<Input>> inputs = facts -> facts.stream()
                 .map(fact -> new Input(
                         fact.kind().name().toLowerCase(Locale.ROOT),
@@ -65,7 +65,7 @@ class Explanations {
                         fact.date(),
                         fact.kind() == FactRef.Kind.TICK
                                 ? null
-                                : knowledge.origin(fact).orElse(null)))
+                                : reader.origin(fact).orElse(null)))
                 .toList();
         return new Reply(
                 row.index(),
@@ -85,17 +85,17 @@ class Explanations {
                         .toList());
     }
 
-    private Explanation explain(Known known, CloseRow row) {
-        IndexDefinition index = known.definitions().get(row.index());
+    private Explanation explain(InputSnapshot snapshot, CloseRow row) {
+        IndexDefinition index = snapshot.definitions().get(row.index());
         if (index == null) {
             throw busy();
         }
         Map<String, Upstream.InnerIndex> inner = new HashMap<>();
-        Market market = known.market(
+        Market market = snapshot.market(
                 id -> inner.computeIfAbsent(id, unused -> Upstream.InnerIndex.of(records.closes(id), null, false)));
         LocalDate date = row.close().date();
         IndexState saved = records.stateBefore(index.id(), date, Long.MAX_VALUE);
-        Function<String, TickSeries> ticks = new PastTicks(archive, known, market).of(index, saved, date);
+        Function<String, TickSeries> ticks = new PastTicks(archive, snapshot, market).of(index, saved, date);
         try {
             return new IndexHistory(index, market, ticks).explain(row.close(), saved);
         } catch (CalculationException e) {

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.indexwerk.indexcalc.calculation.Calculating;
+import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.platform.facts.Intake;
@@ -30,17 +30,22 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
 class IndicesResource {
     private final Intake intake;
-    private final Calculating calculating;
+    private final CalculationWorker worker;
     private final Replicas replicas;
     private final Outbox outbox;
-    private final Standings standings;
+    private final CurrentStatuses currentStatuses;
 
-    IndicesResource(Intake intake, Calculating calculating, Replicas replicas, Outbox outbox, Standings standings) {
+    IndicesResource(
+            Intake intake,
+            CalculationWorker worker,
+            Replicas replicas,
+            Outbox outbox,
+            CurrentStatuses currentStatuses) {
         this.intake = intake;
-        this.calculating = calculating;
+        this.worker = worker;
         this.replicas = replicas;
         this.outbox = outbox;
-        this.standings = standings;
+        this.currentStatuses = currentStatuses;
     }
 
     /**
@@ -61,7 +66,7 @@ class IndicesResource {
         if (state != null && !states.contains(state)) {
             throw new Refusal(400, "'state' must be one of " + String.join(", ", states) + ".");
         }
-        return standings.of(IndexStatus.<IndexStatus>listAll(Sort.by("id"))).stream()
+        return currentStatuses.of(IndexStatus.<IndexStatus>listAll(Sort.by("id"))).stream()
                 .filter(index -> state == null || index.state().equals(state))
                 .filter(index -> !interrupted || index.liveLevels() != null)
                 .toList();
@@ -83,7 +88,7 @@ class IndicesResource {
     @Path("/indices/{id}")
     @Operation(summary = "Say whether one index is closed, or what it waits for")
     public IndexStatus.Reply index(@PathParam("id") String id) {
-        return standings.of(id);
+        return currentStatuses.of(id);
     }
 
     @GET
@@ -91,8 +96,7 @@ class IndicesResource {
     @Produces("application/yaml")
     @Operation(summary = "The definition as it was submitted")
     public String definition(@PathParam("id") String id) {
-        return Optional.ofNullable(calculating.knowledge().known().texts().get(id))
-                .orElseThrow(IndexStatus::unknown);
+        return Optional.ofNullable(worker.inputs().snapshot().texts().get(id)).orElseThrow(IndexStatus::unknown);
     }
 
     @GET
@@ -103,6 +107,8 @@ class IndicesResource {
         // In this order, so that the results include all that the batch gave.
         long batch = replicas.finishedBatch();
         return new Progress(
-                batch, outbox.newest(StreamName.RESULTS), standings.holdup().orElse(null));
+                batch,
+                outbox.newest(StreamName.RESULTS),
+                currentStatuses.holdup().orElse(null));
     }
 }

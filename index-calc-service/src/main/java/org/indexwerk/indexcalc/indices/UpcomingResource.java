@@ -25,8 +25,8 @@ import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.formats.results.Upcoming;
-import org.indexwerk.indexcalc.calculation.Calculating;
-import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.calculation.CalculationWorker;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.platform.db.Listing;
@@ -41,12 +41,12 @@ class UpcomingResource {
     /** An index that has closed days since {@code on} may have to be calculated up to there again. */
     private static final int MOST_INDICES_IN_THE_PAST = 200;
 
-    private final Calculating calculating;
+    private final CalculationWorker worker;
     private final Records records;
     private final Clock clock;
 
-    UpcomingResource(Calculating calculating, Records records, Clock clock) {
-        this.calculating = calculating;
+    UpcomingResource(CalculationWorker worker, Records records, Clock clock) {
+        this.worker = worker;
         this.records = records;
         this.clock = clock;
     }
@@ -61,7 +61,7 @@ class UpcomingResource {
             @QueryParam("days") @DefaultValue("" + Upcoming.USUAL_DAYS) @Min(1) @Max(Upcoming.MOST_DAYS) int days) {
         Listing.checkRange(date, null);
         Map<String, StatusRow> statuses = records.statuses();
-        Known known = calculating.knowledge().known();
+        InputSnapshot snapshot = worker.inputs().snapshot();
         SortedSet<String> ids = new TreeSet<>(named == null || named.isEmpty() ? statuses.keySet() : named);
         List<LocalDate> lastCloses = ids.stream()
                 .flatMap(id -> Optional.ofNullable(status(id, statuses).lastClose()).stream())
@@ -78,27 +78,32 @@ class UpcomingResource {
                             + ". Name fewer with 'index', or give a later day.");
         }
         Map<String, Upstream.InnerIndex> inner = new HashMap<>();
-        Market market = known.market(
+        Market market = snapshot.market(
                 id -> inner.computeIfAbsent(id, unused -> Upstream.InnerIndex.of(records.closes(id), null, false)));
-        Upcoming.Builder upcoming = new Upcoming.Builder(known.facts());
+        Upcoming.Builder upcoming = new Upcoming.Builder(snapshot.facts());
         for (String id : ids) {
-            IndexDefinition index = known.definitions().get(id);
+            IndexDefinition index = snapshot.definitions().get(id);
             if (index == null) {
                 throw new Refusal(503, "This replica is catching up. Ask again.").withHeader("Retry-After", "1");
             }
-            upcoming.add(index, agenda(index, status(id, statuses), known, market, on, on.plusDays(days)));
+            upcoming.add(index, agenda(index, status(id, statuses), snapshot, market, on, on.plusDays(days)));
         }
         return upcoming.build(on, on.plusDays(days));
     }
 
     private Agenda agenda(
-            IndexDefinition index, StatusRow status, Known known, Market market, LocalDate on, LocalDate through) {
+            IndexDefinition index,
+            StatusRow status,
+            InputSnapshot snapshot,
+            Market market,
+            LocalDate on,
+            LocalDate through) {
         Agenda.View view = Agenda.View.of(on, through, status.lastClose(), status.failure());
         LocalDate closed = view.closedThrough();
         IndexState saved = closed == null
                 ? IndexState.NOT_STARTED
                 : records.stateBefore(index.id(), closed.plusDays(1), Long.MAX_VALUE);
-        return Agenda.of(index, saved, market, new TickBoard(known::loadedTicks), view);
+        return Agenda.of(index, saved, market, new TickBoard(snapshot::loadedTicks), view);
     }
 
     private static StatusRow status(String id, Map<String, StatusRow> statuses) {

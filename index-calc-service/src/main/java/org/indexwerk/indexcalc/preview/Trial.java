@@ -22,11 +22,11 @@ import org.indexwerk.engine.run.Backtest;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.indexcalc.knowledge.Changes;
-import org.indexwerk.indexcalc.knowledge.Impact;
-import org.indexwerk.indexcalc.knowledge.Impacts;
-import org.indexwerk.indexcalc.knowledge.Known;
-import org.indexwerk.indexcalc.knowledge.Lineage;
+import org.indexwerk.indexcalc.inputs.Changes;
+import org.indexwerk.indexcalc.inputs.Impact;
+import org.indexwerk.indexcalc.inputs.Impacts;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
+import org.indexwerk.indexcalc.inputs.Lineage;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * holds the closes against the published ones. It stores nothing.
  */
 final class Trial {
-    private final Known known;
+    private final InputSnapshot snapshot;
     private final Changes changes;
     private final Records records;
     private final Instant now;
@@ -60,21 +60,21 @@ final class Trial {
             @Nullable String failure,
             boolean inDoubt) {}
 
-    Trial(Known known, Changes changes, Records records, TickArchive archive, Instant now, Duration cutOff) {
-        this.known = known;
+    Trial(InputSnapshot snapshot, Changes changes, Records records, TickArchive archive, Instant now, Duration cutOff) {
+        this.snapshot = snapshot;
         this.changes = changes;
         this.records = records;
         this.now = now;
         this.cutOff = cutOff;
-        market = known.market(this::asInput);
-        ticks = new PastTicks(archive, known, market);
+        market = snapshot.market(this::asInput);
+        ticks = new PastTicks(archive, snapshot, market);
         statuses = records.statuses();
     }
 
     Preview run() {
-        Lineage lineage = new Lineage(known, market);
+        Lineage lineage = new Lineage(snapshot, market);
         Differences differences = new Differences();
-        List<IndexDefinition> innerFirst = known.definitions().values().stream()
+        List<IndexDefinition> innerFirst = snapshot.definitions().values().stream()
                 .sorted(Comparator.comparing(index -> lineage.depthOf(index.id())))
                 .toList();
         for (IndexDefinition index : innerFirst) {
@@ -92,23 +92,23 @@ final class Trial {
             outcomes.put(index.id(), outcome);
             asInputs.remove(index.id());
             differences.add(
-                    Timeline.of(index, known.facts()),
+                    Timeline.of(index, snapshot.facts()),
                     standing(index.id(), outcome.after()),
                     outcome.closes(),
                     newFailure(index.id(), outcome));
         }
-        return new Preview(known.batch() - 1, differences.byId());
+        return new Preview(snapshot.batch() - 1, differences.byId());
     }
 
     /** An inner index counts from where it is reached, for its intraday levels may change where its closes do not. */
     private Impact impactOn(IndexDefinition index, List<String> inner) {
-        Impact impact =
-                Impacts.of(index, lastClose(index.id()), known, market, changes).orElse(Impact.WAKE);
+        Impact impact = Impacts.of(index, lastClose(index.id()), snapshot, market, changes)
+                .orElse(Impact.WAKE);
         for (String id : inner) {
             Outcome outcome = outcomes.get(id);
             if (outcome != null) {
                 IndexDefinition input =
-                        Objects.requireNonNull(known.definitions().get(id));
+                        Objects.requireNonNull(snapshot.definitions().get(id));
                 impact = impact.and(
                         outcome.impact().passedOn(id, outcome.impact().firstDayOf(input)));
             }

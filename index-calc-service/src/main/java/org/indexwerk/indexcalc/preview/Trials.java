@@ -8,8 +8,8 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.indexwerk.indexcalc.calculation.Calculating;
-import org.indexwerk.indexcalc.knowledge.Changes;
+import org.indexwerk.indexcalc.calculation.CalculationWorker;
+import org.indexwerk.indexcalc.inputs.Changes;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.indexcalc.ticks.TickArchive;
@@ -26,7 +26,7 @@ public class Trials {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration POLL = Duration.ofMillis(25);
 
-    private final Calculating calculating;
+    private final CalculationWorker worker;
     private final Replicas replicas;
     private final Records records;
     private final TickArchive archive;
@@ -36,14 +36,14 @@ public class Trials {
     private final Semaphore turn = new Semaphore(1, true);
 
     Trials(
-            Calculating calculating,
+            CalculationWorker worker,
             Replicas replicas,
             Records records,
             TickArchive archive,
             Inbox inbox,
             Sql sql,
             @ConfigProperty(name = "indexwerk.closes.cut-off") Duration cutOff) {
-        this.calculating = calculating;
+        this.worker = worker;
         this.replicas = replicas;
         this.records = records;
         this.archive = archive;
@@ -91,9 +91,9 @@ public class Trials {
             return Optional.empty();
         }
         Changes changes = new Changes();
-        return calculating.knowledge().trying(batch, finished, changes).map(known -> new Trial(
-                        known, changes, records, archive, batch.receivedAt(), cutOff)
-                .run());
+        return worker.inputs()
+                .trying(batch, finished, changes)
+                .map(snapshot -> new Trial(snapshot, changes, records, archive, batch.receivedAt(), cutOff).run());
     }
 
     private static Refusal busy(String cause) {

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.run.IndexState;
-import org.indexwerk.indexcalc.knowledge.Impact;
+import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.Messages;
 

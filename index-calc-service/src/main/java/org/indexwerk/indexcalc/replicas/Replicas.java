@@ -17,7 +17,7 @@ import org.indexwerk.platform.work.Chore;
 import org.indexwerk.platform.work.Signals;
 import org.jboss.logging.Logger;
 
-/** Shares the indices out among the replicas that are alive, and fences one that has lost its share. */
+/** Shares the indices out among the replicas that are alive, and fences one that has lost its shard. */
 @ApplicationScoped
 public class Replicas {
     /** The signal that the epoch has changed. */
@@ -84,14 +84,14 @@ public class Replicas {
         return sql.number("SELECT epoch FROM assignment");
     }
 
-    /** This replica's share in the current epoch, if it has one. */
-    public Optional<Share> share() {
+    /** This replica's shard in the current epoch, if it has one. */
+    public Optional<Shard> shard() {
         return sql.first(
                 """
                 SELECT epoch, slot, replicas, batch, mark_nanos FROM assignment, (
                     SELECT *, row_number() OVER (ORDER BY replica) - 1 AS slot, count(*) OVER () AS replicas FROM progress) shares
                 WHERE replica = ?""",
-                row -> new Share(row.getLong(1), row.getInt(2), row.getInt(3), row.getLong(4), row.getLong(5)),
+                row -> new Shard(row.getLong(1), row.getInt(2), row.getInt(3), row.getLong(4), row.getLong(5)),
                 id);
     }
 
@@ -105,25 +105,25 @@ public class Replicas {
         return sql.number("SELECT min(mark_nanos) FROM progress");
     }
 
-    /** Runs {@code writes} in one transaction, unless the share's epoch has ended. */
-    public void fenced(Share share, Runnable writes) {
+    /** Runs {@code writes} in one transaction, unless the shard's epoch has ended. */
+    public void fenced(Shard shard, Runnable writes) {
         QuarkusTransaction.requiringNew().run(() -> {
-            if (lockAssignment("SHARE") != share.epoch()) {
-                throw new SupersededException(share.epoch());
+            if (lockAssignment("SHARE") != shard.epoch()) {
+                throw new SupersededException(shard.epoch());
             }
             writes.run();
         });
     }
 
-    /** Records how far this replica's share is done. Call it within {@link #fenced}. */
+    /** Records how far this replica's shard is done. Call it within {@link #fenced}. */
     public void progress(long batch, long markNanos) {
         sql.update("UPDATE progress SET batch = ?, mark_nanos = ? WHERE replica = ?", batch, markNanos, id);
     }
 
-    /** Ends the share's epoch, because a new definition joins indices that different replicas have. */
-    public SupersededException regroup(Share share) {
-        reassign(() -> epoch() == share.epoch());
-        return new SupersededException(share.epoch());
+    /** Ends the shard's epoch, because a new definition joins indices that different replicas have. */
+    public SupersededException regroup(Shard shard) {
+        reassign(() -> epoch() == shard.epoch());
+        return new SupersededException(shard.epoch());
     }
 
     /** Everyone starts again from where the slowest stood. What is then calculated twice comes out the same. */

@@ -12,20 +12,20 @@ import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.run.IndexHistory;
 import org.indexwerk.engine.run.IndexState;
-import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
 
 /** The ticks that closes read when they are calculated once more, apart from the live board. It is for one thread. */
 public final class PastTicks {
     private final TickArchive archive;
-    private final Known known;
+    private final InputSnapshot snapshot;
     private final Market market;
     private final Map<Question, TickSeries> answers = new HashMap<>();
 
     private record Question(String id, long afterNanos, Instant through) {}
 
-    public PastTicks(TickArchive archive, Known known, Market market) {
+    public PastTicks(TickArchive archive, InputSnapshot snapshot, Market market) {
         this.archive = archive;
-        this.known = known;
+        this.snapshot = snapshot;
         this.market = market;
     }
 
@@ -37,16 +37,16 @@ public final class PastTicks {
                 ? ticks(new Question(
                         id,
                         from.throughNanos(),
-                        Timeline.of(index, known.facts()).on(last).hours().closeTime(last)))
+                        Timeline.of(index, snapshot.facts()).on(last).hours().closeTime(last)))
                 : TickSeries.EMPTY;
     }
 
     private TickSeries ticks(Question asked) {
         TickSeries ticks = answers.get(asked);
         if (ticks == null) {
-            IndexDefinition inner = known.definitions().get(asked.id());
+            IndexDefinition inner = snapshot.definitions().get(asked.id());
             ticks = inner == null
-                    ? archive.ticksOf(asked.id(), known, asked.afterNanos(), TickSeries.epochNanos(asked.through()))
+                    ? archive.ticksOf(asked.id(), snapshot, asked.afterNanos(), TickSeries.epochNanos(asked.through()))
                     : new IndexHistory(
                                     inner, market, input -> ticks(new Question(input, Long.MIN_VALUE, asked.through())))
                             .intradayThrough(LocalDate.ofInstant(

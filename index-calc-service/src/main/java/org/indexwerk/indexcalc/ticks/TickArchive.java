@@ -10,7 +10,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.facts.TickColumns;
 import org.indexwerk.platform.facts.TickCorrections;
@@ -108,8 +108,8 @@ public class TickArchive {
     }
 
     /** The instrument's loaded ticks, with its live ones between two instants merged in. */
-    TickSeries ticksOf(String instrument, Known known, long afterNanos, long throughNanos) {
-        TickSeries loaded = known.loadedTicks(instrument);
+    TickSeries ticksOf(String instrument, InputSnapshot snapshot, long afterNanos, long throughNanos) {
+        TickSeries loaded = snapshot.loadedTicks(instrument);
         TickSeries.Builder merged = new TickSeries.Builder();
         int[] next = {0};
         LongConsumer addLoadedThrough = nanos -> {
@@ -121,7 +121,7 @@ public class TickArchive {
         scan(
                 afterNanos,
                 Math.min(newest, lastAtOrBefore(throughNanos, Long.MAX_VALUE) + 1),
-                known.tickCorrections(),
+                snapshot.tickCorrections(),
                 entry -> {
                     TickColumns ticks = entry.ticks();
                     int wanted = ticks.instruments().indexOf(instrument);

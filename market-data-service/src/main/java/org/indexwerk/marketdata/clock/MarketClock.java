@@ -27,12 +27,12 @@ public class MarketClock {
         this.clock = clock;
     }
 
-    public Reading read() {
+    public ClockState read() {
         return query(READ + " from market_clock");
     }
 
     /** Holds the clock until the transaction ends. */
-    public Reading lock() {
+    public ClockState lock() {
         return query(READ + LOCK);
     }
 
@@ -41,9 +41,9 @@ public class MarketClock {
         return TickSeries.epochNanos(clock.instant());
     }
 
-    /** A time that follows everything in {@code reading}. */
-    public long nowAfter(Reading reading) {
-        return Math.max(localNanos(), Math.max(reading.nowNanos(), reading.markNanos() + 1));
+    /** A time that follows everything in {@code clockState}. */
+    public long nowAfter(ClockState clockState) {
+        return Math.max(localNanos(), Math.max(clockState.nowNanos(), clockState.markNanos() + 1));
     }
 
     /** A batch's time of arrival is a mark. */
@@ -55,7 +55,7 @@ public class MarketClock {
                 receivedNanos);
     }
 
-    public void recordTicks(Reading next) {
+    public void recordTicks(ClockState next) {
         sql.update(
                 "update market_clock set now_nanos = ?, mark_nanos = ?, entry_mark_nanos = ?, last_entry = ?, feed = ?,"
                         + " last_arrival_nanos = ?, heard_by_topic = ?, band_revision = ?",
@@ -73,10 +73,10 @@ public class MarketClock {
         sql.update("update market_clock set band_revision = band_revision + 1");
     }
 
-    private Reading query(String select) {
+    private ClockState query(String select) {
         return sql.first(
                         select,
-                        row -> new Reading(
+                        row -> new ClockState(
                                 row.getLong(1),
                                 row.getLong(2),
                                 row.getLong(3),

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.marketdata.journal.ConflictException;
-import org.indexwerk.marketdata.journal.Novelty;
+import org.indexwerk.marketdata.journal.NewFacts;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.platform.facts.CorrectedTick;
 import org.indexwerk.platform.facts.Correction;
@@ -28,7 +28,7 @@ record Draft(FactSet removed, List<CorrectedTick> liveTicks, FactSet added) {
     /** Takes the old versions out, and adds what is then new in the offer. So it passes the checks of any submission. */
     static Draft of(FactSet removed, List<CorrectedTick> liveTicks, Offer offer, KnownFacts known) {
         KnownFacts rest = known.after(new Draft(removed, List.of(), FactSet.EMPTY).untitled(Instant.EPOCH, 0));
-        FactSet added = Novelty.of(offer, rest);
+        FactSet added = NewFacts.of(offer, rest);
         return new Draft(
                 removed,
                 liveTicks,

@@ -101,9 +101,9 @@ public final class Amendments {
         return amendments;
     }
 
-    /** All that the offer adds, or the exceptions of {@link Novelty#of}. */
+    /** All that the offer adds, or the exceptions of {@link NewFacts#of}. */
     FactSet added() {
-        FactSet novel = Novelty.of(offer.with(offer.facts().withActions(others, List.of())), known);
+        FactSet novel = NewFacts.of(offer.with(offer.facts().withActions(others, List.of())), known);
         return novel.withActions(
                 Stream.concat(novel.actions().stream(), replacing.stream()).toList(), notifications);
     }

@@ -23,8 +23,8 @@ import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.run.PastDoubts;
 import org.indexwerk.formats.Problem;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
-import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.platform.facts.Correction;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
@@ -215,9 +215,9 @@ public class Journal {
 
     /** {@code stamped} is given the time of arrival and the newest entry of the ticks. */
     private long write(BiFunction<Instant, Long, FactBatch> stamped) {
-        Reading reading = clock.lock();
-        long now = clock.nowAfter(reading);
-        FactBatch batch = stamped.apply(TickSeries.instant(now), reading.lastEntry());
+        ClockState clockState = clock.lock();
+        long now = clock.nowAfter(clockState);
+        FactBatch batch = stamped.apply(TickSeries.instant(now), clockState.lastEntry());
         long number = outbox.append(StreamName.FACTS, batch.encode());
         clock.recordBatch(number, now);
         Map<String, Long> counts = Counts.of(batch.facts());

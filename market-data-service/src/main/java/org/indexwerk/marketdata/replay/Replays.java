@@ -9,8 +9,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.UUID;
 import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
-import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.marketdata.journal.Accepted;
 import org.indexwerk.marketdata.journal.Amendments;
 import org.indexwerk.marketdata.journal.Journal;
@@ -47,8 +47,8 @@ class Replays {
 
     /** Inside {@link Journal#alone}. The whole book is checked here, so that no later step is refused for its values. */
     ReplayState start(Sender sender, Offer offer, KnownFacts known) {
-        Reading reading = clock.read();
-        if (reading.feed() == TickEntry.Feed.LIVE) {
+        ClockState clockState = clock.read();
+        if (clockState.feed() == TickEntry.Feed.LIVE) {
             throw new Refusal(
                     409,
                     "A live feed is running, and a replay would set its indices' clock back."
@@ -56,7 +56,7 @@ class Replays {
         }
         Amendments.tried(offer, known, journal.today());
         ReplayPlan plan = new ReplayPlan(offer.facts(), offer.indicesWith(known));
-        Instant now = TickSeries.instant(clock.nowAfter(reading));
+        Instant now = TickSeries.instant(clock.nowAfter(clockState));
         UUID id = UUID.randomUUID();
         // The platform has one clock, so a new replay takes the place of any that was left unfinished.
         sql.update("delete from replay");

@@ -58,7 +58,7 @@ class Rulings {
     /** What a ruling does to the facts as they stand after {@code batch}. It has a draft if it may take a correction. */
     private record Plan(
             long batch,
-            Settlement.@Nullable Outcome outcome,
+            RulingEffect.@Nullable Outcome outcome,
             boolean reopens,
             RulingCorrections.@Nullable Drafted draft) {
         /** The preview of the correction that it takes. This asks index-calc. */
@@ -96,7 +96,7 @@ class Rulings {
             if (overtaken && now.correction().isPresent()) {
                 throw needsAPreview(409);
             }
-            Settlement.Outcome outcome = now.outcome();
+            RulingEffect.Outcome outcome = now.outcome();
             if (outcome == null) {
                 return new Receipt(known.lastBatch(), Map.of(), List.of(), List.of(), null);
             }
@@ -113,7 +113,7 @@ class Rulings {
         if (ruling.preview() == null && plan.reopens()) {
             throw needsAPreview(409);
         }
-        Settlement.Outcome outcome = Objects.requireNonNull(plan.outcome());
+        RulingEffect.Outcome outcome = Objects.requireNonNull(plan.outcome());
         CorrectionView made = Objects.requireNonNull(plan.draft())
                 .propose(
                         ruling.approval(),
@@ -133,19 +133,19 @@ class Rulings {
     private Plan plan(Request request, KnownFacts known) {
         Ruling ruling = request.ruling();
         Grounds grounds = Grounds.of(ruling.why(), ruling.notice());
-        Settlement settlement = new Settlement(ruling, request.seen(), known, journal.today());
-        Settlement.Outcome outcome = settlement.outcome().orElse(null);
-        if (outcome == null || !(settlement.reopens(outcome) || settlement.mayRestate(outcome))) {
+        RulingEffect effect = new RulingEffect(ruling, request.seen(), known, journal.today());
+        RulingEffect.Outcome outcome = effect.outcome().orElse(null);
+        if (outcome == null || !(effect.reopens(outcome) || effect.mayRestate(outcome))) {
             return new Plan(known.lastBatch(), outcome, false, null);
         }
         return new Plan(
                 known.lastBatch(),
                 outcome,
-                settlement.reopens(outcome),
+                effect.reopens(outcome),
                 corrections.draft(outcome.change(), known, request.sender(), grounds, request.authorization()));
     }
 
-    private void record(Request request, Settlement.Outcome outcome, String condition) {
+    private void record(Request request, RulingEffect.Outcome outcome, String condition) {
         Ruling ruling = request.ruling();
         acts.record(
                 request.who(),

@@ -115,7 +115,7 @@ public class BandsResource {
         String operator = caller.getPrincipal().getName();
         String recordedReason = Reasons.optional(reason);
         return queue.add(1, round -> {
-                    Round.Decided decided = round.decide(instrument, sequence, version, release, operator);
+                    SequencerRound.Decided decided = round.decide(instrument, sequence, version, release, operator);
                     if (decided.tick() != null) {
                         bands.recordDecision(decided.tick(), release, operator, recordedReason);
                     }

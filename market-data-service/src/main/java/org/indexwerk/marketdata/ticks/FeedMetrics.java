@@ -6,8 +6,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.TimeUnit;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
-import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.platform.facts.TickEntry;
 
 /** The live feed's metrics. Counters count what this replica committed; gauges read the database. */
@@ -37,12 +37,12 @@ class FeedMetrics {
                 .register(registry);
     }
 
-    void committed(Round round, Reading before, Reading after) {
+    void committed(SequencerRound round, ClockState before, ClockState after) {
         count("accepted", round.acceptedCount);
         count("restamped", round.restampedCount);
         count("repeated", round.repeatedCount);
         count("rejected", round.rejected.size());
-        long second = Round.floor(after.entryMarkNanos(), Round.SECOND);
+        long second = SequencerRound.floor(after.entryMarkNanos(), SequencerRound.SECOND);
         if (before.feed() == TickEntry.Feed.LIVE && second > before.entryMarkNanos()) {
             markDelay.record(clock.localNanos() - second, TimeUnit.NANOSECONDS);
         }

@@ -70,17 +70,17 @@ final class Instruments {
     }
 
     /** For the instrument's ticks at that time. It is kept with the quote, because every tick asks. */
-    Yardstick yardstick(Quote quote, long nanos) {
-        Yardstick kept = quote.yardstick;
+    ReferencePrice referencePrice(Quote quote, long nanos) {
+        ReferencePrice kept = quote.referencePrice;
         if (kept == null || kept.batch != batch || nanos >= kept.dayEndNanos) {
             kept = measure(quote, nanos);
-            quote.yardstick = kept;
+            quote.referencePrice = kept;
         }
         return kept;
     }
 
     /** The last price is that of the last tick, or the newest close or FX rate if that is of a later date. */
-    private Yardstick measure(Quote quote, long nanos) {
+    private ReferencePrice measure(Quote quote, long nanos) {
         String id = quote.instrument;
         ZoneId zone = zoneOf(id);
         LocalDate today = LocalDate.ofInstant(TickSeries.instant(nanos), zone);
@@ -94,11 +94,11 @@ final class Instruments {
                     .filter(stored -> stored.date().isAfter(tickDate))
                     .map(Conversion.Quote::rate)
                     .orElse(quote.price);
-            return new Yardstick(batch, dayEndNanos, Bounds.ofPair(facts, id, today), rate);
+            return new ReferencePrice(batch, dayEndNanos, Bounds.ofPair(facts, id, today), rate);
         }
         LocalDate date = closes.lastDate().filter(tickDate::isBefore).orElse(tickDate);
         double price = date.equals(tickDate) ? quote.price : closes.valueAt(closes.size() - 1);
-        return new Yardstick(
+        return new ReferencePrice(
                 batch,
                 dayEndNanos,
                 Bounds.ofPrice(facts, id, today),

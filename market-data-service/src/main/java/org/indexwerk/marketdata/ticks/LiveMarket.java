@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.indexwerk.marketdata.clock.Reading;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.facts.TickColumns;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What the sequencer remembers between its rounds: each instrument's last tick, band and held tick. It is a copy of the
  * database, caught up under the clock's lock, and thrown away if a round fails.
  */
-final class LiveMarket implements Round.Market {
+final class LiveMarket implements SequencerRound.Market {
     private static final long CHECKPOINT_ENTRIES = 500;
 
     private final Sql sql;
@@ -41,22 +41,22 @@ final class LiveMarket implements Round.Market {
     }
 
     /** Learns what other replicas, or an earlier run, have committed. */
-    void catchUp(Reading reading) {
-        batch = reading.lastBatch();
+    void catchUp(ClockState clockState) {
+        batch = clockState.lastBatch();
         sourcesOfRound.clear();
-        if (entry < 0 || reading.lastEntry() - entry > 2 * CHECKPOINT_ENTRIES) {
+        if (entry < 0 || clockState.lastEntry() - entry > 2 * CHECKPOINT_ENTRIES) {
             entry = sql.first(
                             "select entry, last_ticks from tick_checkpoint",
                             row -> fold(row.getLong(1), row.getBytes(2)))
                     .orElse(0L);
             checkpoint = entry;
         }
-        while (entry < reading.lastEntry()) {
+        while (entry < clockState.lastEntry()) {
             for (Entry next : outbox.read(StreamName.TICKS, entry, (int) CHECKPOINT_ENTRIES)) {
                 entry = fold(next.number(), next.payload());
             }
         }
-        if (bandRevision != reading.bandRevision()) {
+        if (bandRevision != clockState.bandRevision()) {
             for (Quote quote : quotes.values()) {
                 quote.band = Quote.DEFAULT_BAND;
                 quote.held = null;
@@ -69,7 +69,7 @@ final class LiveMarket implements Round.Market {
     }
 
     /** Writes what the round changed here, in its transaction. */
-    void store(Round round, Reading after) {
+    void store(SequencerRound round, ClockState after) {
         sourcesOfRound.forEach((source, seen) -> sql.update(
                 "insert into tick_source values (?, ?) on conflict (source) do update set seen = excluded.seen",
                 source,
@@ -125,7 +125,7 @@ final class LiveMarket implements Round.Market {
             Quote quote = named.get(ticks.instrumentAt(i));
             quote.nanos = ticks.nanosAt(i);
             quote.price = ticks.priceAt(i);
-            quote.yardstick = null;
+            quote.referencePrice = null;
         }
         return number;
     }

@@ -14,7 +14,7 @@ final class Quote {
     double band = DEFAULT_BAND;
 
     @Nullable
-    Yardstick yardstick;
+    ReferencePrice referencePrice;
 
     @Nullable
     HeldTick held;

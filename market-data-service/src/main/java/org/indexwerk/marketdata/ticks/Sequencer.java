@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
-import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.rejections.Rejections;
 import org.indexwerk.platform.db.Sql;
@@ -83,13 +83,14 @@ class Sequencer {
         List<TickQueue.Job<?>> jobs;
         try {
             long local = clock.localNanos();
-            long second = Round.floor(local, Round.SECOND);
-            jobs = queue.take(System.nanoTime() + (second == checkedSecond ? second + Round.SECOND - local : 0));
+            long second = SequencerRound.floor(local, SequencerRound.SECOND);
+            jobs = queue.take(
+                    System.nanoTime() + (second == checkedSecond ? second + SequencerRound.SECOND - local : 0));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
         }
-        long second = Round.floor(clock.localNanos(), Round.SECOND);
+        long second = SequencerRound.floor(clock.localNanos(), SequencerRound.SECOND);
         List<Runnable> afterCommit;
         try {
             afterCommit = jobs.isEmpty() && !isMarkDue()
@@ -111,15 +112,16 @@ class Sequencer {
 
     /** Without the lock, so that an idle platform writes nothing between its marks. */
     private boolean isMarkDue() {
-        Reading reading = clock.read();
-        return Round.isMarkDue(reading, clock.nowAfter(reading));
+        ClockState clockState = clock.read();
+        return SequencerRound.isMarkDue(clockState, clock.nowAfter(clockState));
     }
 
     private List<Runnable> round(List<TickQueue.Job<?>> jobs) {
-        Reading before = clock.lock();
+        ClockState before = clock.lock();
         market.catchUp(before);
-        Round.Intake intake = new Round.Intake(wasDown, kafka.silence().toNanos());
-        Round round = new Round(before, clock.nowAfter(before), silenceNanos, intake, market);
+        SequencerRound.Intake intake =
+                new SequencerRound.Intake(wasDown, kafka.silence().toNanos());
+        SequencerRound round = new SequencerRound(before, clock.nowAfter(before), silenceNanos, intake, market);
         List<Runnable> afterCommit = new ArrayList<>();
         jobs.forEach(job -> afterCommit.add(job.run(round)));
         List<TickEntry> entries = round.entries();
@@ -128,7 +130,7 @@ class Sequencer {
             number = outbox.append(StreamName.TICKS, entry.encode());
             archive.index(number, entry.ticks(), round);
         }
-        Reading after = round.after(entries, number);
+        ClockState after = round.after(entries, number);
         market.store(round, after);
         clock.recordTicks(after);
         recordRejected(round);
@@ -136,7 +138,7 @@ class Sequencer {
         return afterCommit;
     }
 
-    private void recordRejected(Round round) {
+    private void recordRejected(SequencerRound round) {
         round.rejected.stream()
                 .collect(Collectors.groupingBy(each -> Map.entry(each.source(), each.submitter())))
                 .forEach((sender, ticks) -> rejections.record(
@@ -146,7 +148,7 @@ class Sequencer {
                         ticks.size() == 1 ? "1 tick was rejected." : ticks.size() + " ticks were rejected.",
                         ticks.stream()
                                 .limit(MOST_LISTED)
-                                .map(Round.Rejected::tick)
+                                .map(SequencerRound.Rejected::tick)
                                 .toList(),
                         null));
     }

@@ -65,7 +65,7 @@ public class TickArchive {
         this.outbox = outbox;
     }
 
-    void index(long entry, TickColumns ticks, Round round) {
+    void index(long entry, TickColumns ticks, SequencerRound round) {
         if (ticks.size() > 0) {
             String senders = round.submitterBySource.entrySet().stream()
                     .map(sender -> sender.getKey() + " (" + sender.getValue() + ")")

@@ -33,16 +33,16 @@ class TickQueue {
     /** Work whose result is told only once its round is durable. */
     static final class Job<T> {
         private final int weight;
-        private final Function<Round, T> work;
+        private final Function<SequencerRound, T> work;
         private final CompletableFuture<T> done = new CompletableFuture<>();
 
-        private Job(int weight, Function<Round, T> work) {
+        private Job(int weight, Function<SequencerRound, T> work) {
             this.weight = weight;
             this.work = work;
         }
 
         /** Returns what to run after the commit. */
-        Runnable run(Round round) {
+        Runnable run(SequencerRound round) {
             T result = work.apply(round);
             return () -> done.complete(result);
         }
@@ -67,7 +67,7 @@ class TickQueue {
         return weight;
     }
 
-    synchronized <T> CompletableFuture<T> add(int ticks, Function<Round, T> work) {
+    synchronized <T> CompletableFuture<T> add(int ticks, Function<SequencerRound, T> work) {
         Job<T> job = new Job<>(ticks + MESSAGE_WEIGHT, work);
         jobs.add(job);
         weight += job.weight;

@@ -29,8 +29,8 @@ import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.api.Bodies;
 import org.indexwerk.marketdata.api.Page;
 import org.indexwerk.marketdata.api.Span;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
-import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.problems.Refusal;
@@ -131,10 +131,10 @@ public class TicksResource {
     @Path("feed")
     @Operation(summary = "Whether the live feed is live, silent or has never been heard (none)")
     public FeedState feed() {
-        Reading reading = clock.read();
+        ClockState clockState = clock.read();
         return new FeedState(
-                reading.feed().name().toLowerCase(Locale.ROOT),
-                TickSeries.instant(reading.markNanos()),
-                reading.feed() == TickEntry.Feed.NONE ? null : TickSeries.instant(reading.lastArrivalNanos()));
+                clockState.feed().name().toLowerCase(Locale.ROOT),
+                TickSeries.instant(clockState.markNanos()),
+                clockState.feed() == TickEntry.Feed.NONE ? null : TickSeries.instant(clockState.lastArrivalNanos()));
     }
 }

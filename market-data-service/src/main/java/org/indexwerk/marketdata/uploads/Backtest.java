@@ -5,7 +5,7 @@ import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
-import org.indexwerk.marketdata.journal.Novelty;
+import org.indexwerk.marketdata.journal.NewFacts;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
@@ -30,7 +30,7 @@ public record Backtest(
         if (known.definitions().containsKey(id)) {
             throw new Refusal(409, "There is an index " + id + " already. Give the new one an id of its own.");
         }
-        Novelty.of(offer, known);
+        NewFacts.of(offer, known);
         IndexResult result = new BookRun(offer.indicesWith(known), known.facts(), null).result(id);
         IndexResult.Failure failure = result.failure();
         String stop = failure == null ? null : id + " stops on " + failure.date() + ". " + failure.message();

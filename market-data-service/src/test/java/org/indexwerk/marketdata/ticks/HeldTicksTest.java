@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookReader;
-import org.indexwerk.marketdata.clock.Reading;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every instrument closed at 100 on Friday 13 March 2020, and the ticks come on Monday. */
-class HeldTicksTest implements Round.Market {
+class HeldTicksTest implements SequencerRound.Market {
     private static final Map<String, String> BOOK = Map.of(
             "prices/all.csv", "date,A,WILD,SPLIT,PAYS,LATER,YORK,UNSURE\n2020-03-13,100,100,100,100,100,100,100\n",
             "fx/EURUSD.csv", "date,rate\n2020-03-13,1\n",
@@ -42,7 +42,7 @@ class HeldTicksTest implements Round.Market {
     private final Map<String, SeenSequences> seen = new HashMap<>();
     private final Instruments instruments;
     private final List<Double> counted = new ArrayList<>();
-    private final List<Round.Rejected> rejected = new ArrayList<>();
+    private final List<SequencerRound.Rejected> rejected = new ArrayList<>();
     private Instant now = Instant.parse("2020-03-16T15:00:00Z");
     private String source = "first";
     private long sequence;
@@ -114,7 +114,7 @@ class HeldTicksTest implements Round.Market {
         assertThat(counted).isEmpty();
         assertThat(quote("A").held.followers()).isEqualTo(5_000);
 
-        assertThat(release("A", seenAtTheDesk)).isEqualTo(Round.Outcome.DONE);
+        assertThat(release("A", seenAtTheDesk)).isEqualTo(SequencerRound.Outcome.DONE);
         send("A", prices("49 48"));
 
         assertThat(counted).containsExactly(50.0, 51.0, 49.0, 48.0);
@@ -129,7 +129,7 @@ class HeldTicksTest implements Round.Market {
         sequence = 0;
         send("A", List.of(1.0));
 
-        assertThat(release("A", seenAtTheDesk)).isEqualTo(Round.Outcome.ANOTHER_TICK);
+        assertThat(release("A", seenAtTheDesk)).isEqualTo(SequencerRound.Outcome.ANOTHER_TICK);
         assertThat(counted).isEmpty();
     }
 
@@ -138,7 +138,7 @@ class HeldTicksTest implements Round.Market {
         send("LATER", prices("100 80"));
         now = Instant.parse("2020-03-17T08:00:00Z");
 
-        assertThat(release("LATER", quote("LATER").held)).isEqualTo(Round.Outcome.OUTDATED);
+        assertThat(release("LATER", quote("LATER").held)).isEqualTo(SequencerRound.Outcome.OUTDATED);
         send("LATER", prices("40 40"));
 
         assertThat(counted).containsExactly(100.0, 40.0, 40.0);
@@ -176,15 +176,16 @@ class HeldTicksTest implements Round.Market {
         round(round -> round.take(sent));
     }
 
-    private Round.Outcome release(String instrument, HeldTick tick) {
+    private SequencerRound.Outcome release(String instrument, HeldTick tick) {
         return round(round -> round.decide(instrument, tick.sequence(), tick.version(), true, "operator"))
                 .outcome();
     }
 
-    private <T> T round(Function<Round, T> work) {
+    private <T> T round(Function<SequencerRound, T> work) {
         now = now.plusMillis(100);
-        Reading idle = new Reading(0, 0, 0, 1, 0, TickEntry.Feed.NONE, 0, false, 0);
-        Round round = new Round(idle, TickSeries.epochNanos(now), Round.MINUTE, new Round.Intake(false, 0), this);
+        ClockState idle = new ClockState(0, 0, 0, 1, 0, TickEntry.Feed.NONE, 0, false, 0);
+        SequencerRound round = new SequencerRound(
+                idle, TickSeries.epochNanos(now), SequencerRound.MINUTE, new SequencerRound.Intake(false, 0), this);
         T result = work.apply(round);
         round.entries().forEach(entry -> IntStream.range(0, entry.ticks().size())
                 .forEach(i -> counted.add(entry.ticks().priceAt(i))));

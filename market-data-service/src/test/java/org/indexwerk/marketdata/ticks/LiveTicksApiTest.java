@@ -33,8 +33,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.Requests;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
-import org.indexwerk.marketdata.clock.Reading;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.facts.TickColumns;
@@ -173,7 +173,7 @@ class LiveTicksApiTest {
     @Test
     void aLateTickIsArchivedAndSentWithTheTimeOfItsArrival() {
         list("LATE");
-        Reading before = clock.read();
+        ClockState before = clock.read();
 
         postJson(
                         "feed",

@@ -41,11 +41,11 @@ public record Grant(boolean visible, boolean intraday, Duration delay, boolean h
 
     /** One that it {@link #allows}, in the words that this caller may read. */
     public Publication shown(Publication publication) {
-        return holdings || publication.text() == null ? publication : Nameless.publication(publication);
+        return holdings || publication.text() == null ? publication : Redaction.publication(publication);
     }
 
     public Event shown(Event event) {
-        return holdings ? event : Nameless.event(event);
+        return holdings ? event : Redaction.event(event);
     }
 
     public CloseVersion shown(CloseVersion close) {
@@ -57,7 +57,7 @@ public record Grant(boolean visible, boolean intraday, Duration delay, boolean h
                 close.level(),
                 close.status(),
                 close.version(),
-                Nameless.cause(close.cause()),
+                Redaction.cause(close.cause()),
                 close.publishedAt(),
                 close.withdrawnAt());
     }

@@ -13,18 +13,18 @@ final class IncompleteReviews {
     private IncompleteReviews() {}
 
     /** Each index's newest, if no candidate has a close after its adjustment day. */
-    static List<StoredReview> of(FactStep.Known known) {
+    static List<StoredReview> of(FactStep.Snapshot snapshot) {
         Map<List<?>, Optional<LocalDate>> newestByUniverse = new HashMap<>();
         return StoredReview.<StoredReview>list("""
                         from StoredReview r where r.dataGaps > 0 and r.selectionDay =
                             (select p.lastSelectionDay from SelectionProgress p where p.indexId = r.indexId)
                         """).stream()
                 .filter(row -> {
-                    IndexDefinition definition = known.definitions().get(row.indexId);
+                    IndexDefinition definition = snapshot.definitions().get(row.indexId);
                     if (definition == null) {
                         return false;
                     }
-                    Selection selection = new Selection(definition, known);
+                    Selection selection = new Selection(definition, snapshot);
                     return newestByUniverse
                             .computeIfAbsent(
                                     List.of(selection.universe(), selection.decisions()),

@@ -34,6 +34,6 @@ class ReviewGauges {
     @Scheduled(every = "${indexwerk.gauges.every:15s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void count() {
         counts.forEach((state, count) -> count.set(StoredReview.count("state", state.label())));
-        incomplete.set(IncompleteReviews.of(step.known()).size());
+        incomplete.set(IncompleteReviews.of(step.snapshot()).size());
     }
 }

@@ -23,16 +23,16 @@ public class ReviewStep {
     }
 
     void start(@Observes StartupEvent startup, Outbox outbox, Workers workers) {
-        step.start(outbox, workers, (batch, known) -> new Reviewer(batch, known).review());
+        step.start(outbox, workers, (batch, snapshot) -> new Reviewer(batch, snapshot).review());
     }
 
-    public FactStep.Known known() {
-        return step.known();
+    public FactStep.Snapshot snapshot() {
+        return step.snapshot();
     }
 
     /** Refuses an id that is not known. */
-    public static IndexDefinition definition(String id, FactStep.Known known) {
-        IndexDefinition definition = known.definitions().get(id);
+    public static IndexDefinition definition(String id, FactStep.Snapshot snapshot) {
+        IndexDefinition definition = snapshot.definitions().get(id);
         if (definition == null) {
             throw new Refusal(404, "There is no index " + id + ". Check the id, or submit its definition.");
         }

@@ -32,7 +32,7 @@ final class Reviewer {
     private static final int INDICES_A_FLUSH = 50;
 
     private final FactBatch batch;
-    private final FactStep.Known known;
+    private final FactStep.Snapshot snapshot;
     private final Set<String> redefined;
     private final List<Reviews.Outcome> changed = new ArrayList<>();
     private final Map<Inputs.Universe, Reach> reachByUniverse = new HashMap<>();
@@ -54,10 +54,10 @@ final class Reviewer {
     /** All that an outcome depends on, so that the return variants of one index select once. */
     private record Question(Object rules, String currency, ReviewDates dates, List<Decision> decisions) {}
 
-    Reviewer(FactBatch batch, FactStep.Known known) {
+    Reviewer(FactBatch batch, FactStep.Snapshot snapshot) {
         this.batch = batch;
-        this.known = known;
-        redefined = Reach.wholly(batch, known.definitions());
+        this.snapshot = snapshot;
+        redefined = Reach.wholly(batch, snapshot.definitions());
     }
 
     Reviews review() {
@@ -70,24 +70,24 @@ final class Reviewer {
                     .forEach(row -> stored.put(row.indexId, row));
             for (String id : some) {
                 Selection selection =
-                        new Selection(Objects.requireNonNull(known.definitions().get(id)), known, shared);
+                        new Selection(Objects.requireNonNull(snapshot.definitions().get(id)), snapshot, shared);
                 SelectionProgress progress = stored.computeIfAbsent(id, SelectionProgress::start);
                 progress.firstDayIn(reach(selection)).ifPresent(firstDay -> review(selection, firstDay, progress));
             }
             Panache.flush();
             Panache.getEntityManager().clear();
         }
-        return new Reviews(known.batch(), changed);
+        return new Reviews(snapshot.batch(), changed);
     }
 
     private List<String> concernedIndices() {
-        Reach reach = Reach.of(batch, known.facts(), instrument -> true);
+        Reach reach = Reach.of(batch, snapshot.facts(), instrument -> true);
         Set<String> indices =
                 new TreeSet<>(SelectionProgress.indicesReachedBy(reach.earliestFact(), reach.newestClose()));
         indices.addAll(redefined);
         return indices.stream()
                 .filter(id ->
-                        Objects.requireNonNull(known.definitions().get(id)).selects())
+                        Objects.requireNonNull(snapshot.definitions().get(id)).selects())
                 .toList();
     }
 
@@ -98,12 +98,12 @@ final class Reviewer {
         if (!selection.decisions().isEmpty()) {
             // Its universe is its own.
             return Reach.of(
-                    batch, known.facts(), Set.copyOf(selection.selector().universe())::contains);
+                    batch, snapshot.facts(), Set.copyOf(selection.selector().universe())::contains);
         }
         return reachByUniverse.computeIfAbsent(
                 selection.universe(),
                 universe -> Reach.of(
-                        batch, known.facts(), Set.copyOf(selection.selector().universe())::contains));
+                        batch, snapshot.facts(), Set.copyOf(selection.selector().universe())::contains));
     }
 
     private void review(Selection selection, LocalDate firstDay, SelectionProgress progress) {
@@ -118,7 +118,7 @@ final class Reviewer {
                 StoredReview before = stored.remove(dates);
                 if (before == null || !before.result().equals(outcome)) {
                     StoredReview row = before != null ? before : StoredReview.of(id, dates);
-                    row.record(outcome, known.batch());
+                    row.record(outcome, snapshot.batch());
                     row.persist();
                     changed.add(outcome);
                 }

@@ -81,7 +81,7 @@ class ReviewsResource {
                 .where(
                         "id in",
                         incomplete
-                                ? IncompleteReviews.of(step.known()).stream()
+                                ? IncompleteReviews.of(step.snapshot()).stream()
                                         .map(row -> row.id)
                                         .toList()
                                 : null)
@@ -153,7 +153,7 @@ class ReviewsResource {
         return report(
                 selection,
                 selection.outcome(new ReviewDates(day, adjustment)),
-                selection.known().batch(),
+                selection.snapshot().batch(),
                 notes);
     }
 
@@ -166,15 +166,15 @@ class ReviewsResource {
     }
 
     private Selection selection(String index) {
-        FactStep.Known known = step.known();
-        IndexDefinition definition = ReviewStep.definition(index, known);
+        FactStep.Snapshot snapshot = step.snapshot();
+        IndexDefinition definition = ReviewStep.definition(index, snapshot);
         if (!definition.selects()) {
             throw new Refusal(
                     404,
                     index
                             + " selects no members. /api/v1/schedule has the adjustment days of a basket with fixed weights.");
         }
-        return new Selection(definition, known);
+        return new Selection(definition, snapshot);
     }
 
     private static ReviewReport report(Selection selection, Reviews.Outcome outcome, long batch, List<String> notes) {

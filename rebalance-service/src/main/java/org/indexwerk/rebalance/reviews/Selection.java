@@ -22,13 +22,13 @@ import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.steps.Reviews;
 
 /** An index that selects its members, with the facts to select from. */
-record Selection(IndexDefinition definition, FactStep.Known known, Selector selector) {
-    Selection(IndexDefinition definition, FactStep.Known known) {
-        this(definition, known, new SharedWork());
+record Selection(IndexDefinition definition, FactStep.Snapshot snapshot, Selector selector) {
+    Selection(IndexDefinition definition, FactStep.Snapshot snapshot) {
+        this(definition, snapshot, new SharedWork());
     }
 
-    Selection(IndexDefinition definition, FactStep.Known known, SharedWork shared) {
-        this(definition, known, new Selector(definition, known.facts(), known.definitions(), shared));
+    Selection(IndexDefinition definition, FactStep.Snapshot snapshot, SharedWork shared) {
+        this(definition, snapshot, new Selector(definition, snapshot.facts(), snapshot.definitions(), shared));
     }
 
     Inputs.Universe universe() {
@@ -36,13 +36,13 @@ record Selection(IndexDefinition definition, FactStep.Known known, Selector sele
     }
 
     List<Decision> decisions() {
-        return Timeline.of(definition, known.facts()).decisions();
+        return Timeline.of(definition, snapshot.facts()).decisions();
     }
 
     /** Of any instrument in its sectors. */
     Optional<LocalDate> newestClose() {
         return selector().universe().stream()
-                .flatMap(id -> known.facts().closesOf(id).lastDate().stream())
+                .flatMap(id -> snapshot.facts().closesOf(id).lastDate().stream())
                 .max(Comparator.naturalOrder());
     }
 
@@ -54,7 +54,7 @@ record Selection(IndexDefinition definition, FactStep.Known known, Selector sele
     /** The first scheduled adjustment on or after that day, or the day itself for an index without reviews. */
     LocalDate adjustmentFrom(LocalDate day) {
         try {
-            return ReviewSchedule.of(definition, known.facts(), known.definitions())
+            return ReviewSchedule.of(definition, snapshot.facts(), snapshot.definitions())
                     .map(schedule -> schedule.after(day.minusDays(1)).adjustmentDay())
                     .orElse(day);
         } catch (CalculationException brokenSchedule) {
@@ -85,7 +85,7 @@ record Selection(IndexDefinition definition, FactStep.Known known, Selector sele
             return Optional.empty();
         }
         try {
-            ReviewSchedule schedule = ReviewSchedule.of(definition, known.facts(), known.definitions())
+            ReviewSchedule schedule = ReviewSchedule.of(definition, snapshot.facts(), snapshot.definitions())
                     .orElseThrow();
             ReviewDates next = schedule.after(definition.firstDate());
             while (due.contains(next)) {

@@ -90,16 +90,16 @@ class ScheduleResource {
         LocalDate from = range.from != null ? range.from : LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
         Listing.checkRange(from, range.to);
         LocalDate to = range.to != null ? range.to : from.plusYears(1);
-        FactStep.Known known = step.known();
+        FactStep.Snapshot snapshot = step.snapshot();
         Stream<IndexDefinition> named = range.indices == null || range.indices.isEmpty()
-                ? known.definitions().values().stream()
-                : range.indices.stream().distinct().map(id -> ReviewStep.definition(id, known));
+                ? snapshot.definitions().values().stream()
+                : range.indices.stream().distinct().map(id -> ReviewStep.definition(id, snapshot));
         List<IndexDefinition> reviewed =
                 named.filter(definition -> Timetable.ruleOf(definition) != null).toList();
         if (reviewed.size() * (from.until(to, ChronoUnit.MONTHS) + 1) > MOST_INDEX_MONTHS) {
             throw tooMany();
         }
-        return Timetable.of(reviewed, known, from, to);
+        return Timetable.of(reviewed, snapshot, from, to);
     }
 
     private static Refusal tooMany() {

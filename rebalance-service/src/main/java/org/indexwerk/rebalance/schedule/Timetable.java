@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Timetable(List<ScheduledReview> reviews, SortedMap<String, String> problems) {
 
-    static Timetable of(Collection<IndexDefinition> definitions, FactStep.Known known, LocalDate from, LocalDate to) {
+    static Timetable of(
+            Collection<IndexDefinition> definitions, FactStep.Snapshot snapshot, LocalDate from, LocalDate to) {
         List<ScheduledReview> reviews = new ArrayList<>();
         SortedMap<String, String> problems = new TreeMap<>();
         for (IndexDefinition definition : definitions) {
@@ -35,10 +36,10 @@ record Timetable(List<ScheduledReview> reviews, SortedMap<String, String> proble
             if (rule == null) {
                 continue;
             }
-            Timeline timeline = Timeline.of(definition, known.facts());
+            Timeline timeline = Timeline.of(definition, snapshot.facts());
             LocalDate end = timeline.termination().map(Decision::effective).orElse(LocalDate.MAX);
             try {
-                CalculationDays days = CalculationDays.of(definition, known.facts(), known.definitions());
+                CalculationDays days = CalculationDays.of(definition, snapshot.facts(), snapshot.definitions());
                 List<ScheduledReview> own = reviews(definition, new ReviewSchedule(timeline, days), from, to).stream()
                         .filter(review -> review.adjustmentDay().isBefore(end))
                         .toList();

@@ -174,11 +174,11 @@ class ReviewStepTest {
     }
 
     private Map<ReviewDates, Reviews.Outcome> fromScratch(String index) {
-        FactStep.Known known = service.known();
-        if (!known.definitions().containsKey(index)) {
+        FactStep.Snapshot snapshot = service.snapshot();
+        if (!snapshot.definitions().containsKey(index)) {
             return Map.of();
         }
-        Selector selector = new Selector(known.definitions().get(index), known.facts(), known.definitions());
+        Selector selector = new Selector(snapshot.definitions().get(index), snapshot.facts(), snapshot.definitions());
         return selector.dueReviews().stream()
                 .collect(Collectors.toMap(
                         dates -> dates, dates -> new Reviews.Outcome(selector.select(dates), selector.awaited(dates))));

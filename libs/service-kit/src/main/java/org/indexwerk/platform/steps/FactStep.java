@@ -30,7 +30,7 @@ public final class FactStep {
     private final KnownFacts facts = new KnownFacts();
 
     /** What was known after one batch. */
-    public record Known(long batch, Facts facts, Map<String, IndexDefinition> definitions) {}
+    public record Snapshot(long batch, Facts facts, Map<String, IndexDefinition> definitions) {}
 
     /** How far a step has come: the newest batch that it has answered, or 0. */
     public record Progress(long batch) {}
@@ -38,8 +38,8 @@ public final class FactStep {
     /** Runs in the batch's transaction, and may run again for a batch whose transaction failed. */
     @FunctionalInterface
     public interface Work {
-        /** Returns the message to send. {@code known} includes {@code added}. */
-        Object answer(FactBatch added, Known known);
+        /** Returns the message to send. {@code snapshot} includes {@code added}. */
+        Object answer(FactBatch added, Snapshot snapshot);
     }
 
     /** {@code needed} leaves out the facts that the step never reads, which then take no memory. */
@@ -52,11 +52,11 @@ public final class FactStep {
     public void start(Outbox outbox, Workers workers, Work work) {
         inbox.follow(StreamName.FACTS, produces.id(), entry -> {
             FactBatch added = decode(entry);
-            Known known = including(entry.number(), added);
-            long sent = outbox.append(produces, Messages.encode(work.answer(added, known)));
-            if (sent != entry.number() || known.batch() != entry.number()) {
+            Snapshot snapshot = including(entry.number(), added);
+            long sent = outbox.append(produces, Messages.encode(work.answer(added, snapshot)));
+            if (sent != entry.number() || snapshot.batch() != entry.number()) {
                 throw new IllegalStateException("Batch " + entry.number() + " would be answered by entry " + sent
-                        + ", from the facts up to batch " + known.batch()
+                        + ", from the facts up to batch " + snapshot.batch()
                         + ". If the database was restored, start this service again.");
             }
         });
@@ -72,20 +72,20 @@ public final class FactStep {
     }
 
     /** At least all that has been answered, by whichever replica. */
-    public Known known() {
+    public Snapshot snapshot() {
         catchUp(progress().batch());
-        return snapshot();
+        return inMemory();
     }
 
-    private Known including(long number, FactBatch added) {
+    private Snapshot including(long number, FactBatch added) {
         catchUp(number - 1);
         facts.apply(number, added);
-        return snapshot();
+        return inMemory();
     }
 
-    private Known snapshot() {
+    private Snapshot inMemory() {
         synchronized (facts) {
-            return new Known(facts.lastBatch(), facts.facts(), facts.definitions());
+            return new Snapshot(facts.lastBatch(), facts.facts(), facts.definitions());
         }
     }
 

@@ -16,8 +16,8 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.indexcalc.knowledge.Changes;
-import org.indexwerk.indexcalc.knowledge.Impact;
+import org.indexwerk.indexcalc.inputs.Changes;
+import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
@@ -30,7 +30,7 @@ import org.indexwerk.platform.results.PublishedClose;
 import org.jspecify.annotations.Nullable;
 
 /** Holds one index's results against what it has published, so that only what differs gets a version and is sent. */
-final class Ledger {
+final class ResultTracker {
     /** An evening's reset belongs to the next close, which may be some days on. */
     private static final int EVENT_REACH_DAYS = 7;
 
@@ -59,7 +59,7 @@ final class Ledger {
     private @Nullable NavigableMap<LocalDate, Close> history;
 
     /** {@code saved} is absent for an index that is new, whose {@code text} is then sent. */
-    Ledger(
+    ResultTracker(
             IndexDefinition index,
             String text,
             @Nullable StatusRow saved,

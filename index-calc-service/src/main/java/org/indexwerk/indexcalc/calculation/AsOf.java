@@ -9,7 +9,7 @@ import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.methodology.Market;
-import org.indexwerk.indexcalc.knowledge.Knowledge;
+import org.indexwerk.indexcalc.inputs.InputReader;
 import org.indexwerk.indexcalc.ticks.LiveSpans;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param replay the time for which this step gives a book's intraday levels
  * @param forced the day that an operator wants closed, by index
  */
-record Moment(
-        Knowledge knowledge,
+record AsOf(
+        InputReader inputs,
         Market market,
         long nowNanos,
         long clockNanos,
@@ -60,7 +60,7 @@ record Moment(
 
     private boolean cameBefore(Instant time, FactRef.Kind kind, String id, Series values) {
         return values.lastDate()
-                .flatMap(date -> knowledge.origin(FactRef.of(kind, id, date)))
+                .flatMap(date -> inputs.origin(FactRef.of(kind, id, date)))
                 .filter(origin -> origin.receivedAt().isBefore(time))
                 .isPresent();
     }

@@ -1,4 +1,4 @@
-package org.indexwerk.indexcalc.knowledge;
+package org.indexwerk.indexcalc.inputs;
 
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -28,19 +28,19 @@ import org.indexwerk.platform.streams.StreamName;
 import org.jspecify.annotations.Nullable;
 
 /** Folds the facts, adjustments and reviews of each batch. A batch counts only once all three are in. */
-public final class Knowledge {
+public final class InputReader {
     private final Inbox inbox;
     private final KnownFacts facts = new KnownFacts();
-    private volatile Known known = snapshot(facts, Map.of(), Map.of(), Map.of());
+    private volatile InputSnapshot snapshot = snapshotOf(facts, Map.of(), Map.of(), Map.of());
     private @Nullable FactBatch next;
     private @Nullable FactBatch last;
 
-    public Knowledge(Inbox inbox) {
+    public InputReader(Inbox inbox) {
         this.inbox = inbox;
     }
 
-    public Known known() {
-        return known;
+    public InputSnapshot snapshot() {
+        return snapshot;
     }
 
     /** Where an accepted value came from. */
@@ -54,7 +54,7 @@ public final class Knowledge {
 
     /** The next batch, once corporate-actions and rebalance have finished it. */
     public Optional<FactBatch> peek() {
-        long done = known.batch();
+        long done = snapshot.batch();
         if (next == null
                 && inbox.newest(StreamName.REVIEWS) > done
                 && inbox.newest(StreamName.ADJUSTMENTS) > done
@@ -69,8 +69,8 @@ public final class Knowledge {
         FactBatch batch = Objects.requireNonNull(next);
         Adjustments adjustments = Messages.decode(nextPayload(StreamName.ADJUSTMENTS), Adjustments.class);
         Reviews reviews = Messages.decode(nextPayload(StreamName.REVIEWS), Reviews.class);
-        facts.apply(known.batch() + 1, batch);
-        known = fold(known, facts, batch, adjustments, reviews, changes);
+        facts.apply(snapshot.batch() + 1, batch);
+        snapshot = fold(snapshot, facts, batch, adjustments, reviews, changes);
         last = new FactBatch(
                 batch.receivedAt(),
                 batch.source(),
@@ -85,8 +85,8 @@ public final class Knowledge {
      * What would be known if that batch followed batch {@code after}, and nothing unless that is the newest one here.
      * Any thread may call.
      */
-    public Optional<Known> trying(FactBatch batch, long after, Changes changes) {
-        Known before = known;
+    public Optional<InputSnapshot> trying(FactBatch batch, long after, Changes changes) {
+        InputSnapshot before = snapshot;
         KnownFacts tried = facts.after(batch);
         if (before.batch() != after || tried.lastBatch() != after + 1) {
             return Optional.empty();
@@ -101,8 +101,8 @@ public final class Knowledge {
     }
 
     /** {@code facts} include the batch. */
-    private static Known fold(
-            Known before,
+    private static InputSnapshot fold(
+            InputSnapshot before,
             KnownFacts facts,
             FactBatch batch,
             Adjustments adjustments,
@@ -114,7 +114,7 @@ public final class Knowledge {
         Map<String, Map<ReviewDates, Reviews.Outcome>> made = with(before.reviews(), merged(before, reviews, changes));
         boolean shortens = batch.correction() != null
                 && !batch.correction().shortened(facts.facts()).isEmpty();
-        return snapshot(
+        return snapshotOf(
                 facts,
                 with(before.adjustments(), adjustments.byInstrument()),
                 with(before.successors(), successors(adjustments)),
@@ -135,12 +135,12 @@ public final class Knowledge {
         return due;
     }
 
-    private static Known snapshot(
+    private static InputSnapshot snapshotOf(
             KnownFacts facts,
             Map<String, List<Adjustment>> adjustments,
             Map<String, List<String>> successors,
             Map<String, Map<ReviewDates, Reviews.Outcome>> reviews) {
-        return new Known(
+        return new InputSnapshot(
                 facts.lastBatch(),
                 facts.facts(),
                 facts.definitions(),
@@ -152,16 +152,17 @@ public final class Knowledge {
     }
 
     private byte[] nextPayload(StreamName stream) {
-        List<Entry> entries = inbox.read(stream, known.batch(), 1);
+        List<Entry> entries = inbox.read(stream, snapshot.batch(), 1);
         return entries.get(0).payload();
     }
 
     private static Map<String, Map<ReviewDates, Reviews.Outcome>> merged(
-            Known known, Reviews reviews, Changes changes) {
+            InputSnapshot snapshot, Reviews reviews, Changes changes) {
         Map<String, Map<ReviewDates, Reviews.Outcome>> byIndex = new HashMap<>();
         for (Reviews.Outcome outcome : reviews.changed()) {
             Review review = outcome.review();
-            Reviews.Outcome before = byIndex.computeIfAbsent(review.index(), id -> new HashMap<>(known.reviewsOf(id)))
+            Reviews.Outcome before = byIndex.computeIfAbsent(
+                            review.index(), id -> new HashMap<>(snapshot.reviewsOf(id)))
                     .put(review.dates(), outcome);
             boolean same = before != null
                     && before.review().weights().equals(review.weights())
@@ -198,11 +199,11 @@ public final class Knowledge {
                 .min(Comparator.naturalOrder());
     }
 
-    private static <V> Map<String, V> with(Map<String, V> known, Map<String, V> changed) {
+    private static <V> Map<String, V> with(Map<String, V> before, Map<String, V> changed) {
         if (changed.isEmpty()) {
-            return known;
+            return before;
         }
-        Map<String, V> all = new HashMap<>(known);
+        Map<String, V> all = new HashMap<>(before);
         all.putAll(changed);
         return all;
     }

@@ -17,17 +17,17 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.indexcalc.knowledge.Changes;
-import org.indexwerk.indexcalc.knowledge.Impact;
-import org.indexwerk.indexcalc.knowledge.Impacts;
-import org.indexwerk.indexcalc.knowledge.Knowledge;
-import org.indexwerk.indexcalc.knowledge.Known;
-import org.indexwerk.indexcalc.knowledge.Lineage;
+import org.indexwerk.indexcalc.inputs.Changes;
+import org.indexwerk.indexcalc.inputs.Impact;
+import org.indexwerk.indexcalc.inputs.Impacts;
+import org.indexwerk.indexcalc.inputs.InputReader;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
+import org.indexwerk.indexcalc.inputs.Lineage;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StateRow;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.indexcalc.replicas.Replicas;
-import org.indexwerk.indexcalc.replicas.Share;
+import org.indexwerk.indexcalc.replicas.Shard;
 import org.indexwerk.indexcalc.replicas.SupersededException;
 import org.indexwerk.indexcalc.ticks.LastTicks;
 import org.indexwerk.indexcalc.ticks.LiveSpans;
@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * One replica's work during one epoch. It starts from what is saved, and then takes batches and ticks in the order in
  * which market-data accepted them. After any exception it is dropped, and a new one starts.
  */
-final class Shift {
+final class ShardCalculator {
     /** A local date is at most this long. */
     private static final long LONGEST_DAY_NANOS = TimeUnit.HOURS.toNanos(25);
 
@@ -58,8 +58,8 @@ final class Shift {
     private static final long LIVE_STEP_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final int ENTRIES_A_READ = 200;
 
-    private final Share share;
-    private final Knowledge knowledge;
+    private final Shard shard;
+    private final InputReader inputs;
     private final Inbox inbox;
     private final Replicas replicas;
     private final Records records;
@@ -80,10 +80,10 @@ final class Shift {
     private long nowNanos;
     private @Nullable Long replayNanos;
 
-    /** {@code knowledge} must not be ahead of the share's batch. */
-    Shift(
-            Share share,
-            Knowledge knowledge,
+    /** {@code inputs} must not be ahead of the shard's batch. */
+    ShardCalculator(
+            Shard shard,
+            InputReader inputs,
             Inbox inbox,
             Outbox outbox,
             Replicas replicas,
@@ -91,8 +91,8 @@ final class Shift {
             TickArchive archive,
             Duration cutOff,
             Duration silenceLimit) {
-        this.share = share;
-        this.knowledge = knowledge;
+        this.shard = shard;
+        this.inputs = inputs;
         this.inbox = inbox;
         this.replicas = replicas;
         this.records = records;
@@ -100,53 +100,52 @@ final class Shift {
         this.silenceLimit = silenceLimit;
         this.archive = archive;
         lastTicks = archive.follower();
-        unsent = new Unsent(replicas, records, outbox, share);
-        market = knowledge.known().market(this::innerIndex);
-        lineage = new Lineage(knowledge.known(), market);
+        unsent = new Unsent(replicas, records, outbox, shard);
+        market = inputs.snapshot().market(this::innerIndex);
+        lineage = new Lineage(inputs.snapshot(), market);
     }
 
     long epoch() {
-        return share.epoch();
+        return shard.epoch();
     }
 
     /** Takes in every batch that has come, since another replica may have saved states from any of them. */
     void begin() {
         Changes changes = new Changes();
-        while (knowledge
-                .peek()
+        while (inputs.peek()
                 .filter(batch -> batch.afterTicks() <= archive.newest())
                 .isPresent()) {
-            knowledge.take(knowledge.known().batch() < share.batch() ? new Changes() : changes);
+            inputs.take(inputs.snapshot().batch() < shard.batch() ? new Changes() : changes);
         }
-        if (knowledge.known().batch() < share.batch()) {
-            throw new IllegalStateException("Batch " + share.batch() + " was finished, but is not in the inbox.");
+        if (inputs.snapshot().batch() < shard.batch()) {
+            throw new IllegalStateException("Batch " + shard.batch() + " was finished, but is not in the inbox.");
         }
-        nowNanos = share.markNanos();
-        knowledge.lastBatch().ifPresent(this::readClock);
+        nowNanos = shard.markNanos();
+        inputs.lastBatch().ifPresent(this::readClock);
         lastEntry = Math.max(
-                archive.lastAtOrBefore(share.markNanos(), knowledge.known().batch()),
-                knowledge.lastBatch().map(FactBatch::afterTicks).orElse(0L));
-        TickCorrections corrections = knowledge.known().tickCorrections();
-        Optional<TickCheckpoint> checkpoint = archive.checkpointBefore(share.markNanos(), lastEntry, corrections);
+                archive.lastAtOrBefore(shard.markNanos(), inputs.snapshot().batch()),
+                inputs.lastBatch().map(FactBatch::afterTicks).orElse(0L));
+        TickCorrections corrections = inputs.snapshot().tickCorrections();
+        Optional<TickCheckpoint> checkpoint = archive.checkpointBefore(shard.markNanos(), lastEntry, corrections);
         checkpoint.ifPresent(spans::restore);
         archive.scan(checkpoint.orElse(null), lastEntry, corrections, entry -> {
             window.add(entry);
             lastTicks.add(entry);
             feed = entry.feed();
-            if (window.isFull() || window.markNanos() < share.markNanos()) {
+            if (window.isFull() || window.markNanos() < shard.markNanos()) {
                 window.forget(window.markNanos(), Long.MAX_VALUE);
             }
         });
-        nowNanos = Math.max(share.markNanos(), window.markNanos());
-        knowledge.lastBatch().ifPresent(this::readClock);
+        nowNanos = Math.max(shard.markNanos(), window.markNanos());
+        inputs.lastBatch().ifPresent(this::readClock);
         replayNanos = feed == TickEntry.Feed.LIVE ? null : replayNanos;
-        window.forget(Math.min(share.markNanos(), nowNanos), Long.MAX_VALUE);
-        knowledge.known().facts().ticks().forEach((id, ticks) -> window.addLoaded(id, ticks, nowNanos));
+        window.forget(Math.min(shard.markNanos(), nowNanos), Long.MAX_VALUE);
+        inputs.snapshot().facts().ticks().forEach((id, ticks) -> window.addLoaded(id, ticks, nowNanos));
         if (feed != null) {
             unsent.add(Results.Feed.valueOf(feed.name()));
         }
-        market = knowledge.known().market(this::innerIndex);
-        lineage = new Lineage(knowledge.known(), market);
+        market = inputs.snapshot().market(this::innerIndex);
+        lineage = new Lineage(inputs.snapshot(), market);
         takeOn(records.statuses());
         forced = records.forcedCloses();
         resumeFromCheckpoint();
@@ -161,16 +160,16 @@ final class Shift {
             IndexState state = states.get(index.definition.id());
             if (state != null
                     && roster.savesLiveState(index)
-                    && Objects.equals(state.lastClose(), index.ledger.lastPublished())
-                    && Objects.equals(state.lastClose(), index.ledger.recordedThrough())) {
-                index.resume(state, moment(null), window.board());
+                    && Objects.equals(state.lastClose(), index.tracker.lastPublished())
+                    && Objects.equals(state.lastClose(), index.tracker.recordedThrough())) {
+                index.resume(state, asOf(null), window.board());
             }
         }
     }
 
     private void checkpoint() {
         TickCheckpoint checkpoint = lastTicks.cut(lastEntry, spans);
-        if (share.slot() == 0) {
+        if (shard.slot() == 0) {
             archive.save(checkpoint);
         }
         for (OwnedIndex index : roster.all()) {
@@ -182,7 +181,7 @@ final class Shift {
 
     /** Does the next piece of work, and says whether there was any. */
     boolean step() {
-        Optional<FactBatch> batch = knowledge.peek();
+        Optional<FactBatch> batch = inputs.peek();
         if (batch.isPresent() && batch.get().afterTicks() <= lastEntry) {
             takeBatch(batch.get());
             return true;
@@ -191,7 +190,7 @@ final class Shift {
         TickEntry.Feed feedBefore = feed;
         boolean read = readTicks();
         if (nowNanos > before || feed != feedBefore) {
-            settle(null);
+            calculate(null);
         }
         return read;
     }
@@ -206,7 +205,7 @@ final class Shift {
                 .toList();
         woken.forEach(index -> index.notify(Impact.WAKE));
         if (!woken.isEmpty()) {
-            settle(null);
+            calculate(null);
         }
     }
 
@@ -219,7 +218,7 @@ final class Shift {
         long start = nowNanos;
         while (!unread.isEmpty()) {
             TickEntry entry = TickEntry.decode(unread.element().payload());
-            if (entry.afterBatch() > knowledge.known().batch()) {
+            if (entry.afterBatch() > inputs.snapshot().batch()) {
                 break;
             }
             lastEntry = unread.remove().number();
@@ -241,26 +240,26 @@ final class Shift {
 
     private void takeBatch(FactBatch batch) {
         if (batch.correction() != null && batch.correction().changesTicks()) {
-            // No tick can be taken off the board, so the next shift reads it anew.
+            // No tick can be taken off the board, so the next calculator reads it anew.
             throw new SupersededException("Ticks have been corrected.");
         }
-        Set<String> existing = knowledge.known().definitions().keySet();
+        Set<String> existing = inputs.snapshot().definitions().keySet();
         Changes changes = new Changes();
-        knowledge.take(changes);
+        inputs.take(changes);
         readClock(batch);
-        market = knowledge.known().market(this::innerIndex);
+        market = inputs.snapshot().market(this::innerIndex);
         if (changes.mayRelink()) {
-            lineage = new Lineage(knowledge.known(), market);
-            // Another replica may have been told by its own share, so all of them look at every index.
+            lineage = new Lineage(inputs.snapshot(), market);
+            // Another replica may have been told by its own shard, so all of them look at every index.
             if (existing.stream()
                     .anyMatch(id ->
-                            share.owns(lineage.familyOf(id)) != roster.find(id).isPresent())) {
-                throw replicas.regroup(share);
+                            shard.owns(lineage.familyOf(id)) != roster.find(id).isPresent())) {
+                throw replicas.regroup(shard);
             }
             takeOn(Map.of());
         }
         changes.idsWithNewTicks()
-                .forEach(id -> window.addLoaded(id, knowledge.known().loadedTicks(id), nowNanos));
+                .forEach(id -> window.addLoaded(id, inputs.snapshot().loadedTicks(id), nowNanos));
         apply(changes);
     }
 
@@ -274,15 +273,15 @@ final class Shift {
     }
 
     private void takeOn(Map<String, StatusRow> saved) {
-        Known known = knowledge.known();
-        known.definitions().forEach((id, definition) -> {
-            if (share.owns(lineage.familyOf(id)) && roster.find(id).isEmpty()) {
+        InputSnapshot snapshot = inputs.snapshot();
+        snapshot.definitions().forEach((id, definition) -> {
+            if (shard.owns(lineage.familyOf(id)) && roster.find(id).isEmpty()) {
                 StatusRow status = saved.get(id);
                 roster.add(new OwnedIndex(
                         definition,
-                        Objects.requireNonNull(known.texts().get(id)),
+                        Objects.requireNonNull(snapshot.texts().get(id)),
                         status,
-                        status == null ? nowNanos : share.markNanos(),
+                        status == null ? nowNanos : shard.markNanos(),
                         unsent,
                         records));
             }
@@ -291,44 +290,44 @@ final class Shift {
     }
 
     private void apply(Changes changes) {
-        Known known = knowledge.known();
-        unsent.workingOn(known.batch());
-        if (share.slot() == 0) {
+        InputSnapshot snapshot = inputs.snapshot();
+        unsent.workingOn(snapshot.batch());
+        if (shard.slot() == 0) {
             changes.instrumentsWithNewRows()
-                    .forEach(id -> unsent.add(known.facts().instrument(id, LocalDate.MAX)));
+                    .forEach(id -> unsent.add(snapshot.facts().instrument(id, LocalDate.MAX)));
         }
         for (OwnedIndex index : roster.all()) {
-            Impacts.of(index.definition, index.ledger.lastPublished(), known, market, changes)
+            Impacts.of(index.definition, index.tracker.lastPublished(), snapshot, market, changes)
                     .ifPresent(index::notify);
-            index.ledger.decisions.follow(knowledge, changes);
+            index.tracker.decisions.follow(inputs, changes);
         }
         roster.passOnAlongChains();
-        settle(replayed(changes.replay()));
+        calculate(replayed(changes.replay()));
     }
 
     /** A book's levels end with the date of its last tick, so a replay never fills a later outage of the live feed. */
-    private Moment.@Nullable Replayed replayed(FactBatch.@Nullable Replay replay) {
+    private AsOf.@Nullable Replayed replayed(FactBatch.@Nullable Replay replay) {
         if (replay == null) {
             return null;
         }
-        long lastTick = knowledge.known().facts().ticks().values().stream()
+        long lastTick = inputs.snapshot().facts().ticks().values().stream()
                 .filter(ticks -> ticks.size() > 0)
                 .mapToLong(ticks -> ticks.epochNanosAt(ticks.size() - 1))
                 .max()
                 .orElse(Long.MIN_VALUE);
         long after = replay.from().isAfter(Instant.EPOCH) ? TickSeries.epochNanos(replay.from()) : Long.MIN_VALUE;
-        return new Moment.Replayed(after, Math.min(TickSeries.epochNanos(replay.mark()), lastTick + LONGEST_DAY_NANOS));
+        return new AsOf.Replayed(after, Math.min(TickSeries.epochNanos(replay.mark()), lastTick + LONGEST_DAY_NANOS));
     }
 
-    private void settle(Moment.@Nullable Replayed replay) {
-        Moment.Replayed asked = replay;
+    private void calculate(AsOf.@Nullable Replayed replay) {
+        AsOf.Replayed asked = replay;
         do {
             if (lineage.hasCycles()) {
                 roster.all().forEach(index -> lineage.cycleOf(index.definition.id())
                         .filter(cycle -> index.impact() != null)
                         .ifPresent(index::fail));
             }
-            new Settlement(moment(asked), window, archive, lastEntry, records, unsent).settle(roster);
+            new CalculationPass(asOf(asked), window, archive, lastEntry, records, unsent).calculate(roster);
             asked = null;
         } while (roster.chains().stream().flatMap(List::stream).anyMatch(index -> index.impact() != null));
         lookForSilentMembers();
@@ -347,20 +346,20 @@ final class Shift {
     }
 
     private void lookForSilentMembers() {
-        Moment moment = moment(null);
+        AsOf asOf = asOf(null);
         Silences silences = new Silences(market.facts(), lastTicks::nanosOf, TickSeries.instant(nowNanos));
         for (List<OwnedIndex> layer : roster.layers()) {
             for (OwnedIndex index : layer) {
                 if (index.isLive) {
-                    index.silence.look(moment, feed == TickEntry.Feed.LIVE, silences, silenceLimit);
+                    index.silence.look(asOf, feed == TickEntry.Feed.LIVE, silences, silenceLimit);
                 }
             }
         }
     }
 
-    private Moment moment(Moment.@Nullable Replayed replay) {
-        return new Moment(
-                knowledge,
+    private AsOf asOf(AsOf.@Nullable Replayed replay) {
+        return new AsOf(
+                inputs,
                 market,
                 nowNanos,
                 Objects.requireNonNullElse(replayNanos, nowNanos),

@@ -15,8 +15,8 @@ import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.indexcalc.calculation.Calculating;
-import org.indexwerk.indexcalc.knowledge.Known;
+import org.indexwerk.indexcalc.calculation.CalculationWorker;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.indexcalc.ticks.TickArchive;
@@ -31,28 +31,28 @@ import org.jspecify.annotations.Nullable;
  * it may name a close that has long been accepted, or show nothing amiss although no level is given.
  */
 @ApplicationScoped
-class Standings {
+class CurrentStatuses {
     /** An ordinary batch is finished well within this. */
     private static final Duration HELD_UP_AFTER = Duration.ofSeconds(5);
 
     private final Inbox inbox;
     private final Replicas replicas;
     private final TickArchive ticks;
-    private final Calculating calculating;
+    private final CalculationWorker worker;
     private final RoundTrip roundTrip;
     private final Clock clock;
 
-    Standings(
+    CurrentStatuses(
             Inbox inbox,
             Replicas replicas,
             TickArchive ticks,
-            Calculating calculating,
+            CalculationWorker worker,
             RoundTrip roundTrip,
             Clock clock) {
         this.inbox = inbox;
         this.replicas = replicas;
         this.ticks = ticks;
-        this.calculating = calculating;
+        this.worker = worker;
         this.roundTrip = roundTrip;
         this.clock = clock;
     }
@@ -84,13 +84,13 @@ class Standings {
                 mark == null ? Instant.EPOCH : TickSeries.instant(mark.markNanos()),
                 mark != null && mark.feed() == TickEntry.Feed.LIVE,
                 holdup().orElse(null),
-                calculating.knowledge().known());
+                worker.inputs().snapshot());
         return saved.stream().map(now::reply).toList();
     }
 
     /** {@code mark} is the newest that has arrived, which a calculation that is held up has not reached. */
     private record Now(
-            Instant mark, boolean feedIsLive, @Nullable Holdup holdup, Known known) {
+            Instant mark, boolean feedIsLive, @Nullable Holdup holdup, InputSnapshot snapshot) {
         IndexStatus.Reply reply(IndexStatus saved) {
             boolean due = saved.is(StatusRow.State.WAITING)
                     || (saved.is(StatusRow.State.CLOSED) && saved.closeTime != null && !saved.closeTime.isAfter(mark));
@@ -116,17 +116,17 @@ class Standings {
         }
 
         private boolean owesLevel(IndexStatus saved) {
-            IndexDefinition index = known.definitions().get(saved.id);
+            IndexDefinition index = snapshot.definitions().get(saved.id);
             boolean running = saved.is(StatusRow.State.CLOSED) || saved.is(StatusRow.State.WAITING);
             if (!feedIsLive || !running || index == null || saved.lastClose == null) {
                 return false;
             }
             LocalDate today = LocalDate.ofInstant(mark, index.hours().zone());
             LocalTime time = LocalTime.ofInstant(mark, index.hours().zone());
-            Hours hours = Timeline.of(index, known.facts()).on(today).hours();
+            Hours hours = Timeline.of(index, snapshot.facts()).on(today).hours();
             return hours.live().stream()
                             .anyMatch(window -> !time.isBefore(window.start()) && !time.isAfter(window.end()))
-                    && CalculationDays.of(index, known.facts(), known.definitions())
+                    && CalculationDays.of(index, snapshot.facts(), snapshot.definitions())
                             .contains(today);
         }
     }

@@ -1,7 +1,7 @@
 package org.indexwerk.marketdata.ticks;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.indexwerk.marketdata.ticks.Round.SECOND;
+import static org.indexwerk.marketdata.ticks.SequencerRound.SECOND;
 
 import java.time.Instant;
 import java.time.LocalDate;
@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.marketdata.clock.Reading;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
@@ -28,20 +28,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RoundTest {
+class SequencerRoundTest {
     private static final long START = TickSeries.epochNanos(Instant.parse("2020-03-16T10:00:00Z"));
     private static final long MILLI = 1_000_000;
 
     private final Quote quote = new Quote("A");
     private final SeenSequences seen = new SeenSequences();
     private final List<TickEntry> entries = new ArrayList<>();
-    private final List<Round.Rejected> rejected = new ArrayList<>();
-    private final Round.Market market;
-    private Reading reading = new Reading(0, 0, 0, 0, 0, TickEntry.Feed.NONE, 0, false, 0);
-    private Round.Intake intake = new Round.Intake(false, 0);
+    private final List<SequencerRound.Rejected> rejected = new ArrayList<>();
+    private final SequencerRound.Market market;
+    private ClockState clockState = new ClockState(0, 0, 0, 0, 0, TickEntry.Feed.NONE, 0, false, 0);
+    private SequencerRound.Intake intake = new SequencerRound.Intake(false, 0);
     private long sequence;
 
-    RoundTest() {
+    SequencerRoundTest() {
         KnownFacts known = new KnownFacts();
         Series closes = Series.of(Map.of(LocalDate.parse("2020-03-13"), 100.0));
         known.apply(
@@ -52,7 +52,7 @@ class RoundTest {
                         "feed",
                         FactSet.EMPTY.with(Map.of(SeriesKind.CLOSES, Map.of("A", closes)), Map.of())));
         Instruments instruments = new Instruments(known);
-        market = new Round.Market() {
+        market = new SequencerRound.Market() {
             @Override
             public Quote quote(String instrument) {
                 return quote;
@@ -70,13 +70,13 @@ class RoundTest {
         };
     }
 
-    private void round(long millis, Consumer<Round> work) {
-        Round round = new Round(reading, START + millis * MILLI, 60 * SECOND, intake, market);
+    private void round(long millis, Consumer<SequencerRound> work) {
+        SequencerRound round = new SequencerRound(clockState, START + millis * MILLI, 60 * SECOND, intake, market);
         work.accept(round);
         List<TickEntry> written = round.entries();
         entries.addAll(written);
         rejected.addAll(round.rejected);
-        reading = round.after(written, entries.size());
+        clockState = round.after(written, entries.size());
     }
 
     private void tick(long arrivalMillis, long stampMillis, double price) {
@@ -122,7 +122,7 @@ class RoundTest {
             for (int i = 0; i < entry.ticks().size(); i++) {
                 assertThat(entry.ticks().nanosAt(i))
                         .isGreaterThan(mark)
-                        .isLessThan(Round.floor(entry.markNanos(), SECOND) + SECOND);
+                        .isLessThan(SequencerRound.floor(entry.markNanos(), SECOND) + SECOND);
             }
             assertThat(entry.markNanos()).isGreaterThanOrEqualTo(mark);
             mark = entry.markNanos();
@@ -162,9 +162,9 @@ class RoundTest {
     @ValueSource(ints = {2, 46})
     void afterARestartHoweverQuickTheFeedIsSilentUntilItsNextTick(int seconds) {
         tick(100, 100, 101);
-        intake = new Round.Intake(true, 0);
+        intake = new SequencerRound.Intake(true, 0);
         round(seconds * 1_000L + 300, round -> {});
-        intake = new Round.Intake(false, 0);
+        intake = new SequencerRound.Intake(false, 0);
         round(seconds * 1_000L + 1_000, round -> {});
 
         assertThat(liveSeconds()).containsExactly(0L);
@@ -181,7 +181,7 @@ class RoundTest {
     @Test
     void aReplicaThatStartsBesideAnotherMakesNoGap() {
         tick(100, 100, 101);
-        intake = new Round.Intake(true, 0);
+        intake = new SequencerRound.Intake(true, 0);
         round(1_000, round -> {});
 
         assertThat(liveSeconds()).containsExactly(0L, 1L);
@@ -194,7 +194,7 @@ class RoundTest {
         heartbeat.fromTopic = fromTopic;
         round(100, round -> round.take(heartbeat));
         for (int second = 1; second <= 10; second++) {
-            intake = new Round.Intake(false, second * SECOND);
+            intake = new SequencerRound.Intake(false, second * SECOND);
             round(second * 1_000L, round -> {});
         }
 

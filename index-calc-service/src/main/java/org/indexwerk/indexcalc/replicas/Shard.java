@@ -5,7 +5,7 @@ package org.indexwerk.indexcalc.replicas;
  *
  * @param slot its place among the {@code replicas}
  */
-public record Share(long epoch, int slot, int replicas, long batch, long markNanos) {
+public record Shard(long epoch, int slot, int replicas, long batch, long markNanos) {
 
     public boolean owns(String family) {
         // Ids often differ only in a running number, which this spreads evenly.

@@ -1,4 +1,4 @@
-package org.indexwerk.indexcalc.knowledge;
+package org.indexwerk.indexcalc.inputs;
 
 import java.time.LocalDate;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.indexwerk.indexcalc.knowledge;
+package org.indexwerk.indexcalc.inputs;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,15 +19,16 @@ public final class Lineage {
     private final Map<String, String> families = new HashMap<>();
     private final Map<String, String> cycles = new HashMap<>();
 
-    public Lineage(Known known, Market market) {
-        known.definitions().forEach((id, index) -> {
+    public Lineage(InputSnapshot snapshot, Market market) {
+        snapshot.definitions().forEach((id, index) -> {
             Collection<String> inputs = index.methodology().inputs().has(Inputs.Extra.REPLACEMENTS)
                     ? market.inputsOf(index)
-                    : Timeline.of(index, known.facts()).namedInputs();
+                    : Timeline.of(index, snapshot.facts()).namedInputs();
             inner.put(
-                    id, inputs.stream().filter(known.definitions()::containsKey).toList());
+                    id,
+                    inputs.stream().filter(snapshot.definitions()::containsKey).toList());
         });
-        known.definitions().keySet().forEach(id -> measure(id, new ArrayList<>()));
+        snapshot.definitions().keySet().forEach(id -> measure(id, new ArrayList<>()));
         inner.forEach((id, inputs) -> inputs.forEach(input -> join(id, input)));
     }
 

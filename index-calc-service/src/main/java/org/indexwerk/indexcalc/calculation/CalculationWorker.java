@@ -5,10 +5,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Duration;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.indexwerk.indexcalc.knowledge.Knowledge;
+import org.indexwerk.indexcalc.inputs.InputReader;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.replicas.Replicas;
-import org.indexwerk.indexcalc.replicas.Share;
+import org.indexwerk.indexcalc.replicas.Shard;
 import org.indexwerk.indexcalc.replicas.SupersededException;
 import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.platform.streams.Inbox;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The one thread that calculates this replica's indices. */
 @ApplicationScoped
-public class Calculating {
+public class CalculationWorker {
     /** The signal that an operator has forced a close. */
     public static final String FORCED = "forced close";
 
@@ -34,11 +34,11 @@ public class Calculating {
     private final TickArchive archive;
     private final Duration cutOff;
     private final Duration silenceLimit;
-    private volatile Knowledge knowledge;
-    private @Nullable Shift shift;
+    private volatile InputReader inputs;
+    private @Nullable ShardCalculator calculator;
     private long checkedAtNanos;
 
-    Calculating(
+    CalculationWorker(
             Inbox inbox,
             Outbox outbox,
             Replicas replicas,
@@ -53,12 +53,12 @@ public class Calculating {
         this.archive = archive;
         this.cutOff = cutOff;
         this.silenceLimit = silenceLimit;
-        knowledge = new Knowledge(inbox);
+        inputs = new InputReader(inbox);
     }
 
     /** The facts of all indices, whichever replica owns them. */
-    public Knowledge knowledge() {
-        return knowledge;
+    public InputReader inputs() {
+        return inputs;
     }
 
     void start(@Observes StartupEvent startup, Workers workers, Signals signals) {
@@ -75,13 +75,13 @@ public class Calculating {
     }
 
     private boolean step(Watch news) {
-        Shift current = shift;
-        // Whatever goes wrong, memory may then be ahead of the database, so the shift is kept only on success.
-        shift = null;
+        ShardCalculator current = calculator;
+        // Whatever goes wrong, memory may then be ahead of the database, so the calculator is kept only on success.
+        calculator = null;
         try {
             if (current == null) {
-                shift = replicas.share().map(this::begin).orElse(null);
-                return shift != null;
+                calculator = replicas.shard().map(this::begin).orElse(null);
+                return calculator != null;
             }
             if (isTimeToCheck(news)) {
                 if (replicas.epoch() != current.epoch()) {
@@ -90,18 +90,19 @@ public class Calculating {
                 current.checkForced();
             }
             boolean worked = current.step();
-            shift = current;
+            calculator = current;
             return worked;
         } catch (SupersededException e) {
             return true;
         }
     }
 
-    private Shift begin(Share share) {
-        if (knowledge.known().batch() > share.batch()) {
-            knowledge = new Knowledge(inbox);
+    private ShardCalculator begin(Shard shard) {
+        if (inputs.snapshot().batch() > shard.batch()) {
+            inputs = new InputReader(inbox);
         }
-        Shift next = new Shift(share, knowledge, inbox, outbox, replicas, records, archive, cutOff, silenceLimit);
+        ShardCalculator next =
+                new ShardCalculator(shard, inputs, inbox, outbox, replicas, records, archive, cutOff, silenceLimit);
         next.begin();
         return next;
     }

@@ -1,4 +1,4 @@
-package org.indexwerk.indexcalc.knowledge;
+package org.indexwerk.indexcalc.inputs;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,7 +22,7 @@ import org.indexwerk.platform.steps.Reviews;
 final class TrialSteps {
     private TrialSteps() {}
 
-    static Adjustments adjustments(FactBatch batch, Known before, Facts facts) {
+    static Adjustments adjustments(FactBatch batch, InputSnapshot before, Facts facts) {
         Set<String> touched = new HashSet<>();
         for (FactSet changed : batch.changed()) {
             changed.actions().forEach(action -> touched.add(action.instrument()));
@@ -36,7 +36,8 @@ final class TrialSteps {
         return new Adjustments(before.batch() + 1, touched.stream().collect(Collectors.toMap(id -> id, terms::of)));
     }
 
-    static Reviews reviews(FactBatch batch, Known before, Facts facts, Map<String, IndexDefinition> definitions) {
+    static Reviews reviews(
+            FactBatch batch, InputSnapshot before, Facts facts, Map<String, IndexDefinition> definitions) {
         List<Reviews.Outcome> outcomes = new ArrayList<>();
         Set<String> redefined = Reach.wholly(batch, definitions);
         for (IndexDefinition index : definitions.values()) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Words what was published for those who may not know what an index holds. The sentences that index-calc writes name
  * members, their prices and other indices. What a person wrote for the public stays as it is.
  */
-final class Nameless {
+final class Redaction {
     /** As in "The earliest: the close of BRK.B for 2024-01-02." Some kinds of fact have no date. */
     private static final Pattern EARLIEST_FACT =
             Pattern.compile("(?s) The earliest: (?:.*? for \\d{4}-\\d\\d-\\d\\d|.*?)\\.(?= |$)");
@@ -24,7 +24,7 @@ final class Nameless {
 
     private static final String AMENDMENT = "The methodology changes ";
 
-    private Nameless() {}
+    private Redaction() {}
 
     static @Nullable String cause(@Nullable String cause) {
         if (cause == null) {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.indexcalc.knowledge.Impact;
+import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.indexcalc.ticks.TickWindow;
@@ -20,10 +20,10 @@ import org.indexwerk.indexcalc.ticks.TickWindow;
  * Brings the owned indices up to one moment, inner ones first. Most go on from where they are, on the shared board.
  * Those that need ticks which the board has forgotten go through the archive together, and then return to it.
  */
-final class Settlement {
+final class CalculationPass {
     private static final LocalDate NO_LIMIT = LocalDate.of(9999, 1, 1);
 
-    private final Moment moment;
+    private final AsOf asOf;
     private final TickWindow window;
     private final TickArchive archive;
     private final long lastEntry;
@@ -32,8 +32,8 @@ final class Settlement {
     private final Map<OwnedIndex, IndexState> planned = new HashMap<>();
     private final Map<String, TickSeries.Builder> innerLevels = new HashMap<>();
 
-    Settlement(Moment moment, TickWindow window, TickArchive archive, long lastEntry, Records records, Unsent unsent) {
-        this.moment = moment;
+    CalculationPass(AsOf asOf, TickWindow window, TickArchive archive, long lastEntry, Records records, Unsent unsent) {
+        this.asOf = asOf;
         this.window = window;
         this.archive = archive;
         this.lastEntry = lastEntry;
@@ -41,8 +41,8 @@ final class Settlement {
         this.unsent = unsent;
     }
 
-    void settle(Roster roster) {
-        if (moment.replay() != null) {
+    void calculate(Roster roster) {
+        if (asOf.replay() != null) {
             roster.all().stream().filter(index -> index.isLive).forEach(index -> index.notify(Impact.WAKE));
         }
         roster.chains().forEach(this::planIfBehind);
@@ -68,7 +68,7 @@ final class Settlement {
             IndexState state =
                     index.stateIfValid().filter(valid -> !replays(index)).orElse(null);
             if (state != null) {
-                index.resume(state, moment, window.board());
+                index.resume(state, asOf, window.board());
             } else if (chained) {
                 // An inner index changed its past just now. The next round takes the whole chain back.
                 return true;
@@ -76,25 +76,25 @@ final class Settlement {
                 planned.put(index, savedState(index, NO_LIMIT, Long.MAX_VALUE));
                 return false;
             } else {
-                index.rewind(savedState(index, NO_LIMIT, Long.MAX_VALUE), moment, window.board());
+                index.rewind(savedState(index, NO_LIMIT, Long.MAX_VALUE), asOf, window.board());
             }
         }
         if (!isBehind(index, chained)) {
-            index.advance(Long.MAX_VALUE, moment);
-        } else if (index.wouldMove(moment)) {
+            index.advance(Long.MAX_VALUE, asOf);
+        } else if (index.wouldMove(asOf)) {
             if (chained) {
                 index.notify(Impact.WAKE);
                 return true;
             }
             return false;
         }
-        index.rest(moment);
+        index.rest(asOf);
         unsent.commitIfLarge();
         return true;
     }
 
     private boolean replays(OwnedIndex index) {
-        return index.isLive && moment.replay() != null;
+        return index.isLive && asOf.replay() != null;
     }
 
     private boolean isBehind(OwnedIndex index, boolean chained) {
@@ -106,8 +106,8 @@ final class Settlement {
         if (chained || index.followsEveryTick()) {
             return index.levels.throughNanos();
         }
-        long given = Math.max(index.levels.givenThroughNanos(), moment.nowNanos() - LevelStream.CATCH_UP_NANOS);
-        return moment.spans().isLiveAfter(given) ? given : moment.spans().sameThrough(given);
+        long given = Math.max(index.levels.givenThroughNanos(), asOf.nowNanos() - LevelStream.CATCH_UP_NANOS);
+        return asOf.spans().isLiveAfter(given) ? given : asOf.spans().sameThrough(given);
     }
 
     /** The levels of one are the ticks of the next, so each goes back at least as far as those on it. */
@@ -115,7 +115,7 @@ final class Settlement {
         if (outermostFirst.stream()
                 .noneMatch(index -> replays(index)
                         || (index.impact() != null && index.stateIfValid().isEmpty())
-                        || (isBehind(index, true) && (index.impact() != null || index.wouldMove(moment))))) {
+                        || (isBehind(index, true) && (index.impact() != null || index.wouldMove(asOf))))) {
             return;
         }
         LocalDate since = NO_LIMIT;
@@ -134,12 +134,12 @@ final class Settlement {
     }
 
     private IndexState savedState(OwnedIndex index, LocalDate before, long throughNanos) {
-        index.ledger.prepareRewind();
-        if (index.ledger.lastPublished() == null) {
+        index.tracker.prepareRewind();
+        if (index.tracker.lastPublished() == null) {
             return IndexState.NOT_STARTED;
         }
         Impact impact = Objects.requireNonNullElse(index.impact(), Impact.WAKE);
-        Moment.Replayed replay = moment.replay();
+        AsOf.Replayed replay = asOf.replay();
         return records.stateBefore(
                 index.definition.id(),
                 Collections.min(List.of(before, impact.since())),
@@ -147,7 +147,7 @@ final class Settlement {
     }
 
     private void catchUp(List<OwnedIndex> behind) {
-        TickWindow past = new TickWindow(new TickBoard(this::history), moment.spans());
+        TickWindow past = new TickWindow(new TickBoard(this::history), asOf.spans());
         long from = Long.MAX_VALUE;
         for (OwnedIndex index : behind) {
             IndexState state = planned.remove(index);
@@ -157,9 +157,9 @@ final class Settlement {
                 boolean stale = impact != null
                         && state.lastClose() != null
                         && !state.lastClose().isBefore(impact.since());
-                index.rewind(stale ? savedState(index, NO_LIMIT, state.throughNanos()) : state, moment, past.board());
+                index.rewind(stale ? savedState(index, NO_LIMIT, state.throughNanos()) : state, asOf, past.board());
             } else {
-                index.moveTo(past.board(), moment);
+                index.moveTo(past.board(), asOf);
             }
             if (Roster.feedsTicks(index)) {
                 index.levels.feed(
@@ -167,17 +167,17 @@ final class Settlement {
             }
             from = Math.min(from, index.isRunning() ? scanFrom(index) : Long.MAX_VALUE);
         }
-        archive.scan(from, lastEntry, moment.knowledge().known().tickCorrections(), entry -> {
+        archive.scan(from, lastEntry, asOf.inputs().snapshot().tickCorrections(), entry -> {
             past.add(entry);
             if (past.isFull()) {
-                behind.forEach(index -> index.advance(past.markNanos(), moment));
+                behind.forEach(index -> index.advance(past.markNanos(), asOf));
                 past.forget(past.markNanos(), Long.MAX_VALUE);
             }
         });
         for (OwnedIndex index : behind) {
-            index.advance(Long.MAX_VALUE, moment);
-            index.moveTo(window.board(), moment);
-            index.rest(moment);
+            index.advance(Long.MAX_VALUE, asOf);
+            index.moveTo(window.board(), asOf);
+            index.rest(asOf);
             if (Roster.feedsTicks(index)) {
                 Roster.feedBoard(index, window.board());
                 window.addLoaded(index.definition.id(), history(index.definition.id()), window.floorNanos());
@@ -188,11 +188,11 @@ final class Settlement {
 
     private long scanFrom(OwnedIndex index) {
         long start = TickSeries.epochNanos(index.definition.hours().closeTime(index.definition.startDate()));
-        return Math.min(moment.nowNanos(), Math.max(start, needsTicksAfter(index, Roster.feedsTicks(index))));
+        return Math.min(asOf.nowNanos(), Math.max(start, needsTicksAfter(index, Roster.feedsTicks(index))));
     }
 
     private TickSeries history(String id) {
         TickSeries.Builder levels = innerLevels.get(id);
-        return levels != null ? levels.build() : moment.knowledge().known().loadedTicks(id);
+        return levels != null ? levels.build() : asOf.inputs().snapshot().loadedTicks(id);
     }
 }

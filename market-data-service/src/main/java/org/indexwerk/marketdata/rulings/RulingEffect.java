@@ -25,7 +25,7 @@ import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a ruling changes, or refuses it. */
-final class Settlement {
+final class RulingEffect {
     private final Ruling ruling;
     private final Facts facts;
     private final ExDates dates;
@@ -36,7 +36,7 @@ final class Settlement {
     record Outcome(String instrument, LifeCycle.Change change, String detail) {}
 
     /** {@code seen} is the request's If-Match. */
-    Settlement(Ruling ruling, @Nullable String seen, KnownFacts known, LocalDate today) {
+    RulingEffect(Ruling ruling, @Nullable String seen, KnownFacts known, LocalDate today) {
         this.ruling = ruling;
         this.seen = seen;
         this.today = today;
@@ -84,7 +84,7 @@ final class Settlement {
         CorporateEvent event = cycle.events().stream()
                 .filter(each -> each.action() != null && each.action().ref().equals(action.ref()))
                 .findFirst()
-                .orElseThrow(Settlement::takesACorrection);
+                .orElseThrow(RulingEffect::takesACorrection);
         CorporateAction ruled = confirm
                 ? chosen(event, action).withId(action.id()).with(Status.CONFIRMED)
                 : action.with(Status.CANCELLED);
@@ -95,7 +95,7 @@ final class Settlement {
         }
         LifeCycle.Change change = cycle.rule(
                         event.statements().stream().map(Statement::latest).toList(), ruled, ruling.why())
-                .orElseThrow(Settlement::takesACorrection);
+                .orElseThrow(RulingEffect::takesACorrection);
         return Optional.of(new Outcome(
                 action.instrument(), change, "Ruled for " + action.instrument() + ": " + ActionWords.of(ruled) + "."));
     }
@@ -140,7 +140,7 @@ final class Settlement {
                             .orElse(null);
                     LifeCycle.Change change = lifeCycle(instrument)
                             .rule(List.of(held), before, ruling.why())
-                            .orElseThrow(Settlement::takesACorrection);
+                            .orElseThrow(RulingEffect::takesACorrection);
                     return Optional.of(new Outcome(instrument, change, "Dismissed " + held.name() + "."));
                 }
             }

@@ -3,7 +3,7 @@ package org.indexwerk.marketdata.ticks;
 import org.indexwerk.engine.facts.Bounds;
 
 /** What one instrument's next tick is held against. It holds for one batch of facts, and up to the end of one day. */
-final class Yardstick {
+final class ReferencePrice {
     final long batch;
     final long dayEndNanos;
     final Bounds bounds;
@@ -11,7 +11,7 @@ final class Yardstick {
     /** The last price, after the actions since. It is not a number if the instrument has never had one. */
     double price;
 
-    Yardstick(long batch, long dayEndNanos, Bounds bounds, double price) {
+    ReferencePrice(long batch, long dayEndNanos, Bounds bounds, double price) {
         this.batch = batch;
         this.dayEndNanos = dayEndNanos;
         this.bounds = bounds;

@@ -36,7 +36,7 @@ import org.indexwerk.platform.facts.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts an offer into what is new, what is already accepted, and what contradicts it. */
-public final class Novelty {
+public final class NewFacts {
     static final int MOST_LISTED = 10_000;
 
     private final Offer offer;
@@ -46,7 +46,7 @@ public final class Novelty {
     private long conflictCount;
     private @Nullable FieldTexts fieldTexts;
 
-    private Novelty(Offer offer, KnownFacts known) {
+    private NewFacts(Offer offer, KnownFacts known) {
         this.offer = offer;
         this.known = known;
         this.facts = known.facts();
@@ -54,11 +54,11 @@ public final class Novelty {
 
     /** What the offer adds. Throws a {@link ConflictException}, or a BookException if a definition does not fit. */
     public static FactSet of(Offer offer, KnownFacts known) {
-        Novelty novelty = new Novelty(offer, known);
-        FactSet added = novelty.added();
-        if (novelty.conflictCount > 0) {
-            novelty.conflicts.sort(Comparator.comparing(Problem::file).thenComparingInt(Problem::line));
-            throw new ConflictException(novelty.conflicts, novelty.conflictCount);
+        NewFacts newFacts = new NewFacts(offer, known);
+        FactSet added = newFacts.added();
+        if (newFacts.conflictCount > 0) {
+            newFacts.conflicts.sort(Comparator.comparing(Problem::file).thenComparingInt(Problem::line));
+            throw new ConflictException(newFacts.conflicts, newFacts.conflictCount);
         }
         DefinitionFit.check(added, offer.origins(), known);
         return added;

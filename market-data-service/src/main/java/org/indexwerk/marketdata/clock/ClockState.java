@@ -11,7 +11,7 @@ import org.indexwerk.platform.facts.TickEntry;
  * @param heardByTopic whether the last arrival came through Kafka
  * @param bandRevision rises whenever a band or a held tick changes
  */
-public record Reading(
+public record ClockState(
         long nowNanos,
         long markNanos,
         long entryMarkNanos,

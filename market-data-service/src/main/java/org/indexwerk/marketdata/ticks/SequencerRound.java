@@ -8,14 +8,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.marketdata.clock.Reading;
+import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.platform.facts.TickColumns;
 import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** The ticks and marks that one transaction commits: every rule of the live feed, and no I/O. */
-final class Round {
+final class SequencerRound {
     static final long SECOND = 1_000_000_000L;
     static final long MINUTE = 60 * SECOND;
 
@@ -68,7 +68,7 @@ final class Round {
     int restampedCount;
     int repeatedCount;
 
-    private final Reading before;
+    private final ClockState before;
     private final Market market;
     private final boolean followsGap;
     private final boolean wasLive;
@@ -77,7 +77,7 @@ final class Round {
     private boolean heard;
     private boolean heardDirectly;
 
-    Round(Reading before, long now, long silenceNanos, Intake intake, Market market) {
+    SequencerRound(ClockState before, long now, long silenceNanos, Intake intake, Market market) {
         this.before = before;
         this.now = now;
         this.market = market;
@@ -93,8 +93,8 @@ final class Round {
     }
 
     /** Whether the clock alone calls for an entry. */
-    static boolean isMarkDue(Reading reading, long now) {
-        return floor(now, reading.feed() == TickEntry.Feed.LIVE ? SECOND : MINUTE) > reading.entryMarkNanos();
+    static boolean isMarkDue(ClockState clockState, long now) {
+        return floor(now, clockState.feed() == TickEntry.Feed.LIVE ? SECOND : MINUTE) > clockState.entryMarkNanos();
     }
 
     static long floor(long nanos, long unit) {
@@ -153,7 +153,7 @@ final class Round {
         if (!Versions.matches(version, held.version())) {
             return new Decided(Outcome.ANOTHER_TICK, null);
         }
-        if (release && !market.instruments().yardstick(quote, now).stillMeasures(held)) {
+        if (release && !market.instruments().referencePrice(quote, now).stillMeasures(held)) {
             return new Decided(Outcome.OUTDATED, null);
         }
         setHeld(quote, null);
@@ -186,9 +186,9 @@ final class Round {
     }
 
     /** The clock once {@code entries} have been appended, the last of them as {@code lastEntry}. */
-    Reading after(List<TickEntry> entries, long lastEntry) {
+    ClockState after(List<TickEntry> entries, long lastEntry) {
         TickEntry last = entries.isEmpty() ? null : entries.get(entries.size() - 1);
-        return new Reading(
+        return new ClockState(
                 now,
                 last == null ? before.markNanos() : last.markNanos(),
                 last == null ? before.entryMarkNanos() : last.markNanos(),
@@ -214,13 +214,13 @@ final class Round {
     /** Says whether the tick must wait. It first settles the one that is held, unless it waits with that one. */
     private boolean holds(Quote quote, long stamp, SentTicks sent, int position) {
         double price = sent.prices[position];
-        Yardstick yardstick = market.instruments().yardstick(quote, stamp);
+        ReferencePrice referencePrice = market.instruments().referencePrice(quote, stamp);
         HeldTick held = quote.held;
         if (held != null) {
-            boolean current = yardstick.stillMeasures(held);
-            boolean needsRelease = yardstick.isBeyondBounds(held.price());
+            boolean current = referencePrice.stillMeasures(held);
+            boolean needsRelease = referencePrice.isBeyondBounds(held.price());
             boolean near = !HeldTick.isOutside(price, held.price(), Quote.DEFAULT_BAND);
-            if (current && needsRelease && near && yardstick.isBeyondBounds(price)) {
+            if (current && needsRelease && near && referencePrice.isBeyondBounds(price)) {
                 setHeld(quote, held.followedBy(price));
                 return true;
             }
@@ -235,14 +235,14 @@ final class Round {
                                 + ". The next one, at " + Numbers.text(price) + ", did not confirm it.");
             }
         }
-        boolean beyondBounds = yardstick.isBeyondBounds(price);
-        if (beyondBounds || (quote.band > 0 && HeldTick.isOutside(price, yardstick.price, quote.band))) {
+        boolean beyondBounds = referencePrice.isBeyondBounds(price);
+        if (beyondBounds || (quote.band > 0 && HeldTick.isOutside(price, referencePrice.price, quote.band))) {
             setHeld(
                     quote,
                     new HeldTick(
                             quote.instrument,
                             price,
-                            yardstick.price,
+                            referencePrice.price,
                             TickSeries.instant(now),
                             sent.source,
                             sent.sequences[position],
@@ -257,8 +257,8 @@ final class Round {
         ticks.add(quote.instrument, stamp, price);
         quote.nanos = stamp;
         quote.price = price;
-        if (quote.yardstick != null) {
-            quote.yardstick.price = price;
+        if (quote.referencePrice != null) {
+            quote.referencePrice.price = price;
         }
         acceptedCount++;
     }

@@ -1,4 +1,4 @@
-package org.indexwerk.indexcalc.knowledge;
+package org.indexwerk.indexcalc.inputs;
 
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import org.indexwerk.platform.steps.Reviews;
  * @param successors the instruments that each one spins off or is replaced by
  * @param reviews by index
  */
-public record Known(
+public record InputSnapshot(
         long batch,
         Facts facts,
         Map<String, IndexDefinition> definitions,

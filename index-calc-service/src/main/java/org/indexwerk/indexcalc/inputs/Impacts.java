@@ -1,4 +1,4 @@
-package org.indexwerk.indexcalc.knowledge;
+package org.indexwerk.indexcalc.inputs;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.run.Dependencies;
-import org.indexwerk.indexcalc.knowledge.Changes.Subject;
+import org.indexwerk.indexcalc.inputs.Changes.Subject;
 import org.indexwerk.platform.steps.Reviews;
 import org.jspecify.annotations.Nullable;
 
@@ -32,28 +32,32 @@ public final class Impacts {
     private static final int CALENDAR_REACH_DAYS = 400;
 
     private final IndexDefinition index;
-    private final Known known;
+    private final InputSnapshot snapshot;
     private final Market market;
     private final Changes changes;
     private final Timeline timeline;
     private @Nullable Impact impact;
 
-    private Impacts(IndexDefinition index, Known known, Market market, Changes changes) {
+    private Impacts(IndexDefinition index, InputSnapshot snapshot, Market market, Changes changes) {
         this.index = index;
-        this.known = known;
+        this.snapshot = snapshot;
         this.market = market;
         this.changes = changes;
-        timeline = Timeline.of(index, known.facts());
+        timeline = Timeline.of(index, snapshot.facts());
     }
 
     /** Nothing if the index reads none of them. {@code lastClose} is the last day that it has closed. */
     public static Optional<Impact> of(
-            IndexDefinition index, @Nullable LocalDate lastClose, Known known, Market market, Changes changes) {
+            IndexDefinition index,
+            @Nullable LocalDate lastClose,
+            InputSnapshot snapshot,
+            Market market,
+            Changes changes) {
         Impact whole = new Impact(Changes.EVER, true, false, "");
         if (changes.defines(index.id())) {
             return Optional.of(whole);
         }
-        Impacts impacts = new Impacts(index, known, market, changes);
+        Impacts impacts = new Impacts(index, snapshot, market, changes);
         try {
             impacts.collect(lastClose);
         } catch (CalculationException e) {
@@ -65,10 +69,10 @@ public final class Impacts {
 
     private void collect(@Nullable LocalDate lastClose) {
         Set<String> selected = new HashSet<>();
-        known.reviewsOf(index.id())
+        snapshot.reviewsOf(index.id())
                 .values()
                 .forEach(outcome -> selected.addAll(outcome.review().weights().keySet()));
-        Dependencies reads = new Dependencies(index, market, selected, known.successors());
+        Dependencies reads = new Dependencies(index, market, selected, snapshot.successors());
         Set<String> held = reads.instruments();
         for (Subject subject :
                 List.of(Subject.CLOSE, Subject.ADJUSTMENT, Subject.ACTION, Subject.INSTRUMENT, Subject.DISRUPTION)) {
@@ -93,10 +97,10 @@ public final class Impacts {
         read(Subject.FIELD, reads.fields());
         read(Subject.WEIGHT, reads.weightTables());
         for (String id : reads.readsInnerHoldings() ? held : Set.<String>of()) {
-            IndexDefinition inner = known.definitions().get(id);
+            IndexDefinition inner = snapshot.definitions().get(id);
             // One that reads its own inner holdings has none to give, and might lead in a circle.
             if (inner != null && !inner.methodology().inputs().has(Inputs.Extra.INNER_HOLDINGS)) {
-                of(inner, lastClose, known, market, changes).ifPresent(found -> impact = found.and(impact));
+                of(inner, lastClose, snapshot, market, changes).ifPresent(found -> impact = found.and(impact));
             }
         }
         if (reads.hedges()) {
@@ -113,7 +117,7 @@ public final class Impacts {
         if (!changes.of(Subject.DISRUPTION).isEmpty()
                 || !changes.of(Subject.CALENDAR).isEmpty()) {
             Set<String> calendars = reads.calendars();
-            if (reads.readsOtherCalendars() || held.stream().anyMatch(known.definitions()::containsKey)) {
+            if (reads.readsOtherCalendars() || held.stream().anyMatch(snapshot.definitions()::containsKey)) {
                 // It may follow an inner index's calendars, and those of that one's inputs.
                 calendars.addAll(changes.of(Subject.CALENDAR).keySet());
             }
@@ -141,7 +145,7 @@ public final class Impacts {
         for (Subject subject : List.of(Subject.CLOSE, Subject.ADJUSTMENT)) {
             Map<String, LocalDate> dates = changes.of(subject);
             LocalDate earliest = Collections.min(dates.isEmpty() ? List.of(LocalDate.MAX) : dates.values());
-            for (Reviews.Outcome outcome : known.reviewsOf(index.id()).values()) {
+            for (Reviews.Outcome outcome : snapshot.reviewsOf(index.id()).values()) {
                 ReviewDates review = outcome.review().dates();
                 if (!earliest.isAfter(review.selectionDay())
                         && outcome.review().candidates().stream()
@@ -167,8 +171,8 @@ public final class Impacts {
     private void readDecisions() {
         List<String> family = new ArrayList<>(List.of(index.id()));
         for (int i = 0; i < family.size(); i++) {
-            market.inputsOf(Objects.requireNonNull(known.definitions().get(family.get(i)))).stream()
-                    .filter(id -> known.definitions().containsKey(id) && !family.contains(id))
+            market.inputsOf(Objects.requireNonNull(snapshot.definitions().get(family.get(i)))).stream()
+                    .filter(id -> snapshot.definitions().containsKey(id) && !family.contains(id))
                     .toList()
                     .forEach(family::add);
         }
@@ -177,7 +181,7 @@ public final class Impacts {
             if (family.contains(decision.index()) || timeline.inherits(decision)) {
                 // A suspension is reported at the last close before it.
                 LocalDate since = decision.type() == Decision.Type.SUSPEND
-                        ? CalculationDays.of(index, known.facts(), known.definitions())
+                        ? CalculationDays.of(index, snapshot.facts(), snapshot.definitions())
                                 .before(decision.effective(), 1)
                         : decision.effective();
                 String reason = (each.revoked() ? "Revoked decision on " : "Decision on ") + decision.index() + ": "
@@ -214,7 +218,7 @@ public final class Impacts {
         }
         LocalDate since = date;
         if (lastClose != null) {
-            CalculationDays days = CalculationDays.of(index, known.facts(), known.definitions());
+            CalculationDays days = CalculationDays.of(index, snapshot.facts(), snapshot.definitions());
             since = date.isAfter(days.before(lastClose, rate.lag())) ? days.after(lastClose) : date;
         }
         impact = new Impact(
@@ -261,7 +265,7 @@ public final class Impacts {
         if (!changes.reasonsOf(subject, id).isEmpty()) {
             return "";
         }
-        return "Facts came after the close, with batch " + known.batch() + ". The earliest: the " + subject.noun
+        return "Facts came after the close, with batch " + snapshot.batch() + ". The earliest: the " + subject.noun
                 + " of " + id
                 + (date.equals(Changes.EVER) ? "" : " for " + (subject == Subject.TICK ? date.plusDays(1) : date))
                 + ".";
