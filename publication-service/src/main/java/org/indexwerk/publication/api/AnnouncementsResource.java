@@ -14,7 +14,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.publication.announcements.AnnouncementPages;
+import org.indexwerk.publication.views.AnnouncementPages;
 import org.indexwerk.publication.views.IndexView;
 import org.indexwerk.publication.views.Views;
 import org.jspecify.annotations.Nullable;

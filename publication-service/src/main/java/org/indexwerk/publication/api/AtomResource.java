@@ -11,7 +11,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.publication.announcements.AnnouncementPages;
+import org.indexwerk.publication.views.AnnouncementPages;
 import org.indexwerk.publication.announcements.AtomFeed;
 import org.indexwerk.publication.views.IndexView;
 import org.indexwerk.publication.views.Views;

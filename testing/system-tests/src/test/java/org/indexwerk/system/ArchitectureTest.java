@@ -123,6 +123,23 @@ class ArchitectureTest {
                 .check(module("engine"));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "market-data-service",
+                "corporate-actions-service",
+                "rebalance-service",
+                "index-calc-service",
+                "publication-service"
+            })
+    void aServicesPackagesFormNoCycle(String service) {
+        SlicesRuleDefinition.slices()
+                .matching("org.indexwerk.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(module(service));
+    }
+
     /** They are in no OpenAPI document, so {@link RolesIT} does not see them. */
     @Test
     void everyPageOfTheDeskIsBehindItsSignIn() {

@@ -1,4 +1,4 @@
-package org.indexwerk.publication.announcements;
+package org.indexwerk.publication.views;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.indexwerk.publication.access.Grant;
 import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.log.PublicationLog;
-import org.indexwerk.publication.views.IndexView;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the announcements of many indices, as far as one caller may see them. */
