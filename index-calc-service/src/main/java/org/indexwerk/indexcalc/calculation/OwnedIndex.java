@@ -51,22 +51,22 @@ final class OwnedIndex implements RunListener {
     private final Unsent unsent;
     private final CloseGate gate;
     private final ReviewWatch reviews;
-    private @Nullable IndexRun run;
+    private Phase phase = new Phase.Starting(false);
     private @Nullable Market market;
     private TickBoard board = TickBoard.empty();
     private @Nullable Impact impact = Impact.WAKE;
     private @Nullable LocalDate lastClose;
     private LocalDate nextDay;
     private long closeNanos;
-    private boolean terminated;
-    private @Nullable String failure;
-    // Present if the failure is only a doubt, which a person can settle.
-    private StatusRow.@Nullable Doubts doubts;
+    
     private IndexState resumedFrom = IndexState.NOT_STARTED;
-    private boolean waiting;
-    private boolean heldBack;
+    private Delay delay = new Delay(false, false);
     private Upstream.@Nullable InnerIndex asInput;
+    // The state after a close for which the coming days have not been published yet.
     private @Nullable IndexState lacksOutlook;
+
+    /** What was behind the clock when the index last came to rest. Its status is saved again when that changes. */
+    private record Delay(boolean closeOverdue, boolean levelsHeldBack) {}
 
     /** It has no run until it is {@linkplain #resume resumed}. {@code markNanos} is where live levels go on from. */
     OwnedIndex(
@@ -100,8 +100,7 @@ final class OwnedIndex implements RunListener {
     /** None once it has failed. A change of the facts that it reads gives a new one. */
     @Nullable
     IndexRun run() {
-        return run;
-    }
+        return phase.run(); }
 
     /** What it has not yet taken account of. */
     @Nullable
@@ -127,7 +126,7 @@ final class OwnedIndex implements RunListener {
     }
 
     boolean isRunning() {
-        return run != null && !terminated;
+        return phase instanceof Phase.Running;
     }
 
     /** Whether it has a level to go on from, and so reads ticks. */
@@ -138,7 +137,8 @@ final class OwnedIndex implements RunListener {
     /** Its present state, unless the impact means that a saved one must be calculated forward. */
     Optional<IndexState> stateIfValid() {
         Impact news = Objects.requireNonNullElse(impact, Impact.WAKE);
-        if (run == null || !(news.since().isAfter(nextDay) || (news.since().equals(nextDay) && !news.inPeriod()))) {
+        IndexRun run = phase.run();
+if (run == null || !(news.since().isAfter(nextDay) || (news.since().equals(nextDay) && !news.inPeriod()))) {
             return Optional.empty();
         }
         try {
@@ -162,39 +162,37 @@ final class OwnedIndex implements RunListener {
     }
 
     void resume(IndexState state, AsOf asOf, TickBoard ticks) {
-        boolean hadEnded = terminated || failure != null;
-        LocalDate endedOn = terminated ? Objects.requireNonNull(lastClose) : nextDay;
+        boolean hadEnded = phase.terminated() || phase.failure() != null; LocalDate endedOn = phase.terminated() ? Objects.requireNonNull(lastClose) : nextDay;
         if (impact != null && state.lastClose() != null) {
             lacksOutlook =
                     reviews.closeUnderReview(state, asOf.market()).orElse(impact.inPeriod() ? state : lacksOutlook);
         }
         impact = null;
-        failure = null;
-        doubts = null;
+        phase = new Phase.Starting(state.terminated());
         resumedFrom = state;
         board = ticks;
         market = asOf.market();
         lastClose = state.lastClose();
-        terminated = state.terminated();
         nextDay = lastClose == null ? definition.firstDate() : lastClose.plusDays(1);
         levels.standAt(state.throughNanos());
         gate.forgetNewestClose();
         try {
-            enterNextDay(new IndexRun(definition, state, asOf.market(), ticks, this));
+            IndexRun run = new IndexRun(definition, state, asOf.market(), ticks, this);
+phase = Phase.of(run, state.terminated());
+enterNextDay(run);
         } catch (CalculationException e) {
             fail(e);
         }
-        if (hadEnded && !terminated) {
+        if (hadEnded && !phase.terminated()) {
             tellOuter(endedOn);
         }
     }
 
     /** Goes on with other ticks. */
     void moveTo(TickBoard ticks, AsOf asOf) {
-        if (run != null && !terminated) {
+        if (phase instanceof Phase.Running running) {
             List<String> waitsFor = gate.waitsFor();
-            IndexRun current = run;
-            attempt(() -> resume(current.state(), asOf, ticks));
+            attempt(() -> resume(running.run().state(), asOf, ticks));
             if (!waitsFor.isEmpty()) {
                 attempt(() -> closes(asOf));
             }
@@ -218,7 +216,7 @@ final class OwnedIndex implements RunListener {
                 boolean closes = closes(asOf);
                 if (readsTicks()) {
                     levels.advance(
-                            Objects.requireNonNull(run),
+                            Objects.requireNonNull(phase.run()),
                             Math.min(tickNanos, closes ? closeNanos : liveLimit(asOf)),
                             asOf);
                 }
@@ -250,15 +248,12 @@ final class OwnedIndex implements RunListener {
         }
         lacksOutlook = null;
         tracker.endRestatement();
-        boolean nowWaiting = isRunning() && closeNanos <= asOf.clockNanos();
-        boolean nowHeldBack = isLive
-                && (lastClose != null || nowWaiting)
-                && !terminated
-                && levels.givenThroughNanos() < asOf.nowNanos();
-        if (nowWaiting != waiting || nowHeldBack != heldBack) {
-            waiting = nowWaiting;
-            heldBack = nowHeldBack;
-            tracker.touch();
+        boolean closeOverdue = isRunning() && closeNanos <= asOf.clockNanos();
+boolean levelsHeldBack = isLive && (lastClose != null || closeOverdue) && !phase.terminated() && levels.givenThroughNanos() < asOf.nowNanos();
+Delay now = new Delay(closeOverdue, levelsHeldBack);
+if (!now.equals(delay)) {
+delay = now;
+tracker.touch();
         }
     }
 
@@ -282,14 +277,15 @@ final class OwnedIndex implements RunListener {
         if (!passed && gate.hasNews(asOf)) {
             tracker.touch();
             if (market != asOf.market()) {
-                resume(Objects.requireNonNull(run).state(), asOf, board);
+                resume(Objects.requireNonNull(phase.run()).state(), asOf, board);
             }
         }
-        return run != null && (passed || gate.opens(run, asOf));
+        IndexRun run = phase.run();
+return run != null && (passed || gate.opens(run, asOf));
     }
 
     private void close(AsOf asOf) {
-        IndexRun current = Objects.requireNonNull(run);
+        IndexRun current = Objects.requireNonNull(phase.run());
         if (lastClose == null && definition.backtestFrom() != null) {
             publishBacktest(asOf);
         }
@@ -301,11 +297,10 @@ final class OwnedIndex implements RunListener {
             tracker.add(new Composition(close.date(), current.holdings(), current.parameters()));
         }
         lastClose = close.date();
-        terminated = current.isTerminated();
+        phase = Phase.of(current, current.isTerminated());
         levels.standAt(isLive ? closeNanos : Long.MIN_VALUE);
         enterNextDay(current);
-        if (terminated
-                || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), asOf)
+        if (phase.terminated() || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), asOf)
                 || closeNanos > asOf.clockNanos()) {
             lacksOutlook = current.state();
             unsent.add(StateRow.of(definition.id(), lacksOutlook, nextDay));
@@ -344,7 +339,6 @@ final class OwnedIndex implements RunListener {
     }
 
     private void enterNextDay(IndexRun current) {
-        run = current;
         nextDay = current.nextDay();
         closeNanos = TickSeries.epochNanos(definition.hours().closeTime(nextDay));
         gate.reset();
@@ -360,10 +354,7 @@ final class OwnedIndex implements RunListener {
     }
 
     private void fail(CalculationException cause) {
-        if (cause instanceof DoubtException doubted) {
-            doubts = new StatusRow.Doubts(doubtsAhead(doubted));
-        }
-        fail(Objects.requireNonNull(cause.getMessage()));
+        stop(Objects.requireNonNull(cause.getMessage()), cause instanceof DoubtException doubted ? new StatusRow.Doubts(doubtsAhead(doubted)) : phase.doubts());
     }
 
     /** Not only the first, so that a person can settle a whole history at once. */
@@ -376,16 +367,20 @@ final class OwnedIndex implements RunListener {
                 .doubtsAfter(resumedFrom)
                 .forEach(add);
         inner.forEach(index ->
-                Optional.ofNullable(index.doubts).ifPresent(its -> its.items().forEach(add)));
+                Optional.ofNullable(index.phase.doubts()).ifPresent(its -> its.items().forEach(add)));
         return all.of(definition.id());
     }
 
     /** It stays as it is until a fact that it reads changes. */
     void fail(String cause) {
+stop(cause, phase.doubts());
+}
+
+private void stop(String cause, StatusRow.@Nullable Doubts doubts) {
         nextDay = lastClose == null ? definition.firstDate() : nextDay;
-        failure = "Cannot calculate " + nextDay + ". " + cause;
+        String failure = "Cannot calculate " + nextDay + ". " + cause;
+phase = doubts == null ? new Phase.Failed(failure, phase.terminated()) : new Phase.InDoubt(failure, doubts, phase.terminated());
         LOG.debugf("An index cannot calculate %s.", nextDay);
-        run = null;
         impact = null;
         gate.reset();
         tracker.endAt(lastClose);
@@ -400,32 +395,29 @@ final class OwnedIndex implements RunListener {
 
     Upstream.InnerIndex asInput() {
         if (asInput == null) {
-            asInput = Upstream.InnerIndex.of(tracker.history(), failure == null ? null : nextDay, doubts != null);
+            asInput = Upstream.InnerIndex.of(tracker.history(), phase.failure() == null ? null : nextDay, phase instanceof Phase.InDoubt);
         }
         return asInput;
     }
 
     private StatusRow status() {
-        StatusRow.State state = doubts != null
-                ? StatusRow.State.WAITING
-                : failure != null
-                        ? StatusRow.State.FAILED
-                        : terminated
-                                ? StatusRow.State.TERMINATED
-                                : gate.waitsFor().isEmpty() ? StatusRow.State.CLOSED : StatusRow.State.WAITING;
-        return new StatusRow(
-                definition.id(),
-                state,
-                tracker.lastPublished(),
-                terminated ? null : nextDay,
-                terminated ? null : definition.hours().closeTime(nextDay),
-                doubts != null ? inWords(doubts) : gate.waitsFor(),
-                doubts != null ? null : failure,
-                tracker.recordedThrough(),
-                heldBack ? levels.givenThroughNanos() : null,
-                silence.current(),
-                doubts);
-    }
+        StatusRow.Doubts doubts = phase.doubts();
+return new StatusRow(definition.id(), reportedState(), tracker.lastPublished(),
+ phase.terminated() ? null : nextDay,
+ phase.terminated() ? null : definition.hours().closeTime(nextDay),
+ doubts != null ? inWords(doubts) : gate.waitsFor(),
+ phase instanceof Phase.Failed failed ? failed.failure() : null,
+ tracker.recordedThrough(),
+ delay.levelsHeldBack() ? levels.givenThroughNanos() : null,
+ silence.current(), doubts);
+}
+
+private StatusRow.State reportedState() {
+if (phase instanceof Phase.InDoubt) { return StatusRow.State.WAITING; }
+if (phase instanceof Phase.Failed) { return StatusRow.State.FAILED; }
+if (phase.terminated()) { return StatusRow.State.TERMINATED; }
+return gate.waitsFor().isEmpty() ? StatusRow.State.CLOSED : StatusRow.State.WAITING;
+}
 
     @Override
     public void event(Event event) {
