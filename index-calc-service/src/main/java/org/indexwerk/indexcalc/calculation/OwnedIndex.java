@@ -58,7 +58,7 @@ final class OwnedIndex implements RunListener {
     private @Nullable LocalDate lastClose;
     private LocalDate nextDay;
     private long closeNanos;
-    
+
     private IndexState resumedFrom = IndexState.NOT_STARTED;
     private Delay delay = new Delay(false, false);
     private Upstream.@Nullable InnerIndex asInput;
@@ -100,7 +100,8 @@ final class OwnedIndex implements RunListener {
     /** None once it has failed. A change of the facts that it reads gives a new one. */
     @Nullable
     IndexRun run() {
-        return phase.run(); }
+        return phase.run();
+    }
 
     /** What it has not yet taken account of. */
     @Nullable
@@ -138,7 +139,7 @@ final class OwnedIndex implements RunListener {
     Optional<IndexState> stateIfValid() {
         Impact news = Objects.requireNonNullElse(impact, Impact.WAKE);
         IndexRun run = phase.run();
-if (run == null || !(news.since().isAfter(nextDay) || (news.since().equals(nextDay) && !news.inPeriod()))) {
+        if (run == null || !(news.since().isAfter(nextDay) || (news.since().equals(nextDay) && !news.inPeriod()))) {
             return Optional.empty();
         }
         try {
@@ -162,7 +163,8 @@ if (run == null || !(news.since().isAfter(nextDay) || (news.since().equals(nextD
     }
 
     void resume(IndexState state, AsOf asOf, TickBoard ticks) {
-        boolean hadEnded = phase.terminated() || phase.failure() != null; LocalDate endedOn = phase.terminated() ? Objects.requireNonNull(lastClose) : nextDay;
+        boolean hadEnded = phase.terminated() || phase.failure() != null;
+        LocalDate endedOn = phase.terminated() ? Objects.requireNonNull(lastClose) : nextDay;
         if (impact != null && state.lastClose() != null) {
             lacksOutlook =
                     reviews.closeUnderReview(state, asOf.market()).orElse(impact.inPeriod() ? state : lacksOutlook);
@@ -178,8 +180,8 @@ if (run == null || !(news.since().isAfter(nextDay) || (news.since().equals(nextD
         gate.forgetNewestClose();
         try {
             IndexRun run = new IndexRun(definition, state, asOf.market(), ticks, this);
-phase = Phase.of(run, state.terminated());
-enterNextDay(run);
+            phase = Phase.of(run, state.terminated());
+            enterNextDay(run);
         } catch (CalculationException e) {
             fail(e);
         }
@@ -249,11 +251,14 @@ enterNextDay(run);
         lacksOutlook = null;
         tracker.endRestatement();
         boolean closeOverdue = isRunning() && closeNanos <= asOf.clockNanos();
-boolean levelsHeldBack = isLive && (lastClose != null || closeOverdue) && !phase.terminated() && levels.givenThroughNanos() < asOf.nowNanos();
-Delay now = new Delay(closeOverdue, levelsHeldBack);
-if (!now.equals(delay)) {
-delay = now;
-tracker.touch();
+        boolean levelsHeldBack = isLive
+                && (lastClose != null || closeOverdue)
+                && !phase.terminated()
+                && levels.givenThroughNanos() < asOf.nowNanos();
+        Delay now = new Delay(closeOverdue, levelsHeldBack);
+        if (!now.equals(delay)) {
+            delay = now;
+            tracker.touch();
         }
     }
 
@@ -281,7 +286,7 @@ tracker.touch();
             }
         }
         IndexRun run = phase.run();
-return run != null && (passed || gate.opens(run, asOf));
+        return run != null && (passed || gate.opens(run, asOf));
     }
 
     private void close(AsOf asOf) {
@@ -300,7 +305,8 @@ return run != null && (passed || gate.opens(run, asOf));
         phase = Phase.of(current, current.isTerminated());
         levels.standAt(isLive ? closeNanos : Long.MIN_VALUE);
         enterNextDay(current);
-        if (phase.terminated() || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), asOf)
+        if (phase.terminated()
+                || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), asOf)
                 || closeNanos > asOf.clockNanos()) {
             lacksOutlook = current.state();
             unsent.add(StateRow.of(definition.id(), lacksOutlook, nextDay));
@@ -354,7 +360,9 @@ return run != null && (passed || gate.opens(run, asOf));
     }
 
     private void fail(CalculationException cause) {
-        stop(Objects.requireNonNull(cause.getMessage()), cause instanceof DoubtException doubted ? new StatusRow.Doubts(doubtsAhead(doubted)) : phase.doubts());
+        stop(
+                Objects.requireNonNull(cause.getMessage()),
+                cause instanceof DoubtException doubted ? new StatusRow.Doubts(doubtsAhead(doubted)) : phase.doubts());
     }
 
     /** Not only the first, so that a person can settle a whole history at once. */
@@ -366,20 +374,22 @@ return run != null && (passed || gate.opens(run, asOf));
         new IndexHistory(definition, facts, id -> facts.facts().ticks().getOrDefault(id, TickSeries.EMPTY))
                 .doubtsAfter(resumedFrom)
                 .forEach(add);
-        inner.forEach(index ->
-                Optional.ofNullable(index.phase.doubts()).ifPresent(its -> its.items().forEach(add)));
+        inner.forEach(index -> Optional.ofNullable(index.phase.doubts())
+                .ifPresent(its -> its.items().forEach(add)));
         return all.of(definition.id());
     }
 
     /** It stays as it is until a fact that it reads changes. */
     void fail(String cause) {
-stop(cause, phase.doubts());
-}
+        stop(cause, phase.doubts());
+    }
 
-private void stop(String cause, StatusRow.@Nullable Doubts doubts) {
+    private void stop(String cause, StatusRow.@Nullable Doubts doubts) {
         nextDay = lastClose == null ? definition.firstDate() : nextDay;
         String failure = "Cannot calculate " + nextDay + ". " + cause;
-phase = doubts == null ? new Phase.Failed(failure, phase.terminated()) : new Phase.InDoubt(failure, doubts, phase.terminated());
+        phase = doubts == null
+                ? new Phase.Failed(failure, phase.terminated())
+                : new Phase.InDoubt(failure, doubts, phase.terminated());
         LOG.debugf("An index cannot calculate %s.", nextDay);
         impact = null;
         gate.reset();
@@ -395,29 +405,40 @@ phase = doubts == null ? new Phase.Failed(failure, phase.terminated()) : new Pha
 
     Upstream.InnerIndex asInput() {
         if (asInput == null) {
-            asInput = Upstream.InnerIndex.of(tracker.history(), phase.failure() == null ? null : nextDay, phase instanceof Phase.InDoubt);
+            asInput = Upstream.InnerIndex.of(
+                    tracker.history(), phase.failure() == null ? null : nextDay, phase instanceof Phase.InDoubt);
         }
         return asInput;
     }
 
     private StatusRow status() {
         StatusRow.Doubts doubts = phase.doubts();
-return new StatusRow(definition.id(), reportedState(), tracker.lastPublished(),
- phase.terminated() ? null : nextDay,
- phase.terminated() ? null : definition.hours().closeTime(nextDay),
- doubts != null ? inWords(doubts) : gate.waitsFor(),
- phase instanceof Phase.Failed failed ? failed.failure() : null,
- tracker.recordedThrough(),
- delay.levelsHeldBack() ? levels.givenThroughNanos() : null,
- silence.current(), doubts);
-}
+        return new StatusRow(
+                definition.id(),
+                reportedState(),
+                tracker.lastPublished(),
+                phase.terminated() ? null : nextDay,
+                phase.terminated() ? null : definition.hours().closeTime(nextDay),
+                doubts != null ? inWords(doubts) : gate.waitsFor(),
+                phase instanceof Phase.Failed failed ? failed.failure() : null,
+                tracker.recordedThrough(),
+                delay.levelsHeldBack() ? levels.givenThroughNanos() : null,
+                silence.current(),
+                doubts);
+    }
 
-private StatusRow.State reportedState() {
-if (phase instanceof Phase.InDoubt) { return StatusRow.State.WAITING; }
-if (phase instanceof Phase.Failed) { return StatusRow.State.FAILED; }
-if (phase.terminated()) { return StatusRow.State.TERMINATED; }
-return gate.waitsFor().isEmpty() ? StatusRow.State.CLOSED : StatusRow.State.WAITING;
-}
+    private StatusRow.State reportedState() {
+        if (phase instanceof Phase.InDoubt) {
+            return StatusRow.State.WAITING;
+        }
+        if (phase instanceof Phase.Failed) {
+            return StatusRow.State.FAILED;
+        }
+        if (phase.terminated()) {
+            return StatusRow.State.TERMINATED;
+        }
+        return gate.waitsFor().isEmpty() ? StatusRow.State.CLOSED : StatusRow.State.WAITING;
+    }
 
     @Override
     public void event(Event event) {

@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.ticks;
 
+import io.quarkus.panache.common.Sort;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.clock.MarketClock;
+import org.indexwerk.platform.db.Entities;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.records.Acts;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +33,9 @@ class Bands {
     }
 
     List<Band> all() {
-        return sql.list(
-                "select instrument, percent, set_by, set_at from band order by instrument",
-                row -> new Band(
-                        row.getString(1),
-                        row.getObject(2, Double.class),
-                        row.getString(3),
-                        row.getTimestamp(4).toInstant()));
+        return Entities.call(() -> StoredBand.<StoredBand>listAll(Sort.by("instrument")).stream()
+                .map(StoredBand::toBand)
+                .toList());
     }
 
     @Transactional
@@ -58,18 +56,18 @@ class Bands {
         return wasOn;
     }
 
-    /** It writes nothing, and says so, if the band is off and is to stay off. */
+    /** Returns false, and leaves the row alone, if the band is off and is to stay off. */
     private boolean store(Band band) {
+        // This locks the market clock, so no other replica writes a band between the read and the write below.
         clock.recordBandChange();
-        int written = sql.update(
-                "insert into band values (?, ?::float8, ?, ?) on conflict (instrument)"
-                        + " do update set percent = excluded.percent, set_by = excluded.set_by, set_at = excluded.set_at"
-                        + " where coalesce(band.percent, excluded.percent) is not null",
-                band.instrument(),
-                band.percent(),
-                band.setBy(),
-                band.setAt());
-        return written > 0;
+        StoredBand stored = StoredBand.findById(band.instrument());
+        if (stored != null && stored.percent == null && band.percent() == null) {
+            return false;
+        }
+        StoredBand row = stored == null ? new StoredBand() : stored;
+        row.set(band);
+        row.persistAndFlush();
+        return true;
     }
 
     /** In the round's transaction. */

@@ -70,7 +70,9 @@ class Sequencer {
         this.market = emptyMarket.get();
     }
 
-    void start(@Observes StartupEvent start, Workers workers) {
+    void start(@Observes StartupEvent start, Workers workers, Bands bands) {
+        // Hibernate's first query is slow. In a round it would hold the clock's lock, and delay every replica's ticks.
+        bands.all();
         workers.start("sequencer", new Watch(), Duration.ofSeconds(1), STUCK_AFTER, this::step);
     }
 

@@ -1,7 +1,7 @@
 package org.indexwerk.publication.desk;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.db.Entities;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.signin.Visitor;
@@ -11,11 +11,9 @@ import org.indexwerk.publication.signin.Visitor;
 class StagedFiles {
     private static final int KEPT_A_SESSION = 5;
 
-    private final Sql sql;
     private final Visitor visitor;
 
-    StagedFiles(Sql sql, Visitor visitor) {
-        this.sql = sql;
+    StagedFiles(Visitor visitor) {
         this.visitor = visitor;
     }
 
@@ -23,25 +21,28 @@ class StagedFiles {
     record Staged(long id, String name, byte[] content) {}
 
     long keep(String name, byte[] content) {
-        String session = visitor.session().key();
-        long id = sql.number(
-                "INSERT INTO desk_uploads (session, name, content) VALUES (?, ?, ?) RETURNING id",
-                session,
-                name,
-                content);
-        sql.update(
-                "DELETE FROM desk_uploads WHERE id IN (SELECT id FROM desk_uploads WHERE session = ? ORDER BY id DESC OFFSET ?)",
-                session,
-                KEPT_A_SESSION);
-        return id;
+        StoredUpload row = new StoredUpload();
+        row.sessionKey = visitor.session().key();
+        row.name = name;
+        row.content = content;
+        Entities.run(() -> {
+            row.persist();
+            StoredUpload.delete(
+                    "id in (select u.id from StoredUpload u where u.sessionKey = ?1 order by u.id desc offset ?2)",
+                    row.sessionKey,
+                    KEPT_A_SESSION);
+        });
+        return row.id;
     }
 
     Staged find(String id) {
-        return sql.first(
-                        "SELECT id, name, content FROM desk_uploads WHERE id = ? AND session = ?",
-                        row -> new Staged(row.getLong(1), row.getString(2), row.getBytes(3)),
-                        Query.count("upload", id, 0),
-                        visitor.session().key())
+        long number = Query.count("upload", id, 0);
+        return Entities.call(() -> StoredUpload.<StoredUpload>find(
+                                "id = ?1 and sessionKey = ?2",
+                                number,
+                                visitor.session().key())
+                        .firstResultOptional())
+                .map(row -> new Staged(row.id, row.name, row.content))
                 .orElseThrow(
                         () -> new Refusal(
                                 404,
@@ -49,6 +50,6 @@ class StagedFiles {
     }
 
     void drop(Staged file) {
-        sql.update("DELETE FROM desk_uploads WHERE id = ?", file.id());
+        Entities.run(() -> StoredUpload.delete("id", file.id()));
     }
 }

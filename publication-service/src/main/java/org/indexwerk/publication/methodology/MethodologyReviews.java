@@ -2,6 +2,7 @@ package org.indexwerk.publication.methodology;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.panache.common.Sort;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -13,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.indexwerk.engine.levels.Close;
+import org.indexwerk.platform.db.Entities;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.publication.closes.CloseVersion;
@@ -70,15 +72,11 @@ class MethodologyReviews {
 
     /** Newest first. */
     List<Review> of(PublishedIndex index) {
-        return sql.list(
-                "select * from methodology_reviews where index_key = ? order by held_on desc, number desc",
-                row -> new Review(
-                        index.id(),
-                        Columns.date(row, "held_on"),
-                        row.getString("findings"),
-                        row.getString("recorded_by"),
-                        Columns.instant(row, "recorded_at")),
-                index.key());
+        return Entities.call(() -> StoredMethodologyReview.<StoredMethodologyReview>list(
+                        "indexKey", Sort.descending("heldOn", "number"), index.key()))
+                .stream()
+                .map(row -> row.toReview(index.id()))
+                .toList();
     }
 
     /** The same findings for the same day are one review, so a request can be repeated. */
@@ -95,13 +93,7 @@ class MethodologyReviews {
                 .filter(other -> other.heldOn().equals(day) && other.findings().equals(review.findings()))
                 .findFirst();
         if (earlier.isEmpty()) {
-            sql.update(
-                    "insert into methodology_reviews (index_key, held_on, findings, recorded_by, recorded_at) values (?, ?, ?, ?, ?)",
-                    index.key(),
-                    day,
-                    review.findings(),
-                    who,
-                    now);
+            StoredMethodologyReview.of(index.key(), review).persistAndFlush();
         }
         return earlier.orElse(review);
     }

@@ -10,7 +10,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.db.Entities;
 import org.indexwerk.publication.vendors.SecretBox;
 import org.indexwerk.publication.vendors.Sha256;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +22,9 @@ public class Sessions {
     private static final Duration SESSION_LASTS = Duration.ofHours(12);
     private static final int SECRET_BYTES = 32;
 
-    private final Sql sql;
     private final Clock clock;
 
-    Sessions(Sql sql, Clock clock) {
-        this.sql = sql;
+    Sessions(Clock clock) {
         this.clock = clock;
     }
 
@@ -42,28 +40,25 @@ public class Sessions {
 
     /** The token behind a link, the first time that it is asked for. */
     Optional<String> redeem(String code) {
-        return sql.first(
-                "DELETE FROM desk_sessions WHERE key = ? AND is_link AND expires_at > ? RETURNING sealed_token",
-                row -> box(code).open(keyOf(code), row.getString(1)),
-                keyOf(code),
-                clock.instant());
+        String key = keyOf(code);
+        // Of two requests that find the link at the same time, only one can delete it.
+        return Entities.call(() -> StoredSession.unexpired(key, true, clock.instant())
+                        .filter(link -> StoredSession.delete("secretHash", key) == 1))
+                .map(link -> box(code).open(key, link.sealedToken));
     }
 
     Optional<Session> find(String secret) {
         String key = keyOf(secret);
-        return sql.first(
-                "SELECT sealed_token, notice FROM desk_sessions WHERE key = ? AND NOT is_link AND expires_at > ?",
-                row -> new Session(key, box(secret).open(key, row.getString(1)), row.getString(2)),
-                key,
-                clock.instant());
+        return Entities.call(() -> StoredSession.unexpired(key, false, clock.instant()))
+                .map(row -> new Session(key, box(secret).open(key, row.sealedToken), row.notice));
     }
 
     void close(String secret) {
-        sql.update("DELETE FROM desk_sessions WHERE key = ?", keyOf(secret));
+        Entities.run(() -> StoredSession.delete("secretHash", keyOf(secret)));
     }
 
     public void setNotice(Session session, @Nullable String notice) {
-        sql.update("UPDATE desk_sessions SET notice = ? WHERE key = ?", notice, session.key());
+        Entities.run(() -> StoredSession.update("notice = ?1 where secretHash = ?2", notice, session.key()));
     }
 
     static String newSecret() {
@@ -75,13 +70,15 @@ public class Sessions {
     private String store(String token, boolean link, Duration lasts) {
         Instant now = clock.instant();
         String secret = newSecret();
-        sql.update("DELETE FROM desk_sessions WHERE expires_at <= ?", now);
-        sql.update(
-                "INSERT INTO desk_sessions (key, sealed_token, is_link, expires_at) VALUES (?, ?, ?, ?)",
-                keyOf(secret),
-                box(secret).seal(keyOf(secret), token),
-                link,
-                now.plus(lasts));
+        StoredSession row = new StoredSession();
+        row.secretHash = keyOf(secret);
+        row.sealedToken = box(secret).seal(row.secretHash, token);
+        row.isLink = link;
+        row.expiresAt = now.plus(lasts);
+        Entities.run(() -> {
+            StoredSession.delete("expiresAt <= ?1", now);
+            row.persist();
+        });
         return secret;
     }
 

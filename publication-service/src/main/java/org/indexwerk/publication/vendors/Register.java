@@ -1,28 +1,26 @@
 package org.indexwerk.publication.vendors;
 
+import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.panache.common.Sort;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.indexwerk.platform.db.Entities;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.platform.work.Workers;
 import org.indexwerk.publication.access.Visibility;
 import org.indexwerk.publication.indices.HeldIndices;
-import org.indexwerk.publication.storage.Columns;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps this replica's copy of the {@link Terms} up to date, and makes changes to them. */
@@ -82,7 +80,8 @@ public class Register {
     <T> T change(Function<Terms, T> change) {
         T result = QuarkusTransaction.requiringNew().call(() -> {
             sql.number("SELECT version FROM vendor_register FOR UPDATE");
-            T made = change.apply(fresh());
+            Terms before = fresh();
+            T made = Entities.call(() -> change.apply(before));
             sql.update("UPDATE vendor_register SET version = version + 1");
             signals.raise(SIGNAL);
             return made;
@@ -108,7 +107,7 @@ public class Register {
     private Terms load() {
         while (true) {
             long version = version();
-            Terms loaded = new Terms(version, visibilities(), held::of, licences(), endpoints());
+            Terms loaded = Entities.call(() -> new Terms(version, visibilities(), held::of, licences(), endpoints()));
             if (version == version()) {
                 return loaded;
             }
@@ -127,55 +126,31 @@ public class Register {
         return Map.copyOf(chosen);
     }
 
-    private SortedMap<String, SortedMap<Long, Licence>> licences() {
+    private static SortedMap<String, SortedMap<Long, Licence>> licences() {
         SortedMap<String, SortedMap<Long, Licence>> byVendor = new TreeMap<>();
-        sql.list("SELECT v.name, l.* FROM vendors v LEFT JOIN vendor_licences l ON l.vendor = v.name", row -> {
-            SortedMap<Long, Licence> licences =
-                    byVendor.computeIfAbsent(row.getString("name"), name -> new TreeMap<>());
-            if (row.getObject("id") != null) {
-                licences.put(row.getLong("id"), licence(row));
-            }
-            return licences;
-        });
+        for (StoredVendor vendor : detached(StoredVendor.<StoredVendor>listAll())) {
+            byVendor.put(vendor.name, new TreeMap<>());
+        }
+        for (StoredLicence row : detached(StoredLicence.<StoredLicence>listAll())) {
+            byVendor.computeIfAbsent(row.vendor, name -> new TreeMap<>()).put(row.id, row.toLicence());
+        }
         return byVendor;
     }
 
-    private static Licence licence(ResultSet row) throws SQLException {
-        return new Licence(
-                Set.of((String[]) row.getArray("indices").getArray()),
-                Set.of((String[]) row.getArray("channels").getArray()),
-                row.getObject("first_day", LocalDate.class),
-                row.getObject("last_day", LocalDate.class),
-                Licence.Timeliness.of(row.getString("timeliness")),
-                row.getInt("delay_seconds"),
-                row.getBoolean("holdings"));
+    private static List<Endpoint> endpoints() {
+        Map<Long, List<Endpoint.Credential>> credentials =
+                detached(StoredCredential.<StoredCredential>listAll(Sort.descending("id"))).stream()
+                        .collect(Collectors.groupingBy(
+                                row -> row.endpointId,
+                                Collectors.mapping(StoredCredential::toCredential, Collectors.toUnmodifiableList())));
+        return detached(StoredEndpoint.<StoredEndpoint>listAll()).stream()
+                .map(row -> row.toEndpoint(credentials.getOrDefault(row.id, List.of())))
+                .toList();
     }
 
-    private List<Endpoint> endpoints() {
-        Map<Long, List<Endpoint.Credential>> credentials = sql
-                .list(
-                        "SELECT * FROM vendor_credentials ORDER BY id DESC",
-                        row -> Map.entry(row.getLong("endpoint_id"), credential(row)))
-                .stream()
-                .collect(Collectors.groupingBy(
-                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toUnmodifiableList())));
-        return sql.list(
-                "SELECT * FROM vendor_endpoints",
-                row -> new Endpoint(
-                        row.getLong("id"),
-                        row.getString("vendor"),
-                        row.getString("channel"),
-                        row.getString("target"),
-                        row.getString("sealed_settings"),
-                        credentials.getOrDefault(row.getLong("id"), List.of())));
-    }
-
-    private static Endpoint.Credential credential(ResultSet row) throws SQLException {
-        return new Endpoint.Credential(
-                row.getLong("id"),
-                row.getString("hash"),
-                row.getString("sealed"),
-                Columns.instant(row, "issued_at"),
-                Columns.optionalInstant(row, "expires_at"));
+    /** Makes Hibernate forget the rows, so that a second read in the same transaction sees what has changed since. */
+    private static <T> List<T> detached(List<T> rows) {
+        rows.forEach(Panache.getEntityManager()::detach);
+        return rows;
     }
 }

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Vault {
     private final SecretBox box;
-    private final Sql sql;
+
     private final Clock clock;
 
-    Vault(@ConfigProperty(name = SecretBox.SETTING) Optional<List<String>> keys, Sql sql, Clock clock) {
+    Vault(@ConfigProperty(name = SecretBox.SETTING) Optional<List<String>> keys, Clock clock) {
         box = new SecretBox(keys.orElse(List.of()));
-        this.sql = sql;
+
         this.clock = clock;
     }
 
@@ -37,21 +37,22 @@ public class Vault {
                     register,
                     endpoint,
                     endpoint.sealedSettings(),
-                    "UPDATE vendor_endpoints SET sealed_settings = ? WHERE sealed_settings = ?");
+                    (again, old) -> StoredEndpoint.update("sealedSettings = ?1 where sealedSettings = ?2", again, old));
             for (Endpoint.Credential credential : endpoint.credentials()) {
                 reseal(
                         register,
                         endpoint,
                         credential.sealed(),
-                        "UPDATE vendor_credentials SET sealed = ? WHERE sealed = ?");
+                        (again, old) -> StoredCredential.update("sealed = ?1 where sealed = ?2", again, old));
             }
         }
     }
 
-    private void reseal(Register register, Endpoint endpoint, @Nullable String sealed, String update) {
+    private void reseal(
+            Register register, Endpoint endpoint, @Nullable String sealed, ToIntBiFunction<String, String> replace) {
         if (sealed != null) {
             box.resealed(endpoint.owner(), sealed)
-                    .ifPresent(again -> register.change(terms -> sql.update(update, again, sealed)));
+                    .ifPresent(again -> register.change(terms -> replace.applyAsInt(again, sealed)));
         }
     }
 

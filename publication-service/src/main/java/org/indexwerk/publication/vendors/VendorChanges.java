@@ -88,7 +88,7 @@ class VendorChanges {
                         "The vendor " + name
                                 + " exists. Choose another name, or change it with 'indexwerk vendor connect' or 'license'.");
             }
-            sql.update("INSERT INTO vendors VALUES (?)", name);
+            StoredVendor.named(name).persistAndFlush();
             record("vendor.add", name, "Added the vendor.");
             licences.forEach(licence -> insert(name, licence));
             Map<String, Map<String, String>> issued = new TreeMap<>();
@@ -101,7 +101,7 @@ class VendorChanges {
         register.change(terms -> {
             terms.endpointsOf(vendor).forEach(this::delete);
             record("vendor.remove", vendor, "Removed the vendor with its licences and credentials.");
-            return sql.update("DELETE FROM vendors WHERE name = ?", vendor);
+            return StoredVendor.delete("name", vendor);
         });
     }
 
@@ -114,7 +114,7 @@ class VendorChanges {
 
     void unlicense(String vendor, long licence) {
         register.change(terms -> {
-            if (sql.update("DELETE FROM vendor_licences WHERE vendor = ? AND id = ?", vendor, licence) == 0) {
+            if (StoredLicence.delete("vendor = ?1 and id = ?2", vendor, licence) == 0) {
                 throw new Refusal(
                         404,
                         "'" + vendor + "' has no licence " + licence + ". 'indexwerk vendor list' shows the numbers.");
@@ -133,11 +133,10 @@ class VendorChanges {
                 return create(vendor, checked);
             }
             Endpoint endpoint = terms.requireEndpoint(vendor, channel);
-            sql.update(
-                    "UPDATE vendor_endpoints SET target = ?, sealed_settings = ? WHERE id = ?",
-                    checked.target().shown(),
-                    vault.seal(endpoint.owner(), checked.target().settings()),
-                    endpoint.id());
+            StoredEndpoint.of(endpoint)
+                    .pointAt(
+                            checked.target().shown(),
+                            vault.seal(endpoint.owner(), checked.target().settings()));
             retryNow(endpoint);
             record("vendor.connect", vendor, "Changed the settings of " + described(checked) + ".");
             return checked.secret() == null ? Map.of() : replace(endpoint, checked.secret(), Duration.ZERO);
@@ -173,7 +172,7 @@ class VendorChanges {
         register.change(terms -> {
             Endpoint endpoint = terms.requireEndpoint(vendor, channel);
             record("credential.revoke", vendor, "Revoked the credentials for " + channel + ".");
-            return sql.update("DELETE FROM vendor_credentials WHERE endpoint_id = ?", endpoint.id());
+            return StoredCredential.delete("endpointId", endpoint.id());
         });
     }
 
@@ -189,7 +188,8 @@ class VendorChanges {
                     paused ? "vendor.pause" : "vendor.resume",
                     vendor,
                     (paused ? "Paused " : "Resumed ") + channel + ".");
-            return sql.update("UPDATE vendor_endpoints SET paused = ? WHERE id = ?", paused, endpoint.id());
+            StoredEndpoint.of(endpoint).setPaused(paused);
+            return paused;
         });
     }
 
@@ -235,20 +235,10 @@ class VendorChanges {
     private long insert(String vendor, Licence licence) {
         licence.channels().forEach(this::channel);
         licence.indices().forEach(this::refuseOtherNameOfAnIndex);
-        long id = sql.number(
-                """
-                INSERT INTO vendor_licences (vendor, indices, channels, first_day, last_day, timeliness, delay_seconds, holdings)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id""",
-                vendor,
-                licence.indices().toArray(String[]::new),
-                licence.channels().toArray(String[]::new),
-                licence.from(),
-                licence.to(),
-                licence.timeliness().label(),
-                licence.delaySeconds(),
-                licence.holdings());
-        record("licence.grant", vendor, "Granted licence " + id + ": " + licence.inWords());
-        return id;
+        StoredLicence row = StoredLicence.of(vendor, licence);
+        row.persistAndFlush();
+        record("licence.grant", vendor, "Granted licence " + row.id + ": " + licence.inWords());
+        return row.id;
     }
 
     /** A licence may name an index that is yet to be loaded. But one that misnames a known index would give nothing. */
@@ -265,24 +255,21 @@ class VendorChanges {
     /** A new endpoint gets what is published from now on. */
     private Map<String, String> create(String vendor, Checked checked) {
         String channel = checked.channel().name();
-        long id = sql.number(
-                "INSERT INTO vendor_endpoints (vendor, channel, target, sealed_settings, planned) VALUES (?, ?, ?, ?, ?) RETURNING id",
-                vendor,
-                channel,
+        StoredEndpoint row = new StoredEndpoint();
+        row.vendor = vendor;
+        row.channel = channel;
+        row.pointAt(
                 checked.target().shown(),
-                vault.seal(Endpoint.owner(vendor, channel), checked.target().settings()),
-                log.newest());
+                vault.seal(Endpoint.owner(vendor, channel), checked.target().settings()));
+        row.planned = log.newest();
+        row.persistAndFlush();
         record("vendor.connect", vendor, "Connected " + described(checked) + ".");
-        return issue(id, vendor, channel, checked.secret());
+        return issue(row.id, vendor, channel, checked.secret());
     }
 
     private Map<String, String> replace(Endpoint endpoint, @Nullable String secret, Duration grace) {
         Instant now = clock.instant();
-        sql.update(
-                "UPDATE vendor_credentials SET expires_at = least(expires_at, ?) WHERE endpoint_id = ?",
-                now.plus(grace),
-                endpoint.id());
-        sql.update("DELETE FROM vendor_credentials WHERE endpoint_id = ? AND expires_at <= ?", endpoint.id(), now);
+        StoredCredential.expire(endpoint.id(), now.plus(grace), now);
         record(
                 "credential.rotate",
                 endpoint.vendor(),
@@ -293,12 +280,15 @@ class VendorChanges {
 
     private Map<String, String> issue(long endpointId, String vendor, String channel, @Nullable String supplied) {
         Channel.NewCredential credential = channel(channel).issue(vendor, supplied);
-        sql.update(
-                "INSERT INTO vendor_credentials (endpoint_id, hash, sealed, issued_at) VALUES (?, ?, ?, ?)",
-                endpointId,
-                credential.readBack() ? null : Tokens.hash(credential.secret()),
-                credential.readBack() ? vault.seal(Endpoint.owner(vendor, channel), credential.secret()) : null,
-                clock.instant());
+        StoredCredential row = new StoredCredential();
+        row.endpointId = endpointId;
+        if (credential.readBack()) {
+            row.sealed = vault.seal(Endpoint.owner(vendor, channel), credential.secret());
+        } else {
+            row.hash = Tokens.hash(credential.secret());
+        }
+        row.issuedAt = clock.instant();
+        row.persistAndFlush();
         return new TreeMap<>(credential.forVendor());
     }
 
@@ -312,7 +302,7 @@ class VendorChanges {
 
     private int delete(Endpoint endpoint) {
         record("vendor.disconnect", endpoint.vendor(), "Disconnected " + endpoint.channel() + ".");
-        sql.update("DELETE FROM vendor_endpoints WHERE id = ?", endpoint.id());
+        StoredEndpoint.delete("id", endpoint.id());
         return sql.update(
                 "UPDATE deliveries SET state = 'withheld', outcome = 'The channel was removed.' WHERE endpoint_id = ? AND state = 'pending'",
                 endpoint.id());

@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.indexwerk.publication.testing.DeskUser;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
@@ -99,14 +100,23 @@ class DeskTest {
     void anUploadIsSeenOnlyByTheSessionThatSentIt() {
         DeskUser sender = DeskUser.as("operator");
 
-        String page = sender.request()
-                .multiPart("csrf", sender.csrf())
-                .multiPart("file", "actions.csv", "instrument".getBytes(StandardCharsets.UTF_8))
-                .post("/desk/uploads")
-                .header("Location");
+        String page = upload(sender);
 
         assertThat(sender.get(page).asString()).contains("read as actions", "market-data does not answer");
         assertThat(DeskUser.as("operator").get(page).statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    void aSessionKeepsItsFiveNewestUploads() {
+        DeskUser other = DeskUser.as("operator");
+        String othersPage = upload(other);
+        DeskUser sender = DeskUser.as("operator");
+
+        List<String> pages = Stream.generate(() -> upload(sender)).limit(6).toList();
+
+        assertThat(sender.get(pages.get(0)).statusCode()).isEqualTo(404);
+        assertThat(sender.get(pages.get(1)).asString()).contains("read as actions");
+        assertThat(other.get(othersPage).asString()).contains("read as actions");
     }
 
     @Test
@@ -185,5 +195,13 @@ class DeskTest {
             assertThat(task.title()).isEqualTo("I0, I1, I2, I3 and 9,996 others wait");
             assertThat(task.detail()).isEqualTo("The close of 3 Jan 2024 waits for the close of V.");
         });
+    }
+
+    private static String upload(DeskUser sender) {
+        return sender.request()
+                .multiPart("csrf", sender.csrf())
+                .multiPart("file", "actions.csv", "instrument".getBytes(StandardCharsets.UTF_8))
+                .post("/desk/uploads")
+                .header("Location");
     }
 }

@@ -5,6 +5,7 @@ import static org.indexwerk.publication.vendors.TestVendor.bearer;
 import static org.indexwerk.publication.vendors.TestVendor.licence;
 import static org.indexwerk.publication.vendors.TestVendor.operator;
 
+import io.quarkus.runtime.StartupEvent;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
 import io.restassured.response.Response;
@@ -15,6 +16,8 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
@@ -37,6 +40,26 @@ class VendorsApiTest {
 
     @Inject
     Clock clock;
+
+    @Inject
+    Register register;
+
+    @ConfigProperty(name = SecretBox.SETTING)
+    String key;
+
+    @Test
+    void aStartWithANewKeyMovesSecretsAndSettingsToIt() {
+        String newKey = "A".repeat(43);
+        String url = "http://127.0.0.1:1/hook?key=kept";
+        try (TestVendor vendor = new TestVendor("rekeyed", licence("NONE"), Map.of("webhook", Map.of("url", url)))) {
+            vault(newKey, key).reseal(new StartupEvent(), register);
+            Endpoint moved = register.fresh().requireEndpoint("rekeyed", "webhook");
+            vault(key, newKey).reseal(new StartupEvent(), register);
+
+            assertThat(vault(newKey).secrets(moved)).containsExactly(vendor.issued("webhook.secret"));
+            assertThat(vault(newKey).setting(moved, "url")).isEqualTo(url);
+        }
+    }
 
     @Test
     void aPrivateIndexExistsOnlyForStaffAndForLicenseesInTheirTerm() {
@@ -184,5 +207,9 @@ class VendorsApiTest {
                     .statusCode(409);
             operator().get("/api/v1/deliveries?vendor=misspelt").then().statusCode(404);
         }
+    }
+
+    private Vault vault(String... keys) {
+        return new Vault(Optional.of(List.of(keys)), clock);
     }
 }

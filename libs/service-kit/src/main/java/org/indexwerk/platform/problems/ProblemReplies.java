@@ -14,12 +14,11 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.sql.SQLException;
 import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.indexwerk.engine.InvalidValueException;
+import org.indexwerk.platform.db.DatabaseException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -99,7 +98,7 @@ public class ProblemReplies {
 
     /** Logs a failure, and gives what a caller may be told of it. */
     public static Refusal refusalFor(Throwable failure) {
-        for (Throwable cause : behind(failure)) {
+        for (Throwable cause : DatabaseException.causesOf(failure)) {
             if (cause instanceof SQLException sql && isOutage(sql)) {
                 LOG.warnf("A request failed because the database is not available: %s", sql.getMessage());
                 return new Refusal(503, "The database is not available. Send the request again later.")
@@ -113,19 +112,6 @@ public class ProblemReplies {
         String reference = UUID.randomUUID().toString();
         LOG.errorf(failure, "A request failed. Reference: %s", reference);
         return new Refusal(500, "The service failed. Its log has the cause, under the reference " + reference + ".");
-    }
-
-    /** A failed commit has the database's error among its suppressed ones, and not as its cause. */
-    private static List<Throwable> behind(Throwable failure) {
-        List<Throwable> all = new ArrayList<>(List.of(failure));
-        for (int i = 0; i < all.size(); i++) {
-            Stream.concat(
-                            Stream.ofNullable(all.get(i).getCause()),
-                            Stream.of(all.get(i).getSuppressed()))
-                    .filter(next -> !all.contains(next))
-                    .forEach(all::add);
-        }
-        return all;
     }
 
     private static boolean isOutage(SQLException failure) {
