@@ -14,7 +14,7 @@ import org.indexwerk.indexcalc.ticks.LiveSpans;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time and the facts as the streams have given them. This service reads no clock of its own.
+ * The time and the facts as of which a pass calculates. Both come from the streams: this service reads no clock.
  *
  * @param nowNanos the newest clock mark
  * @param clockNanos the time by which days close: a replay's mark while one is under way, and otherwise now

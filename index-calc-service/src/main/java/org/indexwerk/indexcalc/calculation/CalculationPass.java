@@ -17,8 +17,8 @@ import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.indexcalc.ticks.TickWindow;
 
 /**
- * Brings the owned indices up to one moment, inner ones first. Most go on from where they are, on the shared board.
- * Those that need ticks which the board has forgotten go through the archive together, and then return to it.
+ * Brings the indices of a shard up to one {@link AsOf}, inner ones first. Most continue on the shared board of
+ * recent ticks. Those that need older ticks read the archive together, and then return to the board.
  */
 final class CalculationPass {
     private static final LocalDate NO_LIMIT = LocalDate.of(9999, 1, 1);
@@ -59,7 +59,7 @@ final class CalculationPass {
         }
     }
 
-    /** Says whether that was possible. If not, it has planned the state from which the index catches up. */
+    /** Returns false if the index needs older ticks than the board has, and so must catch up from the archive. */
     private boolean advanceOnBoard(OwnedIndex index, boolean chained) {
         if (!planned.isEmpty() && planned.containsKey(index)) {
             return false;
@@ -70,7 +70,7 @@ final class CalculationPass {
             if (state != null) {
                 index.resume(state, asOf, window.board());
             } else if (chained) {
-                // An inner index changed its past just now. The next round takes the whole chain back.
+                // An inner index has just been restated. The next pass rewinds the whole chain.
                 return true;
             } else if (index.isLive && (replays(index) || index.followsEveryTick())) {
                 planned.put(index, savedState(index, NO_LIMIT, Long.MAX_VALUE));
@@ -101,7 +101,7 @@ final class CalculationPass {
         return index.isLive && index.isRunning() && needsTicksAfter(index, chained) < window.floorNanos();
     }
 
-    /** A lone index that reads only last prices needs no past ticks but for the levels that it has still to give. */
+    /** An index outside a chain that reads only last prices needs past ticks only for the levels that it still owes. */
     private long needsTicksAfter(OwnedIndex index, boolean chained) {
         if (chained || index.followsEveryTick()) {
             return index.levels.throughNanos();
@@ -110,7 +110,10 @@ final class CalculationPass {
         return asOf.spans().isLiveAfter(given) ? given : asOf.spans().sameThrough(given);
     }
 
-    /** The levels of one are the ticks of the next, so each goes back at least as far as those on it. */
+    /**
+     * In a chain, one index's levels are the next one's ticks. So each must go back at least as far as those built
+     * on it.
+     */
     private void planIfBehind(List<OwnedIndex> outermostFirst) {
         if (outermostFirst.stream()
                 .noneMatch(index -> replays(index)

@@ -76,7 +76,8 @@ public class CalculationWorker {
 
     private boolean step(Watch news) {
         ShardCalculator current = calculator;
-        // Whatever goes wrong, memory may then be ahead of the database, so the calculator is kept only on success.
+        // After a failure, memory may be ahead of the database. So the calculator is kept only if the step
+        // succeeds.
         calculator = null;
         try {
             if (current == null) {

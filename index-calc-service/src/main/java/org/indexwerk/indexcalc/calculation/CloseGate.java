@@ -40,7 +40,7 @@ final class CloseGate {
         waitsFor = List.of();
     }
 
-    /** An inner index has closed, which the market does not show by being another. */
+    /** Call it when an inner index has closed: the market is then the same object, so the change would go unseen. */
     void forgetNewestClose() {
         judgedOn = null;
     }

@@ -35,7 +35,10 @@ import org.indexwerk.platform.results.Notice;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** One index in the hands of this replica: its run, and what becomes of the run's results. */
+/**
+ * One index that this replica calculates. It moves the engine through ticks and closes, and hands the results to
+ * its {@link ResultTracker}. {@link Phase} lists its states.
+ */
 final class OwnedIndex implements RunListener {
     private static final Logger LOG = Logger.getLogger(OwnedIndex.class);
     private static final int NOTICE_DAYS = 7;
@@ -68,7 +71,7 @@ final class OwnedIndex implements RunListener {
     /** What was behind the clock when the index last came to rest. Its status is saved again when that changes. */
     private record Delay(boolean closeOverdue, boolean levelsHeldBack) {}
 
-    /** It has no run until it is {@linkplain #resume resumed}. {@code markNanos} is where live levels go on from. */
+    /** It calculates nothing until it is {@linkplain #resume resumed}. Live levels continue from {@code markNanos}. */
     OwnedIndex(
             IndexDefinition definition,
             String text,
@@ -97,13 +100,13 @@ final class OwnedIndex implements RunListener {
         return nextDay;
     }
 
-    /** None once it has failed. A change of the facts that it reads gives a new one. */
+    /** Null after a failure, until a fact that the index reads changes. */
     @Nullable
     IndexRun run() {
         return phase.run();
     }
 
-    /** What it has not yet taken account of. */
+    /** The changes of facts that it has not yet been recalculated for. */
     @Nullable
     Impact impact() {
         return impact;
@@ -113,7 +116,7 @@ final class OwnedIndex implements RunListener {
         impact = more.and(impact);
     }
 
-    /** Takes note of an inner index's change, so that it is not lost with this replica. */
+    /** Notes that an inner index has changed. If that restates this one, the note is saved, to survive a crash. */
     void follow(Impact change) {
         notify(change);
         if (tracker.hasPassed(change.since())) {
@@ -135,7 +138,7 @@ final class OwnedIndex implements RunListener {
         return isLive && isRunning() && lastClose != null;
     }
 
-    /** Its present state, unless the impact means that a saved one must be calculated forward. */
+    /** Its present state. Empty if changed facts have outdated it, so that it must go back to a saved one. */
     Optional<IndexState> stateIfValid() {
         Impact news = Objects.requireNonNullElse(impact, Impact.WAKE);
         IndexRun run = phase.run();
@@ -151,7 +154,7 @@ final class OwnedIndex implements RunListener {
         }
     }
 
-    /** Goes back to a saved state. What it then calculates is held against what was published. */
+    /** Goes back to a saved state. The closes that it then calculates are compared with the published ones. */
     void rewind(IndexState saved, AsOf asOf, TickBoard ticks) {
         tracker.rewind(saved.lastClose(), Objects.requireNonNullElse(impact, Impact.WAKE));
         if (isLive) {
@@ -190,7 +193,7 @@ final class OwnedIndex implements RunListener {
         }
     }
 
-    /** Goes on with other ticks. */
+    /** Continues from the same state on another board of ticks: the live one, or one read from the archive. */
     void moveTo(TickBoard ticks, AsOf asOf) {
         if (phase instanceof Phase.Running running) {
             List<String> waitsFor = gate.waitsFor();
@@ -233,7 +236,7 @@ final class OwnedIndex implements RunListener {
         }
     }
 
-    /** It has gone as far as it can for now. */
+    /** Ends a pass: withdraws the closes that were not given again, and publishes the outlook and any delay. */
     void rest(AsOf asOf) {
         if (tracker.hasPassed(nextDay) || !Objects.equals(lastClose, tracker.lastPublished())) {
             tracker.endAt(lastClose).ifPresent(this::tellOuter);
@@ -337,7 +340,7 @@ final class OwnedIndex implements RunListener {
         }
     }
 
-    /** Drops a notice that the facts have left behind, so that a loaded history does not flood the vendors. */
+    /** Skips a notice about a day long past, so that loading a history does not flood the vendors. */
     void announce(Notice notice, AsOf asOf) {
         if (!gate.isHistory(notice.date().plusDays(NOTICE_DAYS), asOf)) {
             tracker.add(notice);
@@ -365,7 +368,7 @@ final class OwnedIndex implements RunListener {
                 cause instanceof DoubtException doubted ? new StatusRow.Doubts(doubtsAhead(doubted)) : phase.doubts());
     }
 
-    /** Not only the first, so that a person can settle a whole history at once. */
+    /** Finds the later doubts too, so that a person can settle those of a whole history at once. */
     private List<Doubt> doubtsAhead(DoubtException first) {
         Market facts = Objects.requireNonNull(market);
         Survey all = new Survey();
@@ -379,7 +382,7 @@ final class OwnedIndex implements RunListener {
         return all.of(definition.id());
     }
 
-    /** It stays as it is until a fact that it reads changes. */
+    /** Stops the index until a fact that it reads changes. */
     void fail(String cause) {
         stop(cause, phase.doubts());
     }

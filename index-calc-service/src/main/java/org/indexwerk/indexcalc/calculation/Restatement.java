@@ -15,7 +15,7 @@ import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.platform.results.Notice;
 import org.jspecify.annotations.Nullable;
 
-/** One index's way back through days that it has closed before. Nothing of it is stored or sent until it has ended. */
+/** The recalculation of days that one index has closed before. Nothing of it is stored or sent until it has ended. */
 final class Restatement {
     final Impact impact;
 

@@ -29,7 +29,7 @@ import org.indexwerk.platform.results.Outlook;
 import org.indexwerk.platform.results.PublishedClose;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one index's results against what it has published, so that only what differs gets a version and is sent. */
+/** Compares one index's results with what it has published, so that only what differs gets a version and is sent. */
 final class ResultTracker {
     /** An evening's reset belongs to the next close, which may be some days on. */
     private static final int EVENT_REACH_DAYS = 7;
@@ -102,12 +102,12 @@ final class ResultTracker {
                 && (!restatingFor().reopens() || inputsReachIt.getAsBoolean() || records.wasForced(index.id(), day));
     }
 
-    /** What has taken it back, while it is on its way forward again. */
+    /** The change that caused the restatement under way, or {@link Impact#WAKE} if there is none. */
     Impact restatingFor() {
         return restatement == null ? Impact.WAKE : restatement.impact;
     }
 
-    /** All that it has given since it went back may now be committed, and its users are told. */
+    /** Ends a restatement: its results may now be committed, with a notice to the users of the index. */
     void endRestatement() {
         Restatement ended = restatement;
         if (ended != null) {
@@ -137,7 +137,7 @@ final class ResultTracker {
         }
     }
 
-    /** Its closes that stand. From the first call on they are kept in memory, so ask only for an inner index. */
+    /** Its closes, without withdrawn ones. They stay in memory after the first call, so ask only for an inner index. */
     List<Close> history() {
         if (history == null) {
             unsent.commitFor(this);
@@ -147,7 +147,7 @@ final class ResultTracker {
         return List.copyOf(history.values());
     }
 
-    /** Must come before the saved states are read. */
+    /** Commits pending results. Call it before reading the saved states, or the newest would be missing. */
     void prepareRewind() {
         unsent.commitFor(this);
     }
@@ -262,7 +262,7 @@ final class ResultTracker {
         unsent.add(this, 1 + next.opening().size());
     }
 
-    /** Its status may have changed. */
+    /** Has the next commit check whether the status has changed. */
     void touch() {
         unsent.add(this, 1);
     }
@@ -275,7 +275,7 @@ final class ResultTracker {
         }
     }
 
-    /** The status, if it differs from the saved one. It is taken before the update. */
+    /** The status, if it differs from the saved one. Call it before {@link #takeUpdate}, which sends its failure. */
     Optional<StatusRow> takeStatus() {
         StatusRow now = decisions.applyTo(status.get());
         if (now.equals(saved)) {

@@ -44,7 +44,10 @@ final class Roster {
         return !chained.isEmpty() && chained.contains(index);
     }
 
-    /** A basket needs only the last prices, and a chain's ticks are its own levels, which no checkpoint holds. */
+    /**
+     * Only an index that follows every tick needs a state between closes. One in a chain cannot use it, because its
+     * ticks are the levels of other indices, which no checkpoint holds.
+     */
     boolean savesLiveState(OwnedIndex index) {
         return index.isLive && index.followsEveryTick() && !isChained(index);
     }
@@ -75,7 +78,7 @@ final class Roster {
         byId.put(index.definition.id(), index);
     }
 
-    /** Links and orders them anew. */
+    /** Links each index to its inner and outer ones, and works out the layers and chains again. */
     void arrange(Lineage lineage, TickBoard board) {
         all = List.copyOf(byId.values());
         Map<OwnedIndex, Boolean> fedBefore = new HashMap<>();

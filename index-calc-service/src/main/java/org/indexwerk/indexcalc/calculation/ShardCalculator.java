@@ -45,14 +45,14 @@ import org.indexwerk.platform.streams.StreamName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One replica's work during one epoch. It starts from what is saved, and then takes batches and ticks in the order in
- * which market-data accepted them. After any exception it is dropped, and a new one starts.
+ * Calculates one replica's shard during one epoch. It starts from what is saved, and then takes batches and ticks
+ * in the order in which market-data accepted them. After any exception it is dropped, and a new one starts.
  */
 final class ShardCalculator {
     /** A local date is at most this long. */
     private static final long LONGEST_DAY_NANOS = TimeUnit.HOURS.toNanos(25);
 
-    /** A close that is later than this catches up from the archive instead of from memory. */
+    /** Ticks stay in memory this long for an index whose close is late. After that it reads them from the archive. */
     private static final long HOLD_TICKS_NANOS = TimeUnit.MINUTES.toNanos(30);
 
     private static final long LIVE_STEP_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -153,7 +153,7 @@ final class ShardCalculator {
         apply(changes);
     }
 
-    /** It comes before the changes are applied, so that they are judged against these states as against any. */
+    /** Runs before new changes are applied, so that they can outdate a checkpoint as they would any other state. */
     private void resumeFromCheckpoint() {
         Map<String, IndexState> states = records.liveStates();
         for (OwnedIndex index : roster.all()) {
@@ -209,7 +209,10 @@ final class ShardCalculator {
         }
     }
 
-    /** Reads up to a batch that is still to be taken: a mark after it must not close a day without its facts. */
+    /**
+     * Stops before ticks that came after an unread batch: their time could close a day without the facts in that
+     * batch.
+     */
     private boolean readTicks() {
         if (unread.isEmpty()) {
             unread.addAll(inbox.read(StreamName.TICKS, lastEntry, ENTRIES_A_READ));
@@ -240,7 +243,7 @@ final class ShardCalculator {
 
     private void takeBatch(FactBatch batch) {
         if (batch.correction() != null && batch.correction().changesTicks()) {
-            // No tick can be taken off the board, so the next calculator reads it anew.
+            // A tick cannot be removed from the board, so a new calculator must read all of them again.
             throw new SupersededException("Ticks have been corrected.");
         }
         Set<String> existing = inputs.snapshot().definitions().keySet();
@@ -250,7 +253,8 @@ final class ShardCalculator {
         market = inputs.snapshot().market(this::innerIndex);
         if (changes.mayRelink()) {
             lineage = new Lineage(inputs.snapshot(), market);
-            // Another replica may have been told by its own shard, so all of them look at every index.
+            // A new link has moved an index into or out of this shard, so all replicas must divide the indices
+            // anew.
             if (existing.stream()
                     .anyMatch(id ->
                             shard.owns(lineage.familyOf(id)) != roster.find(id).isPresent())) {
@@ -263,7 +267,10 @@ final class ShardCalculator {
         apply(changes);
     }
 
-    /** While the feed is live, its own marks are the clock: only they say that the feed was live up to them. */
+    /**
+     * While the feed is live, only its marks move the clock. The time of a batch does not show that ticks were
+     * arriving.
+     */
     private void readClock(FactBatch batch) {
         if (feed != TickEntry.Feed.LIVE) {
             nowNanos = Math.max(nowNanos, TickSeries.epochNanos(batch.receivedAt()));

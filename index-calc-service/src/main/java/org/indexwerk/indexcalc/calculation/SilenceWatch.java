@@ -71,7 +71,7 @@ final class SilenceWatch {
                 && index.readsTicks()
                 && asOf.nowNanos() - levelNanos <= hours.every().toNanos();
         if (run == null || !givesLevels) {
-            // That no level comes is shown in other ways.
+            // An index that gives no levels is not called stale: its status and that of the feed already show it.
             turnTo(List.of(), asOf.nowNanos());
             lookAgainNanos = Long.MIN_VALUE;
         } else if (hasNewLevel && (current != null || !index.inner.isEmpty() || asOf.nowNanos() >= lookAgainNanos)) {

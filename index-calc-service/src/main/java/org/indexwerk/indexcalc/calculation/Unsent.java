@@ -29,8 +29,8 @@ import org.indexwerk.platform.streams.StreamName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the owned indices have given since the last commit. A commit stores it and sends it, whole or not at all.
- * It leaves out an index that is being restated, so that no reader and no crash meets half of that.
+ * The results since the last commit. A commit stores and sends them, all or none. It leaves out an index that is
+ * being restated, so that neither a reader nor a restart finds half a restatement.
  */
 final class Unsent {
     /** Roughly in rows. It bounds the memory of a long history, and the size of a message. */
@@ -136,7 +136,10 @@ final class Unsent {
         owed.merge(index, change, Impact::and);
     }
 
-    /** Safe between any two closes: the progress stays behind, so a crash repeats the work. */
+    /**
+     * Safe between any two closes: the shard's progress is not recorded here, so after a crash the work is
+     * repeated.
+     */
     void commitIfLarge() {
         if (weight + levels.size() / 4 > COMMIT_FROM_WEIGHT) {
             commit(() -> {});

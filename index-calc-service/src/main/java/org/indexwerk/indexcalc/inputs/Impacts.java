@@ -26,7 +26,7 @@ import org.indexwerk.indexcalc.inputs.Changes.Subject;
 import org.indexwerk.platform.steps.Reviews;
 import org.jspecify.annotations.Nullable;
 
-/** Works out which of some changes one index reads. In doubt it says yes: that costs time, and restates nothing. */
+/** Works out which changes an index reads. If unsure it includes one: a needless recalculation costs only time. */
 public final class Impacts {
     /** A holiday can move a roll day or a selection day that is counted back from it. */
     private static final int CALENDAR_REACH_DAYS = 400;
@@ -78,7 +78,7 @@ public final class Impacts {
                 List.of(Subject.CLOSE, Subject.ADJUSTMENT, Subject.ACTION, Subject.INSTRUMENT, Subject.DISRUPTION)) {
             read(subject, held);
         }
-        // They are taken back so rarely that it does not pay to work out which index read one.
+        // Confirmations are withdrawn so rarely that it does not pay to work out which index read one.
         read(Subject.CONFIRMATION, changes.of(Subject.CONFIRMATION).keySet());
         if (index.selects()
                 && !(changes.of(Subject.CLOSE).isEmpty()

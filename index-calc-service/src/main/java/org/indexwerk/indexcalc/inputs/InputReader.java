@@ -27,7 +27,10 @@ import org.indexwerk.platform.streams.Messages;
 import org.indexwerk.platform.streams.StreamName;
 import org.jspecify.annotations.Nullable;
 
-/** Folds the facts, adjustments and reviews of each batch. A batch counts only once all three are in. */
+/**
+ * Reads the facts, adjustments and reviews of each batch into an {@link InputSnapshot}, once all three have
+ * arrived.
+ */
 public final class InputReader {
     private final Inbox inbox;
     private final KnownFacts facts = new KnownFacts();
@@ -82,8 +85,8 @@ public final class InputReader {
     }
 
     /**
-     * What would be known if that batch followed batch {@code after}, and nothing unless that is the newest one here.
-     * Any thread may call.
+     * The snapshot that a trial batch would give, without keeping it. Empty unless {@code after} is the newest
+     * batch that has been read. Any thread may call.
      */
     public Optional<InputSnapshot> trying(FactBatch batch, long after, Changes changes) {
         InputSnapshot before = snapshot;

@@ -17,7 +17,7 @@ import org.indexwerk.platform.work.Chore;
 import org.indexwerk.platform.work.Signals;
 import org.jboss.logging.Logger;
 
-/** Shares the indices out among the replicas that are alive, and fences one that has lost its shard. */
+/** Divides the indices among the replicas that are alive, and stops the writes of one that has lost its shard. */
 @ApplicationScoped
 public class Replicas {
     /** The signal that the epoch has changed. */

@@ -44,7 +44,7 @@ final class RulingEffect {
         dates = new ExDates(facts, known.definitions(), today);
     }
 
-    /** Nothing if things already stand as it rules. */
+    /** Empty if the ruling would change nothing. */
     Optional<Outcome> outcome() {
         Ruling.Decision decision = ruling.checked();
         return decision == Ruling.Decision.DISMISS ? dismiss() : settle(decision == Ruling.Decision.CONFIRM);

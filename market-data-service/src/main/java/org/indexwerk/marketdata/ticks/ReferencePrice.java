@@ -2,7 +2,7 @@ package org.indexwerk.marketdata.ticks;
 
 import org.indexwerk.engine.facts.Bounds;
 
-/** What one instrument's next tick is held against. It holds for one batch of facts, and up to the end of one day. */
+/** The price and bounds with which an instrument's next tick is compared. It is valid for one batch and one day. */
 final class ReferencePrice {
     final long batch;
     final long dayEndNanos;
@@ -22,7 +22,7 @@ final class ReferencePrice {
         return bounds.isStep(price, tick);
     }
 
-    /** False once a close, an action or another day has changed the price that the tick was held against. */
+    /** False once a close, an action or a new day has changed the price with which the held tick was compared. */
     boolean stillMeasures(HeldTick held) {
         return held.reference() == price;
     }

@@ -14,7 +14,10 @@ import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
-/** The ticks and marks that one transaction commits: every rule of the live feed, and no I/O. */
+/**
+ * One transaction of the {@link Sequencer}: its ticks and clock marks. It has all rules of the live feed, and no
+ * I/O.
+ */
 final class SequencerRound {
     static final long SECOND = 1_000_000_000L;
     static final long MINUTE = 60 * SECOND;

@@ -18,7 +18,7 @@ class TickQueue {
     /** A message costs as much to hold as this many ticks. */
     private static final int MESSAGE_WEIGHT = 4;
 
-    /** This many ticks are worth a transaction at once. Fewer wait a moment for company. */
+    /** This many ticks start a transaction at once. Fewer wait briefly, so that more can join them. */
     private static final int WORTH_A_ROUND = 5_000;
 
     /** A round is short, so that the next second's mark need not wait long for it. */
