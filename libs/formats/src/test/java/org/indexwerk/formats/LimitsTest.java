@@ -97,6 +97,7 @@ class LimitsTest {
                 "too large for the memory limit");
         put("prices/layers.csv.gz", gzip(gzip(gzip(gzip((HEADER + ROW).getBytes(UTF_8))))), "limit of 3 times");
         sized(put("prices/large.xlsx", "PK\3\4", "larger than the limit of 64 MiB"), 65L * MEBIBYTE);
+        put("prices/entries.zip", "PK\3\4" + "PK\1\2".repeat(1_000_000), "too large for the memory limit");
         put("prices/bomb.zip", claiming(zip(Map.of("A.csv", HEADER + ROW)), 513 * MEBIBYTE), "Unpacked");
 
         assertRefused();
@@ -114,6 +115,7 @@ class LimitsTest {
                 "more columns than the limit");
         put("prices/deep.xlsx", workbook("<a>".repeat(100_000), "", 1), "XML is broken");
         put("prices/entities.xlsx", workbook("<a/>", "<!DOCTYPE a [<!ENTITY b 'c'>]>", 1), "XML is broken");
+        put("prices/text.xlsx", workbook("<row><c t='s'><v>2000000000</v></c></row>", "", 1), "a text that the workbook lacks");
         put("prices/sheets.xlsx", workbook("<a/>", "", 1001), "more sheets than the limit of 1000");
         put(
                 "prices/styles.xlsx",
@@ -141,7 +143,7 @@ class LimitsTest {
         assertRefused();
     }
 
-    private void assertRefused() throws IOException, InterruptedException, URISyntaxException {
+    private void assertRefused() throws IOException, InterruptedException{
         Path output = folder.resolve(".output");
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -149,7 +151,7 @@ class LimitsTest {
                         "-XX:+UseSerialGC",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-cp",
-                        classPath(),
+                        System.getProperty("java.class.path"),
                         Reader.class.getName(),
                         folder.toString())
                 .redirectErrorStream(true)
@@ -169,17 +171,7 @@ class LimitsTest {
                 .anyMatch(line -> line.startsWith(path) && line.contains(cause)));
     }
 
-    private static String classPath() throws URISyntaxException {
-        StringJoiner path = new StringJoiner(File.pathSeparator);
-        for (Class<?> type : List.of(Reader.class, BookReader.class, Facts.class, Yaml.class)) {
-            path.add(Path.of(type.getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    .toString());
-        }
-        return path.toString();
-    }
+    
 
     private Path put(String path, String text, String cause) throws IOException {
         return put(path, text.getBytes(UTF_8), cause);

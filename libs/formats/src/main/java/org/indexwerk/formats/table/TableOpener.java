@@ -57,8 +57,8 @@ final class TableOpener {
 
     private Sample unpack(Bytes bytes, long size) throws IOException {
         byte[] head = head(bytes);
-        boolean gzip = Encodings.startsWith(head, 0x1F, 0x8B);
-        boolean zip = Encodings.startsWith(head, 'P', 'K', 3, 4);
+        boolean gzip = startsWith(head, 0x1F, 0x8B);
+        boolean zip = startsWith(head, 'P', 'K', 3, 4);
         if (!gzip && !zip) {
             return decode(bytes, size, head);
         }
@@ -91,7 +91,7 @@ final class TableOpener {
 
     private static InputStream gunzip(InputStream packed) throws IOException {
         try {
-            return Streams.Bounded.unpacking(new GZIPInputStream(packed, HEAD_BYTES));
+            return Streams.withinUnpackedLimit(new GZIPInputStream(packed, HEAD_BYTES));
         } catch (IOException e) {
             packed.close();
             throw e;
@@ -102,7 +102,7 @@ final class TableOpener {
         Charset charset = Encodings.wide(head).orElse(hints.encoding());
         format("text");
         findings.detected("encoding", charset == null ? "UTF-8" : charset.name());
-        return charset == null ? text(bytes, size, head) : text(() -> new Streams.Transcoded(bytes.open(), charset), 0);
+        return charset == null ? text(bytes, size, head) : text(() -> Streams.asUtf8(bytes.open(), charset), 0);
     }
 
     private Sample text(Bytes bytes, long size) throws IOException {
@@ -174,7 +174,7 @@ final class TableOpener {
                 .strip()
                 .toLowerCase(Locale.ROOT);
         String found = null;
-        if (Encodings.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+        if (startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
             found = "an old xls workbook, or one with a password";
         } else if (opening.startsWith("%pdf")) {
             found = "a PDF";
@@ -257,6 +257,15 @@ final class TableOpener {
 
     private void format(String inner) {
         findings.detected("format", layers.isEmpty() ? inner : inner + " in " + String.join(" and ", layers));
+    }
+
+    private static boolean startsWith(byte[] bytes, int... signature) {
+        for (int i = 0; i < signature.length; i++) {
+            if (i >= bytes.length || (bytes[i] & 0xFF) != signature[i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static byte[] head(Bytes bytes) throws IOException {

@@ -18,7 +18,10 @@ import org.indexwerk.formats.text.Limits;
 import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.formats.text.Words;
 
-/** An xlsx file: its sheets, and what their cells refer to. */
+/**
+ * An xlsx file: its sheets, and what their cells refer to. It is read with the JDK's XML parser, because the limits must
+ * hold while it is parsed. fastexcel-reader has none: one cell that refers to the two billionth text exhausts the heap.
+ */
 final class Workbook {
     static final String MAIN_PART = "xl/workbook.xml";
     private static final int MOST_STYLES = 100_000;

@@ -4,7 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackReader;
+import java.io.Reader;
+import org.apache.commons.io.input.BOMInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import javax.xml.XMLConstants;
@@ -30,11 +31,7 @@ final class XmlPart implements Closeable {
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
         // Given bytes, the JDK's parser would print its complaints about them to standard error.
-        PushbackReader text = new PushbackReader(new InputStreamReader(in, StandardCharsets.UTF_8));
-        int first = text.read();
-        if (first >= 0 && first != '\uFEFF') {
-            text.unread(first);
-        }
+        Reader text = new InputStreamReader(BOMInputStream.builder().setInputStream(in).get(), StandardCharsets.UTF_8);
         try {
             xml = factory.createXMLStreamReader(text);
         } catch (XMLStreamException e) {
