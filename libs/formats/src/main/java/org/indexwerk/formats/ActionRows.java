@@ -117,7 +117,11 @@ final class ActionRows {
 
     /** One that names only the buyer is paid in cash. */
     private static CorporateAction.Terms merger(Records row, Ids ids) {
-        return row.id(Field.OTHER) == null || (row.number(Field.NEW) == null && row.number(Field.OLD) == null)
+        boolean hasRatio = row.number(Field.NEW) != null || row.number(Field.OLD) != null;
+        if (hasRatio && row.id(Field.OTHER) == null) {
+            row.note("The merger's 'new' and 'old' are ignored, since it names no buyer. Write the buyer in 'other'.");
+        }
+        return row.id(Field.OTHER) == null || !hasRatio
                 ? new CorporateAction.Extraordinary(CorporateAction.Type.MERGER)
                 : new CorporateAction.StockMerger(other(row, ids), number(row, Field.NEW), number(row, Field.OLD));
     }

@@ -79,7 +79,7 @@ final class Contents implements Origins {
         this.withholding = new Ledger<>(report);
         this.decisions = new Ledger<>(report);
         for (ValueKind kind : ValueKind.values()) {
-            series.put(kind, new SeriesStore(kind));
+            series.put(kind, new SeriesStore(kind, tables::written));
         }
     }
 

@@ -1,5 +1,10 @@
 package org.indexwerk.formats;
 
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.indexwerk.formats.table.Hints;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -22,18 +27,22 @@ import org.indexwerk.formats.text.Words;
 /** Reads the tables that a book names itself: the fields in {@code data/}, and the clients' weights in {@code weights/}. */
 final class NamedTables {
     private static final String CASH = "CASH";
+    private static final Set<String> TOTALS = Words.setOf("total sum summe gesamt gesamtergebnis grandtotal");
     /** Weights that were rounded to four decimals miss 100 by about this much. They are used as they stand, scaled. */
     private static final double WEIGHTS_TOLERANCE = 0.01;
 
     private final Contents contents;
     private final Map<String, Double> codes = new HashMap<>();
+    private final Map<String, Hints> hintsByFile = new HashMap<>();
 
     NamedTables(Contents contents) {
         this.contents = contents;
     }
 
     void read(FileKind kind, String file, Source source, FileSettings settings, Findings findings) {
-        String written = FileKind.of(file).isPresent() ? FileKind.tableAt(file) : FileNames.stem(file);
+        // A file that is inspected may be named by any path. Its settings know the one within its book.
+        String path = settings.hints().file();
+        String written = FileKind.of(path).isPresent() ? FileKind.tableAt(path) : FileNames.stem(file);
         String name = kind == FileKind.DATA ? written.toLowerCase(Locale.ROOT) : contents.ids.spell(written);
         // Folders of these names may hold anything, such as the downloads that a book was made from.
         if (!contents.definitions.isEmpty()
@@ -51,6 +60,7 @@ final class NamedTables {
                     Words.quote(name) + " cannot name a table. Name the file with letters, digits, - and _, after its "
                             + (kind == FileKind.DATA ? "field." : "index."));
         }
+        hintsByFile.put(file, settings.hints());
         SeriesReader.readTable(
                 name,
                 file,
@@ -70,6 +80,13 @@ final class NamedTables {
                         << 2));
     }
 
+    /** A value as a message gives it, be it a number or the code of a text. */
+    String written(double value) {
+        return FieldTexts.isText(value)
+                ? Words.quote(new FieldTexts(List.of(texts())).written(value))
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
     Map<String, Series> texts() {
         Map<String, Series> texts = new HashMap<>();
         codes.forEach((text, code) -> texts.put(text, Series.of(Map.of(FieldTexts.DATE, code))));
@@ -82,14 +99,18 @@ final class NamedTables {
      */
     Map<String, Series> checkedWeights(Map<String, Series> weights, Map<String, Series> closes) {
         Map<Map.Entry<String, LocalDate>, Map<String, Double>> days = new LinkedHashMap<>();
+        Set<String> faultyFiles = contents.report.faultyFiles();
         weights.forEach((id, series) -> {
+            String instrument = SeriesKind.instrumentOf(id);
+            boolean known =
+                    instrument.equals(CASH) || closes.containsKey(instrument) || contents.ids.isWanted(instrument);
+            if (!known && isTotal(instrument, series)) {
+                return;
+            }
             for (int i = 0; i < series.size(); i++) {
                 days.computeIfAbsent(Map.entry(SeriesKind.tableOf(id), series.dateAt(i)), unused -> new TreeMap<>())
                         .put(id, series.valueAt(i));
             }
-            String instrument = SeriesKind.instrumentOf(id);
-            boolean known =
-                    instrument.equals(CASH) || closes.containsKey(instrument) || contents.ids.isWanted(instrument);
             if ((contents.wholeBook || contents.upload)
                     && !contents.export
                     && (!known || contents.ids.isIndex(instrument))) {
@@ -104,7 +125,7 @@ final class NamedTables {
         });
         Map<String, Map<LocalDate, Double>> whole = new TreeMap<>();
         days.forEach((day, byId) -> {
-            checkSum(day.getKey(), day.getValue(), byId);
+            checkSum(day.getKey(), day.getValue(), byId, faultyFiles);
             contents.known.series(SeriesKind.WEIGHTS).forEach((id, accepted) -> {
                 if (SeriesKind.tableOf(id).equals(day.getKey()) && accepted.find(day.getValue()) >= 0) {
                     byId.putIfAbsent(id, 0.0);
@@ -118,17 +139,37 @@ final class NamedTables {
         return checked;
     }
 
-    private void checkSum(String index, LocalDate date, Map<String, Double> byId) {
+    /** A spreadsheet's row or column of sums. SUM is a ticker too, so only one that is always 100 counts. */
+    private static boolean isTotal(String instrument, Series weights) {
+        return TOTALS.contains(Words.key(instrument))
+                && IntStream.range(0, weights.size()).allMatch(i -> isWhole(weights.valueAt(i)));
+    }
+
+    private static boolean isWhole(double percent) {
+        return Math.abs(percent - 100) <= WEIGHTS_TOLERANCE + 1e-9;
+    }
+
+    private void checkSum(String index, LocalDate date, Map<String, Double> byId, Set<String> faultyFiles) {
         double sum = byId.values().stream().mapToDouble(Double::doubleValue).sum();
-        if (Math.abs(sum - 100) > WEIGHTS_TOLERANCE + 1e-9 && !contents.export) {
-            contents.report.error(
-                    byId.keySet().stream()
-                            .map(id -> placeOf(id, date))
-                            .min(Comparator.comparingInt(Place::line))
-                            .orElseThrow(),
-                    "The weights of " + index + " for " + date + " sum to " + Numbers.text(sum)
-                            + ". Make them sum to 100: they are in percent, and the instrument CASH takes what is not invested.");
+        if (isWhole(sum) || contents.export) {
+            return;
         }
+        Place first = byId.keySet().stream()
+                .map(id -> placeOf(id, date))
+                .min(Comparator.comparingInt(Place::line))
+                .orElseThrow();
+        // A weight that could not be read has its own message, and is missing from the sum.
+        if (faultyFiles.contains(first.file())) {
+            return;
+        }
+        Hints hints = hintsByFile.get(first.file());
+        
+        contents.report.error(
+                first,
+                "The weights of " + index + " for " + date + " sum to " + Numbers.text(sum)
+                        + (hints != null && isWhole(100 * sum)
+                                ? ", as fractions do. Write 60 for 60%. " + hints.offer("unit: fraction")
+                                : ". Make them sum to 100: they are in percent, and the instrument CASH takes what is not invested."));
     }
 
     private Place placeOf(String id, LocalDate date) {

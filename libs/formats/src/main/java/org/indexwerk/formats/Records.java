@@ -42,12 +42,14 @@ final class Records {
     private final String file;
     private final FileSettings settings;
     private final RecordTable table;
+    private final Findings findings;
     private final Map<Field, DateColumn> dates = new EnumMap<>(Field.class);
     private final Map<Field, NumberColumn> numbers = new EnumMap<>(Field.class);
     private final Map<Field, TextColumn> texts = new EnumMap<>(Field.class);
     private int row;
 
-    private Records(String file, FileSettings settings, RecordTable table) {
+    private Records(String file, FileSettings settings, RecordTable table, Findings findings) {
+        this.findings = findings;
         this.file = file;
         this.settings = settings;
         this.table = table;
@@ -89,7 +91,7 @@ final class Records {
             @Nullable BiConsumer<String, Problem> ofInstrument) {
         FaultyLines faulty = new FaultyLines(findings);
         RecordTable table = RecordTable.open(source, fields, settings.hints(), faulty);
-        Records records = new Records(file, settings, table);
+        Records records = new Records(file, settings, table, findings);
         try {
             faulty.holding = ofInstrument != null;
             table.load();
@@ -138,6 +140,10 @@ final class Records {
         return text.isEmpty()
                 || (RecordTable.isNoValue(text)
                         && (!text.chars().allMatch(Character::isLetter) || text.equals("null")));
+    }
+
+    void note(String message) {
+        findings.note(table.lineAt(row), message);
     }
 
     Place place() {

@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.formats.table.MonthText;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -103,36 +104,15 @@ final class ReferenceRows {
                 delivery(row));
     }
 
-    /** A spreadsheet turns a month into its first day, so that is taken too. */
     private static @Nullable YearMonth delivery(Records row) {
         String text = row.text(Field.DELIVERY);
-        if (text == null) {
+        // Other lists use this heading for how a contract is settled, such as 'physical'.
+        if (text == null || !(Words.hasDigit(text) || MonthText.isName(text))) {
             return null;
         }
-        for (String form : List.of(
-                "uuuu-M[-d]",
-                "uuuuMM",
-                "uuuu/M",
-                "M/uuuu",
-                "[d.]M.uuuu",
-                "M.uuuu",
-                "MMM[ ][-]uuuu",
-                "MMM[ ][-]uu",
-                "MMMM uuuu")) {
-            try {
-                return YearMonth.from(new DateTimeFormatterBuilder()
-                        .parseCaseInsensitive()
-                        .appendPattern(form)
-                        .toFormatter(Locale.ENGLISH)
-                        .parse(text));
-            } catch (DateTimeException inAnotherForm) {
-                continue;
-            }
-        }
-        // Other lists use this heading for how a contract is settled, such as 'physical'.
-        InvalidValueException.require(
-                !Words.hasDigit(text), "delivery", Words.quote(text) + " is no delivery month. Write it as 2024-03.");
-        return null;
+        return MonthText.parse(text)
+                .orElseThrow(() -> new InvalidValueException(
+                        "delivery", Words.quote(text) + " is no delivery month. Write it as 2024-03."));
     }
 
     private static @Nullable Bounds bounds(Records row, String id) {

@@ -49,6 +49,11 @@ final class Report {
         return full;
     }
 
+    /** The files that have an error so far. */
+    Set<String> faultyFiles() {
+        return Set.copyOf(errors.counts.keySet());
+    }
+
     int errorCount() {
         return errors.total;
     }

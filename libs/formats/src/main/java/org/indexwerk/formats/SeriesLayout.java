@@ -66,12 +66,16 @@ final class SeriesLayout {
                                 .filter(heading -> Units.isUnit(heading, kind) && !names.isWanted(heading.name())))
                 .findFirst()
                 .orElse(null);
-        this.columns = table.headings().stream()
+        List<Heading> all = table.headings().stream()
                 .filter(heading -> !table.isDates(heading) && !heading.equals(unit))
-                .map(heading -> field != null && heading.key().equals(Words.key(field))
-                        ? heading.named(Field.VALUE.label())
-                        : heading)
                 .toList();
+        if (isValueStated()) {
+            this.columns = all;
+        } else if (kind == ValueKind.FORWARD) {
+            this.columns = ForwardColumns.outrights(all, names.stem(), table, settings.hints());
+        } else {
+            this.columns = field == null ? all : FieldColumns.withValueNamed(all, field);
+        }
         this.pairColumns = kind.isOfPairs() && settings.instrument() == null
                 ? PairColumns.among(columns, table, settings.hints(), names.isFileWanted())
                 : null;
@@ -145,9 +149,22 @@ final class SeriesLayout {
         return found.isEmpty() || found.get(0).equals(pick.value()) ? null : found.get(0);
     }
 
+    private boolean isValueStated() {
+        return kind.fields().stream().anyMatch(settings.hints().columns()::containsKey);
+    }
+
+    /** A field's file may list each instrument's price beside a figure whose heading is unknown. */
+    private boolean isPriceBesideAField(Heading value) {
+        return kind == ValueKind.FIELD
+                && instrument != null
+                && !value.is(Field.VALUE)
+                && columns.stream()
+                        .anyMatch(heading -> !heading.equals(value) && !heading.equals(instrument) && mayBeSeries(heading));
+    }
+
     private void choose() {
         List<Heading> values = valueColumns.valuesAmong(columns);
-        boolean stated = kind.fields().stream().anyMatch(settings.hints().columns()::containsKey);
+        boolean stated = isValueStated();
         instrument =
                 pairColumns != null && pairColumns.quote() != null ? pairColumns.quote() : instrumentColumn(values);
 
@@ -158,6 +175,9 @@ final class SeriesLayout {
             return;
         }
         if (!values.isEmpty()) {
+            if (!stated && isPriceBesideAField(values.get(0))) {
+                throw noValueColumn();
+            }
             only(
                     valueColumns.single(values, names.stem()),
                     instrument == null ? table.ownerOf(values.get(0)) : "",
@@ -308,8 +328,9 @@ final class SeriesLayout {
                     && columns.size() == 2
                     && values.isEmpty()
                     && heading.equals(columns.get(0));
-            if (rank < 0
-                    && text
+            // In a wide table of ratings, the A below an instrument's heading is no ticker.
+            boolean ofTexts = kind == ValueKind.FIELD && (names.isWanted(heading.name()) || values.contains(heading));
+            if (rank < 0 && text && !ofTexts
                     && (unnamed
                             || names.isWanted(heading.example())
                             || (kind.isOfPairs() && Pairs.of(heading.example()) != null && !heading.is(Field.BASE)))) {
@@ -367,7 +388,7 @@ final class SeriesLayout {
         }
         boolean words = heading.content() == Heading.Content.TEXT
                 && (!Words.hasDigit(heading.example()) || heading.example().contains(":"));
-        if ((words && columns.size() > 1)
+        if ((words && columns.size() > 1 && kind != ValueKind.FIELD)
                 || heading.key().endsWith("flags")
                 || heading.key().endsWith("flag")) {
             return false;
@@ -413,6 +434,9 @@ final class SeriesLayout {
             return new Refusal(
                     table.headerLine(),
                     "The table has dates and nothing else. Add a column '" + field + "', or check the delimiter.");
+        }
+        if (columns.size() == 1 && columns.get(0).equals(instrument)) {
+            return new Refusal(table.headerLine(), "The column '" + field + "' is missing. Add it.");
         }
         if (columns.stream().allMatch(heading -> heading.name().isEmpty())) {
             return new Refusal(

@@ -73,8 +73,8 @@ final class SeriesNames {
     String of(String label, int line) {
         String name = settings.renamed(label);
         if (kind.isOfPairs()) {
-            String pair = pairOf(label);
-            if (pair == null && base == null && name.equalsIgnoreCase("EUR")) {
+            
+            String pair = pairOf(label); if (pair == null && base == null && name.equalsIgnoreCase("EUR")) {
                 throw new Refusal(
                         line,
                         "The pairs are ambiguous: a bare currency is quoted against the euro, but this file has rates of"
@@ -115,16 +115,26 @@ final class SeriesNames {
         if (kind.isOfPairs()) {
             return onlyPair(own);
         }
-        if (kind == ValueKind.SHARES && own.isEmpty() && stem.equalsIgnoreCase(FileKind.SHARES.label())) {
+        if ((kind == ValueKind.SHARES || kind == ValueKind.FREE_FLOAT) && own.isEmpty() && stem.equalsIgnoreCase(FileKind.SHARES.label())) {
             throw new Refusal(headerLine, "The column 'instrument' is missing. Add it.");
         }
-        if ((kind == ValueKind.FIELD || kind == ValueKind.WEIGHT) && (own.isEmpty() || own.equalsIgnoreCase(stem))) {
-            throw new Refusal(headerLine, "The column 'instrument' is missing. Add it.");
+        if (kind == ValueKind.FIELD || kind == ValueKind.WEIGHT) {
+            return onlyInTable(own, sure);
         }
-        boolean useOwn = kind == ValueKind.FIELD
-                || kind == ValueKind.WEIGHT
-                || (!own.isEmpty() && (isWanted(own) || (!isFileWanted() && (sure || looksLikeId(own)))));
+        boolean useOwn = !own.isEmpty() && (isWanted(own) || (!isFileWanted() && (sure || looksLikeId(own))));
         return of(useOwn ? own : stem, headerLine);
+    }
+
+    /** Such a file is named after its table. Only within the table's folder, as in {@code data/yield/V.csv}, can it name an instrument. */
+    private String onlyInTable(String own, boolean sure) {
+        boolean inTablesFolder = settings.hints().file().split("/", -1).length > 2;
+        if (inTablesFolder && isFileWanted() && !sure && !isWanted(own)) {
+            return of(stem, headerLine);
+        }
+        if (own.isEmpty() || (own.equalsIgnoreCase(stem) && !sure)) {
+            throw new Refusal(headerLine, "The column 'instrument' is missing. Add it.");
+        }
+        return of(own, headerLine);
     }
 
     /** The other name that a file's single column answers to, unless another file has values for it. */

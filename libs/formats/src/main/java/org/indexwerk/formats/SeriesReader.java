@@ -49,15 +49,26 @@ final class SeriesReader {
             Contents contents) {
         this.tableName = tableName;
         this.file = file;
-        this.kind = kind;
         this.settings = settings;
         this.findings = new TableFaults(findings);
         this.contents = contents;
         this.table = DatedTable.open(source, settings.hints(), this.findings, contents.ids::isWanted);
-        this.names = new SeriesNames(file, kind, settings, contents.ids, table.headerLine());
-        // A field's column is often headed by the field's own name.
+        this.kind = kind == ValueKind.SHARES && hasOnlyFreeFloats(table) ? ValueKind.FREE_FLOAT : kind;
+        this.names = new SeriesNames(file, this.kind, settings, contents.ids, table.headerLine());
         this.layout = new SeriesLayout(
-                table, kind, settings, names, contents.ids, kind == ValueKind.FIELD ? tableName : null);
+                table, this.kind, settings, names, contents.ids, kind == ValueKind.FIELD ? tableName : null);
+    }
+
+    /** Free floats often come from another source than share counts, and so in a long table of their own. */
+    private static boolean hasOnlyFreeFloats(DatedTable table) {
+        List<Heading> figures = table.headings().stream()
+                .filter(heading -> !table.isDates(heading) && heading.content() == Heading.Content.NUMBERS)
+                .filter(heading -> !heading.is(Field.INSTRUMENT))
+                .toList();
+        return figures.size() == 1
+                && figures.get(0).is(Field.FREE_FLOAT)
+                && table.stated(Field.SHARES).isEmpty()
+                && table.headings().stream().anyMatch(heading -> heading.is(Field.INSTRUMENT));
     }
 
     static void read(
@@ -87,9 +98,10 @@ final class SeriesReader {
 
     private void read() {
         List<SeriesColumns> all = new ArrayList<>();
-        for (SeriesLayout.Pick pick : layout.picks()) {
-            all.add(columnsOf(pick));
-            Heading freeFloat = kind == ValueKind.SHARES ? layout.beside(pick, Field.FREE_FLOAT) : null;
+        boolean holdsTexts = kind == ValueKind.FIELD
+                && FieldColumns.holdTexts(layout.picks().stream().map(SeriesLayout.Pick::value).toList());
+        for (SeriesLayout.Pick pick : layout.picks()) { all.add(columnsOf(pick, holdsTexts));
+            Heading freeFloat = kind == ValueKind.SHARES ? freeFloatBeside(pick) : null;
             if (freeFloat != null) {
                 SeriesColumns counts = all.get(all.size() - 1);
                 all.add(new SeriesColumns(
@@ -108,6 +120,11 @@ final class SeriesReader {
         TextColumn instruments = instrument == null ? null : table.texts(instrument);
         Heading base = layout.base();
         TextColumn bases = base == null ? null : table.texts(base);
+        TextColumn tenors = table.headings().stream()
+                .filter(heading -> kind == ValueKind.FORWARD && ForwardColumns.isTenors(heading))
+                .findFirst()
+                .map(table::texts)
+                .orElse(null);
         describe(all.get(0));
         noteColumnsLeftOut();
         int errorsBefore = contents.report.errorCount();
@@ -132,26 +149,46 @@ final class SeriesReader {
             }
         });
         for (SeriesColumns columns : all) {
+            if (tenors != null) {
+                ForwardColumns.keepOneMonth(tenors, columns.values().values(), table);
+            }
             if (columns.kind() == ValueKind.FREE_FLOAT) {
-                Units.settleFreeFloats(columns.values(), table);
+                // Beside share counts, the file's unit is theirs.
+                Units.settleFreeFloats(columns.values(), table, kind == ValueKind.SHARES ? null : settings.unit());
             } else {
                 units.apply(columns.pick(), columns.values(), instruments, names);
             }
-            SeriesIntake intake =
-                    new SeriesIntake(file, columns.kind(), columns, instants.get(columns.dates()), contents);
-            String id = columns.pick().id();
-            if (instruments != null) {
-                rowsByInstrument(instruments, columns.values()).forEach((each, rows) -> {
-                    int[] days = columns.dates().days();
-                    boolean settled = settleDays(each, columns, days, Arrays.stream(rows));
-                    intake.take(inTable(each), new RowsByDate(rows, days, table), settled);
-                });
-            } else if (id != null) {
-                takeColumn(id, columns, intake);
-            }
-            intake.reportOtherFaults();
-            columns.values().release();
+            take(columns, instruments, instants.get(columns.dates()));
         }
+    }
+
+    private void take(SeriesColumns columns, @Nullable TextColumn instruments, long @Nullable [] instants) {
+        SeriesIntake intake = new SeriesIntake(file, columns.kind(), columns, instants, contents);
+        String id = columns.pick().id();
+        if (instruments != null) {
+            rowsByInstrument(instruments, columns.values()).forEach((each, rows) -> {
+                int[] days = columns.dates().days();
+                boolean settled = settleDays(each, columns, days, Arrays.stream(rows));
+                intake.take(inTable(each), new RowsByDate(rows, days, table), settled);
+            });
+        } else if (id != null) {
+            takeColumn(id, columns, intake);
+        }
+        intake.reportOtherFaults();
+        columns.values().release();
+    }
+
+    private @Nullable Heading freeFloatBeside(SeriesLayout.Pick pick) {
+        Heading found = layout.beside(pick, Field.FREE_FLOAT);
+        for (Heading other : found == null ? pick.beside() : List.<Heading>of()) {
+            if (other.key().contains("float") || Words.distance(other.key(), "freefloat") <= 2) {
+                findings.note(
+                        table.headerLine(),
+                        "The column " + Words.quote(other.name())
+                                + " is ignored. If it is the free float in percent, name it 'free_float'.");
+            }
+        }
+        return found;
     }
 
     private String inTable(String id) {
@@ -208,14 +245,12 @@ final class SeriesReader {
         }
     }
 
-    private SeriesColumns columnsOf(SeriesLayout.Pick pick) {
+    private SeriesColumns columnsOf(SeriesLayout.Pick pick, boolean holdsTexts) {
         noteNames(pick);
         DateColumn dates = kind == ValueKind.TICK ? times(pick) : table.dates(pick.date());
         NumberColumn values = table.numbersKeepingFaults(pick.value(), kind.quantity);
-        if (kind == ValueKind.FIELD
-                && (pick.value().content() == Heading.Content.TEXT
-                        || pick.value().key().equals("text"))) {
-            values.takeTextsAs(contents.tables::codeOf);
+        if (holdsTexts || (kind == ValueKind.FIELD && FieldColumns.isHeadedText(pick.value()))) {
+            values.takeTextsAs(contents.tables::codeOf, FieldColumns.isHeadedText(pick.value()));
         }
         Heading currency = kind == ValueKind.CLOSE || kind == ValueKind.TICK ? layout.currency(pick) : null;
         StatedCurrency stated = StatedCurrency.of(pick, values, currency == null ? null : table.texts(currency));
@@ -281,6 +316,9 @@ final class SeriesReader {
             int code = instruments.codeAt(row);
             String text = texts.get(code);
             if (groupByCode[code] < 0 && (settings.instrument() != null || !Records.isNoId(text))) {
+                if (kind == ValueKind.FORWARD) {
+                    ForwardColumns.requireOutright(settings.renamed(text), table.lineAt(row));
+                }
                 String id = onlyOne || settings.instrument() != null
                         ? names.ofOnly(segment && !names.isWanted(text) ? "" : text, layout.isSureOfIds())
                         : names.of(text, table.lineAt(row));

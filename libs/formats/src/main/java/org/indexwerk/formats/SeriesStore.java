@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.formats.table.Heap;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The series of one kind, gathered from all files, with the file and line of every value. */
 final class SeriesStore {
     private final ValueKind kind;
+    private final DoubleFunction<String> written;
     private final Map<String, Values> byId = new TreeMap<>();
     private final Map<String, Set<String>> idsByAlias = new HashMap<>();
     private final Set<String> aliases = new HashSet<>();
@@ -38,8 +40,8 @@ final class SeriesStore {
         }
     }
 
-    SeriesStore(ValueKind kind) {
-        this.kind = kind;
+    /** {@code written} words a value for a message. */
+    SeriesStore(ValueKind kind, DoubleFunction<String> written) { this.kind = kind; this.written = written;
     }
 
     /** Takes over the values of the rows. NaN is no value. */
@@ -181,12 +183,10 @@ final class SeriesStore {
                 id,
                 date,
                 place,
-                () -> "The " + kind.noun + " of " + id + " on " + date + " is " + exactly(series.values[first])
-                        + ", but " + other + " says " + exactly(series.values[second]) + ". Remove one of them."
+                () -> "The " + kind.noun + " of " + id + " on " + date + " is " + written.apply(series.values[first])
+                        + ", but " + other + " says " + written.apply(series.values[second]) + ". Remove one of them."
                         + advice);
     }
 
-    private static String exactly(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.engine.facts.FieldTexts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -37,11 +38,11 @@ final class Units {
         this.kind = kind;
         this.settings = settings;
         FileSettings.Unit stated = settings.unit();
-        if (stated != null && stated.ofRates() != (kind.quantity == Quantity.PERCENT)) {
+        if (stated != null && kind != ValueKind.FIELD && stated.ofRates() != (kind.quantity == Quantity.PERCENT)) {
             throw new Refusal(
                     0,
                     kind.quantity == Quantity.PERCENT
-                            ? "The 'unit' of interest rates is percent, fraction or basis-points. Correct the setting."
+                            ? "The 'unit' of " + (kind == ValueKind.RATE ? "interest rates" : "this file") + " is percent, fraction or basis-points. Correct the setting."
                             : "The 'unit' of this file is a number, such as 100. Correct the setting.");
         }
         Heading heading = stated != null ? null : layout.unit();
@@ -50,8 +51,8 @@ final class Units {
 
     /** Whether a column of numbers under that heading may say how many units a value is for. */
     static boolean isUnit(Heading heading, ValueKind kind) {
-        return heading.content() == Heading.Content.NUMBERS
-                && heading.is(Field.UNIT)
+        // Beside a field, PER is the ratio of price to earnings.
+        return heading.content() == Heading.Content.NUMBERS && kind != ValueKind.FIELD && heading.is(Field.UNIT)
                 && (kind.isOfPairs() || ALWAYS_UNITS.contains(heading.key()))
                 && heading.example().matches("\\d|1[0,.' ]*");
     }
@@ -76,8 +77,8 @@ final class Units {
     }
 
     /** Hardly any stock floats less than one percent, so a column with only such figures is most likely one of fractions. */
-    static void settleFreeFloats(NumberColumn floats, Table table) {
-        boolean stated = floats.percentSignLine() > 0
+    static void settleFreeFloats(NumberColumn floats, Table table, FileSettings.@Nullable Unit unit) {
+        boolean stated = unit != null || floats.percentSignLine() > 0
                 || floats.heading().name().contains("%")
                 || floats.heading().isInFractions();
         double highest = Arrays.stream(floats.values(), 0, table.size())
@@ -89,7 +90,7 @@ final class Units {
                     table.lineAt(0),
                     "The free floats are ambiguous: none is above 1, as with fractions. Write 85 for 85%, or head the column 'free_float (fraction)' or 'free_float (%)'.");
         }
-        toPercent(floats, table.size(), null);
+        toPercent(floats, table.size(), unit);
     }
 
     private static void toPercent(NumberColumn rates, int rows, FileSettings.@Nullable Unit stated) {
@@ -97,21 +98,43 @@ final class Units {
         if (factor == 1 || (rates.heading().isInBasisPoints() && factor < 1)) {
             return;
         }
-        if (rates.percentSignLine() > 0 && stated != null) {
-            throw new Refusal(
-                    rates.percentSignLine(),
-                    "This rate has a percent sign, but the file's 'unit' says otherwise. Remove one of them.");
+        if (stated != null) {
+            requireNoPercentSign(rates);
         }
         for (int row = 0; row < rows && rates.percentSignLine() == 0; row++) {
             rates.values()[row] = times(rates.values()[row], factor, 1);
         }
     }
 
+    private static void requireNoPercentSign(NumberColumn values) {
+        if (values.percentSignLine() > 0) {
+            throw new Refusal(
+                    values.percentSignLine(),
+                    "This rate has a percent sign, but the file's 'unit' says otherwise. Remove one of them.");
+        }
+    }
+
+    /** A field has no unit of its own. The setting says what a value of 1 stands for, as it does for share counts. */
+    private void scaleField(NumberColumn values, FileSettings.Unit stated) {
+        if (stated.size() != 1) {
+            requireNoPercentSign(values);
+        }
+        for (int row = 0; row < table.size(); row++) {
+            double value = values.values()[row];
+            values.values()[row] = FieldTexts.isText(value) ? value : times(value, stated.size(), 1);
+        }
+    }
+
     /** {@code names} is the column that names each row's series, in a long table. */
     void apply(SeriesLayout.Pick pick, NumberColumn values, @Nullable TextColumn names, SeriesNames ids) {
         FileSettings.Unit stated = settings.unit();
-        if (kind.quantity == Quantity.PERCENT) {
-            toPercent(values, table.size(), stated != null ? stated : wordBeside(pick));
+        if (kind == ValueKind.FIELD) {
+            if (stated != null) {
+                scaleField(values, stated);
+            }
+            return;
+        }
+        if (kind.quantity == Quantity.PERCENT) { toPercent(values, table.size(), stated != null ? stated : wordBeside(pick));
         }
         double[] named = stated == null && kind.isOfPairs() ? namedUnits(pick, names, ids) : new double[] {1};
         if (column == null && (stated == null || stated.ofRates()) && named.length == 1 && named[0] == 1) {

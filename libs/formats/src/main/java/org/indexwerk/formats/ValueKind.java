@@ -68,6 +68,7 @@ enum ValueKind {
                 + ". Correct it, or leave the cell empty if there is none."
                 + (this == CLOSE && value < 0
                         ? " A futures contract may go below zero, once instruments.csv gives its root."
-                        : "");
+                        : "")
+                + (this == FORWARD ? " If these are forward points, write the outright rates instead." : "");
     }
 }

@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import org.indexwerk.engine.facts.SeriesKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -70,15 +71,16 @@ class AnyFormTest {
         }
         Facts facts = book.facts();
         List<String> lines = new ArrayList<>();
-        List.of(facts.closes(), facts.volumes(), facts.rates(), facts.fx(), facts.shares())
-                .forEach(series -> lines.addAll(Reading.lines(series)));
+        for (SeriesKind kind : SeriesKind.values()) {
+            lines.addAll(Reading.lines(facts.series(kind)));
+        }
         new TreeMap<>(facts.ticks()).forEach((id, ticks) -> {
             for (int i = 0; i < ticks.size(); i++) {
                 lines.add(id + " " + ticks.epochNanosAt(i) + " " + ticks.priceAt(i));
             }
         });
         List.<Map<?, ? extends List<?>>>of(
-                        facts.instruments(), facts.actions(), facts.withholding(), facts.disruptions())
+                        facts.instruments(), facts.actions(), facts.withholding(), facts.disruptions(), facts.confirmations())
                 .forEach(rows -> rows.values().stream()
                         .flatMap(List::stream)
                         .map(Object::toString)

@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import java.time.YearMonth;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -20,7 +21,7 @@ import org.indexwerk.engine.calendar.TradingCalendar;
  * @param rows of dates, times, {@link Figure}s, {@link Code}s and texts, where an empty one is no value
  */
 record SampleTable(String path, List<String> headings, List<List<Object>> rows) {
-    static final int KINDS = 12;
+    static final int KINDS = 22;
     private static final int ROWS = 30;
     private static final List<String> IDS = List.of("AAA", "NA", "BRK.B", "0700.HK");
     private static final String DATE = "date|Datum|Trade Date";
@@ -49,7 +50,10 @@ record SampleTable(String path, List<String> headings, List<List<Object>> rows) 
                 .filter(TradingCalendar::isWeekday)
                 .limit(ROWS)
                 .toList();
-        return kind < 7 ? series(kind, days, random) : records(kind, days, random);
+        if (kind < 12) {
+            return kind < 7 ? series(kind, days, random) : records(kind, days, random);
+        }
+        return kind < 19 ? figures(kind, days, random) : terms(kind, days, random);
     }
 
     private static SampleTable series(int kind, List<LocalDate> days, Random random) {
@@ -169,6 +173,90 @@ record SampleTable(String path, List<String> headings, List<List<Object>> rows) 
                         "calendars/HOME",
                         List.of(DATE, "status|Session"),
                         row -> List.of(days.get(row), new Code(row % 2 == 0 ? "closed" : "half")));
+        };
+    }
+
+    /** Fields, weights, forwards and free floats. */
+    private static SampleTable figures(int kind, List<LocalDate> days, Random random) {
+        List<String> ratings = List.of("AA+", "Baa1", "NR", "Öl, Gas", "A");
+        return switch (kind) {
+            case 12 ->
+                table(
+                        "data/yield",
+                        List.of(DATE, INSTRUMENT, "value|Wert|Yield (%)"),
+                        row -> List.of(days.get(row), id(row), figure(random.nextInt(900) - 100, 2, Unit.PERCENT)));
+            case 13 ->
+                table(
+                        "data/sales",
+                        List.of(DATE, "AAA", "NA", "BRK.B"),
+                        row -> List.of(days.get(row), price(random), row % 4 == 0 ? "" : price(random), price(random)));
+            case 14 ->
+                table(
+                        "data/rating",
+                        List.of(DATE, INSTRUMENT, "value|Text|Rating"),
+                        row -> List.of(days.get(row), id(row), ratings.get(row % 5)));
+            case 15 ->
+                table(
+                        "data/rating",
+                        List.of(DATE, "AAA", "BRK.B"),
+                        row -> List.of(days.get(row), ratings.get(row % 5), row % 4 == 0 ? "" : ratings.get(row % 3)));
+            case 16 ->
+                table(
+                        "weights/CLIENT",
+                        List.of(DATE, INSTRUMENT, "weight|Gewicht|Weight (%)"),
+                        row -> List.of(
+                                days.get(row / 2 * 2),
+                                id(row),
+                                figure(5000 + (row % 2 == 0 ? 433 : -433) * (row / 2), 2, Unit.PERCENT)));
+            case 17 ->
+                table(
+                        "forwards/EURUSD",
+                        List.of(DATE, "spot|Kassakurs", "forward|Terminkurs|1M Outright", "points|Swap Points"),
+                        row -> List.of(
+                                days.get(row),
+                                figure(9000 + random.nextInt(5000), 4, Unit.NONE),
+                                figure(9000 + random.nextInt(5000), 4, Unit.NONE),
+                                figure(random.nextInt(400) - 200, 1, Unit.NONE)));
+            default ->
+                table(
+                        "shares",
+                        List.of(DATE, INSTRUMENT, "shares|Aktien", "free_float|Streubesitz|Free Float (%)"),
+                        row -> List.of(
+                                days.get(row),
+                                id(row),
+                                count(random),
+                                row % 7 == 3 ? "" : figure(500 + random.nextInt(9500), 2, Unit.PERCENT)));
+        };
+    }
+
+    /** Contracts, mergers and confirmations. */
+    private static SampleTable terms(int kind, List<LocalDate> days, Random random) {
+        return switch (kind) {
+            case 19 ->
+                table(
+                        "instruments",
+                        List.of("id|Kontrakt", "root|Produkt", "last_trading_day|Letzter Handelstag", "delivery|Liefermonat"),
+                        row -> List.of(
+                                "CL" + row,
+                                "CL",
+                                days.get(row),
+                                YearMonth.from(days.get(0)).plusMonths(2L + row)));
+            case 20 ->
+                table(
+                        "actions",
+                        List.of(INSTRUMENT, "type|Typ", "ex_date|Ex-Tag", "other|Acquirer|Käufer", "new|Neu", "old|Alt"),
+                        row -> List.of(
+                                new Code("S" + row),
+                                new Code("merger"),
+                                days.get(row),
+                                id(row),
+                                figure(1 + random.nextInt(30_000), 4, Unit.NONE),
+                                figure(1, 0, Unit.NONE)));
+            default ->
+                table(
+                        "confirmations",
+                        List.of(INSTRUMENT, DATE, "until|Bis", "reason|Grund"),
+                        row -> List.of(id(row), days.get(row), days.get(row).plusDays(3), "Geprüft; see p. 3, top"));
         };
     }
 

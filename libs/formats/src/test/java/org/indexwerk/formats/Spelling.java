@@ -1,5 +1,6 @@
 package org.indexwerk.formats;
 
+import java.time.YearMonth;
 import java.math.BigDecimal;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -69,6 +70,9 @@ record Spelling(
             return dates.equals(SERIAL)
                     ? Long.toString(ChronoUnit.DAYS.between(LocalDate.of(1899, 12, 30), date))
                     : date.format(DateTimeFormatter.ofPattern(dates, language)) + time;
+        }
+        if (cell instanceof YearMonth month) {
+            return month.format(DateTimeFormatter.ofPattern(equals(CLEAN) ? "yyyy-MM" : signs ? "MMM yy" : "MM/yyyy", language));
         }
         if (cell instanceof OffsetDateTime stamp) {
             String pattern = List.of(SERIAL, CLEAN.dates).contains(dates) ? "yyyy-MM-dd'T'" : dates + " ";

@@ -214,6 +214,11 @@ public final class DateColumn extends Column {
         return misfits[YEAR_FIRST] == null ? placeOfYear(yearLast, rows) : yearLast;
     }
 
+    /** Whether its dates, such as 1/1/2024, read the same with the day or the month first, and so say nothing of other columns. */
+    boolean readsAlikeBothWays() {
+        return !orderMatters && undotted && misfits[DAY_FIRST] == null && misfits[MONTH_FIRST] == null;
+    }
+
     /** 24/03/13 is a date in 2013 or in 2024. Custom puts the year last, except with hyphens or without separators. */
     private @Nullable DateOrder placeOfYear(DateOrder yearLast, int rows) {
         DayRuns.Path first = DayRuns.Path.of(readings[YEAR_FIRST], rows);

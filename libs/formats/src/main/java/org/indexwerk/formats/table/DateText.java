@@ -286,7 +286,7 @@ final class DateText {
     }
 
     /** Two digits stand for 1950 to 2049. */
-    private static int fullYear(int twoDigits) {
+    static int fullYear(int twoDigits) {
         return twoDigits + (twoDigits < 50 ? 2000 : 1900);
     }
 
@@ -300,6 +300,11 @@ final class DateText {
             return INVALID;
         }
         return (int) LocalDate.of(year, month, day).toEpochDay();
+    }
+
+    /** The month from 1 to 12 that an English or German name stands for, or 0. */
+    static int monthNamed(String name) {
+        return MONTHS.getOrDefault(Words.key(name), 0);
     }
 
     private static boolean isLatin(char c) {

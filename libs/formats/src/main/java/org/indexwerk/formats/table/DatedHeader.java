@@ -50,12 +50,14 @@ final class DatedHeader {
     private void refuseDatesAcross() {
         List<Sample.Line> dated =
                 lines.stream().filter(line -> !line.dates.isEmpty()).toList();
-        if (dated.size() == 1
-                && !dated.get(0).equals(lines.get(lines.size() - 1))
-                && dated.get(0).dates.cardinality()
-                        >= Math.max(3, dated.get(0).cells.size() - 2)) {
-            throw new Refusal(
-                    dated.get(0).number, "The dates run across the table. Transpose it, so that it has a row a date.");
+        if (dated.size() != 1 || dated.get(0).equals(lines.get(lines.size() - 1))) {
+            return;
+        }
+        Sample.Line line = dated.get(0);
+        int dates = line.dates.cardinality();
+        boolean besideInstruments = dates == line.cells.size() - 1 && Field.INSTRUMENT.rankOf(Words.key(line.cell(0))) >= 0;
+        if (besideInstruments || dates >= Math.max(3, line.cells.size() - 2)) {
+            throw new Refusal(line.number, "The dates run across the table. Transpose it, so that it has a row a date.");
         }
     }
 

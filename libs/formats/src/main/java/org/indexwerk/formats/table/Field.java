@@ -55,7 +55,7 @@ public enum Field {
             "shares sharesoutstanding outstandingshares sharecount numberofshares eqyshout aktien aktienanzahl anzahlaktien"
                     + " aktienzahl ausstehendeaktien anzahl stuckzahl stucke"),
     FREE_FLOAT(
-            "freefloat freefloatpercent freefloatpct freefloatfactor floatfactor float iwf eqyfreefloatpct streubesitz"),
+            "freefloat freefloatpercent freefloatpct freefloatfactor floatfactor iwf eqyfreefloatpct streubesitz"),
     FORWARD("forward forwardrate outright fwd 1m terminkurs"),
     VALUE("value text wert"),
     WEIGHT("weight weights targetweight weightpercent weightpct gewicht gewichtung allocation percent prozent"),
@@ -81,7 +81,7 @@ public enum Field {
     NEW("new neu newshares neueaktien rationew"),
     OLD("old alt oldshares alteaktien ratioold"),
     DISADVANTAGE("disadvantage dividenddisadvantage dividendennachteil nachteil"),
-    OTHER("other otherinstrument newinstrument andere anderes anderesinstrument successor nachfolger"),
+    OTHER("other otherinstrument newinstrument andere anderes anderesinstrument successor nachfolger acquirer buyer kaufer kaeufer"),
     ID("id actionid eventid reference referenz"),
     KIND("kind art type typ reason grund"),
     NOTE("note notes notiz bemerkung anmerkung hinweis kommentar comment remark"),

@@ -1,5 +1,6 @@
 package org.indexwerk.formats.table;
 
+import org.indexwerk.engine.facts.FieldTexts;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +41,7 @@ public final class NumberColumn extends Column {
     private final List<Fault> faults = new ArrayList<>();
     private BooleanSupplier mayKeepFault = () -> false;
     private int percentSignLine;
+    private boolean allTexts;
     private @Nullable ToDoubleFunction<String> codes;
 
     private record Cell(int line, String text) {}
@@ -70,9 +72,14 @@ public final class NumberColumn extends Column {
         mayKeepFault = room;
     }
 
-    /** Has a cell that is no plain number read as a text, which {@code code} turns into a number. */
-    public void takeTextsAs(ToDoubleFunction<String> code) {
+    /**
+     * Has a cell that is no plain number read as a text, which {@code code} turns into a number.
+     *
+     * @param all whether numbers are texts too, so that the code 010 keeps its zero
+     */
+    public void takeTextsAs(ToDoubleFunction<String> code, boolean all) {
         codes = code;
+        allTexts = all;
     }
 
     /** The faults that were kept, which the caller must report. */
@@ -120,6 +127,10 @@ public final class NumberColumn extends Column {
             values[at] = Double.NaN;
             return;
         }
+        if (allTexts) {
+            values[at] = readUnusual(row, at);
+            return;
+        }
         byte[] bytes = row.bytes;
         int start = row.starts[index];
         int end = row.ends[index];
@@ -151,18 +162,8 @@ public final class NumberColumn extends Column {
 
     private double readUnusual(Row row, int at) {
         String text = row.text(index);
-        if (codes != null && (heading.key().equals("text") || !number.parse(text) || number.scaled)) {
-            // Ratings such as NR and NA are texts.
-            boolean none = NumberText.isNoValue(text) && !text.matches("[A-Z]{1,2}");
-            return none
-                    ? Double.NaN
-                    : text.length() > Limits.ID_CHARACTERS
-                            ? refuse(
-                                    at,
-                                    row.line,
-                                    text,
-                                    "is longer than the limit of " + Limits.ID_CHARACTERS + " characters")
-                            : codes.applyAsDouble(text);
+        if (codes != null && (allTexts || !number.parse(text) || number.scaled)) {
+            return readText(text, codes, at, row.line);
         }
         if (quantity == Quantity.RATIO) {
             String[] sides = text.split(" ?(:|/|-?for-?) ?", 3);
@@ -178,7 +179,11 @@ public final class NumberColumn extends Column {
             }
         }
         if (!number.parse(text)) {
-            return NumberText.isNoValue(text) ? Double.NaN : refuse(at, row.line, text, "is no number");
+            String fault = quantity == Quantity.FIGURE ? "is no number, and its column is not headed 'text'" : "is no number";
+            return NumberText.isNoValue(text) ? Double.NaN : refuse(at, row.line, text, fault);
+        }
+        if (quantity == Quantity.FIGURE && FieldTexts.isText(number.value)) {
+            return refuse(at, row.line, text, "is too large");
         }
         if (number.percent && quantity != Quantity.PERCENT && quantity != Quantity.FIGURE) {
             return refuse(at, row.line, text, "is a percentage, which has no place here");
@@ -198,6 +203,20 @@ public final class NumberColumn extends Column {
                     .set(at);
         }
         return number.value;
+    }
+
+    private double readText(String text, ToDoubleFunction<String> code, int at, int line) {
+        if (NumberText.isNoValue(text)) {
+            // Among texts, a rating such as NA and an answer such as None mean something.
+            boolean word = text.matches("[A-Z]{1,2}|(?i:none|nil|closed|.*holiday|feiertag)");
+            return word ? code.applyAsDouble(text) : Double.NaN;
+        }
+        if (text.startsWith("#") && (text.endsWith("!") || text.endsWith("?"))) {
+            return refuse(at, line, text, "is the error of a spreadsheet's formula");
+        }
+        return text.length() > Limits.ID_CHARACTERS
+                ? refuse(at, line, text, "is longer than the limit of " + Limits.ID_CHARACTERS + " characters")
+                : code.applyAsDouble(text);
     }
 
     private void witness(Row row, int at, DecimalMark mark, boolean doubtful) {

@@ -273,14 +273,16 @@ public abstract sealed class Table permits DatedTable, RecordTable {
     private void settleDates() {
         Set<DateOrder> shown = new HashSet<>();
         for (DateColumn column : dateColumns) {
-            shown.add(column.shownOrder(size));
+            DateOrder order = column.shownOrder(size);
+            if (order == DateOrder.YEAR_FIRST || !column.readsAlikeBothWays()) {
+                shown.add(order);
+            }
         }
         shown.remove(null);
         for (DateColumn column : dateColumns) {
             DateOrder order =
                     column.settle(this, shown.size() == 1 ? shown.iterator().next() : null);
-            if (order != null) {
-                findings.detected("dates", order.label());
+            if (order != null && (shown.isEmpty() || !column.readsAlikeBothWays())) { findings.detected("dates", order.label());
             }
         }
     }
