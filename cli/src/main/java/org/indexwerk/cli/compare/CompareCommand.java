@@ -10,7 +10,7 @@ import org.indexwerk.cli.calc.OpenBook;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.run.IndexResult;
-import org.indexwerk.formats.LevelsReader;
+import org.indexwerk.formats.assembly.LevelsReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

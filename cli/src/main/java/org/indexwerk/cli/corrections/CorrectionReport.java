@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
-import org.indexwerk.formats.BasisPoints;
+import org.indexwerk.formats.results.BasisPoints;
 
 /** Prints one of market-data's corrections: its facts, and what it does to the indices. */
 public final class CorrectionReport {

@@ -26,10 +26,10 @@ import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.BookReader;
-import org.indexwerk.formats.DefinitionReader;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.formats.export.FirstReleaseExport;
 import org.indexwerk.formats.results.CleanTables;
+import org.indexwerk.formats.sources.FileKind;
 
 /** Sends a book's files to market-data, which reads and checks them. Nothing else in the folder leaves this machine. */
 final class BookUpload {

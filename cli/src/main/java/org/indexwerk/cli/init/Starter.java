@@ -22,7 +22,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.ContractCode;
-import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.formats.methods.MethodFormats;
 
 /** A commented definition of one kind, and the generated data that it needs. */

@@ -11,6 +11,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.indexwerk.formats.BasisPoints;
 import org.indexwerk.indexcalc.inputs.Impact;
+import org.indexwerk.formats.results.BasisPoints;
+import org.indexwerk.indexcalc.knowledge.Impact;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.platform.results.Notice;
 import org.jspecify.annotations.Nullable;

@@ -13,7 +13,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
-import org.indexwerk.formats.BasisPoints;
+import org.indexwerk.formats.results.BasisPoints;
 import org.indexwerk.platform.preview.Preview;
 import org.jspecify.annotations.Nullable;
 

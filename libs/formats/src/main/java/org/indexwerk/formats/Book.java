@@ -14,7 +14,7 @@ import org.indexwerk.engine.facts.Facts;
  * What a book holds.
  *
  * @param definitions in the order of their ids
- * @param texts each definition's YAML by id; {@link DefinitionReader} reads it back to the same definition
+ * @param texts each definition's YAML by id; {@code DefinitionReader} reads it back to the same definition
  * @param calendarDates the book's own dates by calendar, which the calendars of {@code facts} already include
  * @param notes what the user should know, though it is no reason to refuse the book
  */

@@ -10,7 +10,11 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.formats.assembly.BookAssembly;
 import org.indexwerk.formats.export.FirstReleaseExport;
+import org.indexwerk.formats.report.Report;
+import org.indexwerk.formats.sources.BookFiles;
+import org.indexwerk.formats.sources.FileKind;
 import org.indexwerk.formats.table.Source;
 import org.indexwerk.formats.text.Words;
 
@@ -64,7 +68,7 @@ public final class BookReader {
         return readPart(files, known, knownDefinitions, (file, aspects) -> {});
     }
 
-    /** The same, and gives {@code detected} each table's path with how it was understood, as in an {@link Inspection}. */
+    /** The same, and gives {@code detected} each table's path with how it was understood, as in an {@code Inspection}. */
     public static Book readPart(
             Map<String, byte[]> files,
             Facts known,

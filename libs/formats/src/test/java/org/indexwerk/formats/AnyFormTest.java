@@ -1,6 +1,5 @@
 package org.indexwerk.formats;
 
-import org.indexwerk.engine.facts.SeriesKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.SampleTable.Figure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,7 +80,11 @@ class AnyFormTest {
             }
         });
         List.<Map<?, ? extends List<?>>>of(
-                        facts.instruments(), facts.actions(), facts.withholding(), facts.disruptions(), facts.confirmations())
+                        facts.instruments(),
+                        facts.actions(),
+                        facts.withholding(),
+                        facts.disruptions(),
+                        facts.confirmations())
                 .forEach(rows -> rows.values().stream()
                         .flatMap(List::stream)
                         .map(Object::toString)

@@ -54,7 +54,10 @@ class FieldsAndWeightsTest {
     @CsvSource({"fraction, A=2.5", "1000, A=25"})
     void theUnitOfAFieldIsWhatOneStandsFor(String unit, String expected) {
         Book book = book(
-                "sources.yaml", "data/*: {unit: " + unit + "}", "data/score.csv", "date,instrument,value\n2024-03-13,A,0.025\n");
+                "sources.yaml",
+                "data/*: {unit: " + unit + "}",
+                "data/score.csv",
+                "date,instrument,value\n2024-03-13,A,0.025\n");
 
         assertThat(values(book)).containsExactly(expected);
     }

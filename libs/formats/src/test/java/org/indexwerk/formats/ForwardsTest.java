@@ -40,7 +40,8 @@ class ForwardsTest {
             all => date,instrument,rate|2024-03-13,EURUSD 3M,1.094 => line 2: 'EURUSD 3M' names another tenor
             """)
     void anythingElseIsRefused(String name, String table, String cause) {
-        assertThat(refusal("forwards/" + name + ".csv", table.replace('|', '\n'))).contains(cause);
+        assertThat(refusal("forwards/" + name + ".csv", table.replace('|', '\n')))
+                .contains(cause);
     }
 
     @Test

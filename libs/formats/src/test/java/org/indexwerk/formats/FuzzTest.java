@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.indexwerk.formats.sources.FileKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 

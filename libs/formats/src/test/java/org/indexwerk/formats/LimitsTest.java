@@ -5,11 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.indexwerk.formats.text.Limits.MEBIBYTE;
 
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -17,7 +15,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -26,7 +23,6 @@ import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.facts.Facts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.yaml.snakeyaml.Yaml;
 
 /** Past each limit a file is refused with a message, by a JVM with a heap of 256 MB. */
 class LimitsTest {
@@ -115,7 +111,10 @@ class LimitsTest {
                 "more columns than the limit");
         put("prices/deep.xlsx", workbook("<a>".repeat(100_000), "", 1), "XML is broken");
         put("prices/entities.xlsx", workbook("<a/>", "<!DOCTYPE a [<!ENTITY b 'c'>]>", 1), "XML is broken");
-        put("prices/text.xlsx", workbook("<row><c t='s'><v>2000000000</v></c></row>", "", 1), "a text that the workbook lacks");
+        put(
+                "prices/text.xlsx",
+                workbook("<row><c t='s'><v>2000000000</v></c></row>", "", 1),
+                "a text that the workbook lacks");
         put("prices/sheets.xlsx", workbook("<a/>", "", 1001), "more sheets than the limit of 1000");
         put(
                 "prices/styles.xlsx",
@@ -143,7 +142,7 @@ class LimitsTest {
         assertRefused();
     }
 
-    private void assertRefused() throws IOException, InterruptedException{
+    private void assertRefused() throws IOException, InterruptedException {
         Path output = folder.resolve(".output");
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -170,8 +169,6 @@ class LimitsTest {
                 .as("%s: %s", path, cause)
                 .anyMatch(line -> line.startsWith(path) && line.contains(cause)));
     }
-
-    
 
     private Path put(String path, String text, String cause) throws IOException {
         return put(path, text.getBytes(UTF_8), cause);

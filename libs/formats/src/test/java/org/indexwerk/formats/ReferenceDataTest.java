@@ -47,8 +47,20 @@ class ReferenceDataTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "2024-03", "202403", "03/2024", "3.2024", "Mar-24", "Mär 24", "Mrz. 2024", "H24",
-                "01.03.2024", "3/1/2024", "01/03/2024", "45352", "2024-03-01 00:00:00", "20240315"
+                "2024-03",
+                "202403",
+                "03/2024",
+                "3.2024",
+                "Mar-24",
+                "Mär 24",
+                "Mrz. 2024",
+                "H24",
+                "01.03.2024",
+                "3/1/2024",
+                "01/03/2024",
+                "45352",
+                "2024-03-01 00:00:00",
+                "20240315"
             })
     void aDeliveryMonthIsReadAsSpreadsheetsSaveIt(String text) {
         Book book = book("instruments.csv", "id;root;delivery\nC;CL;" + text);

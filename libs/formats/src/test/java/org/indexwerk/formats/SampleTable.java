@@ -1,9 +1,9 @@
 package org.indexwerk.formats;
 
-import java.time.YearMonth;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -235,7 +235,11 @@ record SampleTable(String path, List<String> headings, List<List<Object>> rows) 
             case 19 ->
                 table(
                         "instruments",
-                        List.of("id|Kontrakt", "root|Produkt", "last_trading_day|Letzter Handelstag", "delivery|Liefermonat"),
+                        List.of(
+                                "id|Kontrakt",
+                                "root|Produkt",
+                                "last_trading_day|Letzter Handelstag",
+                                "delivery|Liefermonat"),
                         row -> List.of(
                                 "CL" + row,
                                 "CL",
@@ -244,7 +248,13 @@ record SampleTable(String path, List<String> headings, List<List<Object>> rows) 
             case 20 ->
                 table(
                         "actions",
-                        List.of(INSTRUMENT, "type|Typ", "ex_date|Ex-Tag", "other|Acquirer|Käufer", "new|Neu", "old|Alt"),
+                        List.of(
+                                INSTRUMENT,
+                                "type|Typ",
+                                "ex_date|Ex-Tag",
+                                "other|Acquirer|Käufer",
+                                "new|Neu",
+                                "old|Alt"),
                         row -> List.of(
                                 new Code("S" + row),
                                 new Code("merger"),

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.indexwerk.engine.definition.Methodology;
 import org.indexwerk.engine.methods.Methodologies;
+import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.formats.methods.MethodFormat;
 import org.indexwerk.formats.methods.MethodFormats;
 import org.junit.jupiter.api.Test;

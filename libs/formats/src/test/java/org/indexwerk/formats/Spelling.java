@@ -1,11 +1,11 @@
 package org.indexwerk.formats;
 
-import java.time.YearMonth;
 import java.math.BigDecimal;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -72,7 +72,8 @@ record Spelling(
                     : date.format(DateTimeFormatter.ofPattern(dates, language)) + time;
         }
         if (cell instanceof YearMonth month) {
-            return month.format(DateTimeFormatter.ofPattern(equals(CLEAN) ? "yyyy-MM" : signs ? "MMM yy" : "MM/yyyy", language));
+            return month.format(
+                    DateTimeFormatter.ofPattern(equals(CLEAN) ? "yyyy-MM" : signs ? "MMM yy" : "MM/yyyy", language));
         }
         if (cell instanceof OffsetDateTime stamp) {
             String pattern = List.of(SERIAL, CLEAN.dates).contains(dates) ? "yyyy-MM-dd'T'" : dates + " ";

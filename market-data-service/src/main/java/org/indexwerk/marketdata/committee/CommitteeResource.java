@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.formats.DecisionWriter;
+import org.indexwerk.formats.definitions.DecisionWriter;
 import org.indexwerk.marketdata.api.Page;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.platform.facts.KnownFacts;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.definition.Vote;
 import org.indexwerk.engine.facts.Decision;
-import org.indexwerk.formats.DecisionWriter;
+import org.indexwerk.formats.definitions.DecisionWriter;
 import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 

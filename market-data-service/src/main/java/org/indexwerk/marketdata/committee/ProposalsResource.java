@@ -29,7 +29,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.BookException;
-import org.indexwerk.formats.DecisionWriter;
+import org.indexwerk.formats.definitions.DecisionWriter;
 import org.indexwerk.formats.text.Limits;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.marketdata.api.Bodies;

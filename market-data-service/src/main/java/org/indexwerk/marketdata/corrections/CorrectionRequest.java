@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.sources.FileKind;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.ticks.TickArchive;
 import org.indexwerk.marketdata.uploads.FactsResource;

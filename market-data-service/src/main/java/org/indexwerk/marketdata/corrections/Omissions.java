@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.sources.FileKind;
 
 /**
  * The accepted facts that a whole book no longer has. It speaks only for what it covers, since the platform may hold

@@ -11,10 +11,10 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookReader;
-import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
+import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.facts.KnownFacts;
 

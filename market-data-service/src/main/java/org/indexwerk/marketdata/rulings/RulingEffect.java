@@ -16,7 +16,7 @@ import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.CorporateAction.Status;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Notification;
-import org.indexwerk.formats.Plausibility;
+import org.indexwerk.formats.actions.Plausibility;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;

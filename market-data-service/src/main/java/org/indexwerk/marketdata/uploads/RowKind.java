@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.sources.FileKind;
 
 /** The kinds of fact that can be sent, with the fields of a JSON row. Those are the columns of the book's files. */
 enum RowKind {

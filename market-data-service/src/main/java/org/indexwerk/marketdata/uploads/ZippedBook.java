@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.sources.FileKind;
 import org.indexwerk.formats.text.Limits;
 import org.indexwerk.platform.problems.Refusal;
 

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.formats.factsheet.Dated;
 import org.indexwerk.formats.factsheet.History;
 import org.indexwerk.formats.factsheet.Returns;

@@ -7,9 +7,9 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import org.indexwerk.formats.BasisPoints;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.formats.results.BasisPoints;
 
 /** What the desk's templates can ask of a value, as in {@code tick.heldAt.utc}. */
 @TemplateExtension

@@ -21,7 +21,7 @@ import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.Identifiers;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.formats.BookException;
-import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.results.Chronicle;
 import org.indexwerk.platform.results.IndexUpdate;

@@ -140,6 +140,34 @@ class ArchitectureTest {
                 .check(module(service));
     }
 
+    /** The root package is their front door. All of them use its types, so only its reader may use them. */
+    @Test
+    void thePackagesOfFormatsFormNoCycle() {
+        JavaClasses formats = module("formats");
+
+        SlicesRuleDefinition.slices()
+                .matching("org.indexwerk.formats.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(formats);
+        noClasses()
+                .that()
+                .resideInAPackage("org.indexwerk.formats")
+                .and()
+                .doNotHaveSimpleName("BookReader")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.indexwerk.formats.*..")
+                .check(formats);
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("BookReader")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("BookReader")
+                .check(formats);
+    }
+
     /** They are in no OpenAPI document, so {@link RolesIT} does not see them. */
     @Test
     void everyPageOfTheDeskIsBehindItsSignIn() {

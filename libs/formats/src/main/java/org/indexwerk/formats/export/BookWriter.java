@@ -23,9 +23,9 @@ import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.formats.DecisionWriter;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.definitions.DecisionWriter;
 import org.indexwerk.formats.results.CleanTables;
+import org.indexwerk.formats.sources.FileKind;
 
 /** Writes facts as a book that reads back to the same facts. */
 public final class BookWriter {

@@ -23,7 +23,7 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.Book;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.sources.FileKind;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what was read in the clean layout of its kind, sorted, so that the output can take the file's place. */

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.indexwerk.formats.Book;
-import org.indexwerk.formats.FileKind;
+import org.indexwerk.formats.sources.FileKind;
 
 /**
  * Both ends of a clean table: enough to see whether a file was understood. Columns that are empty there are left out.

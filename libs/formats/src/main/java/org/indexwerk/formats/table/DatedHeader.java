@@ -55,9 +55,11 @@ final class DatedHeader {
         }
         Sample.Line line = dated.get(0);
         int dates = line.dates.cardinality();
-        boolean besideInstruments = dates == line.cells.size() - 1 && Field.INSTRUMENT.rankOf(Words.key(line.cell(0))) >= 0;
+        boolean besideInstruments =
+                dates == line.cells.size() - 1 && Field.INSTRUMENT.rankOf(Words.key(line.cell(0))) >= 0;
         if (besideInstruments || dates >= Math.max(3, line.cells.size() - 2)) {
-            throw new Refusal(line.number, "The dates run across the table. Transpose it, so that it has a row a date.");
+            throw new Refusal(
+                    line.number, "The dates run across the table. Transpose it, so that it has a row a date.");
         }
     }
 

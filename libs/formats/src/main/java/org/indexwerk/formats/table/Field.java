@@ -54,8 +54,7 @@ public enum Field {
     SHARES(
             "shares sharesoutstanding outstandingshares sharecount numberofshares eqyshout aktien aktienanzahl anzahlaktien"
                     + " aktienzahl ausstehendeaktien anzahl stuckzahl stucke"),
-    FREE_FLOAT(
-            "freefloat freefloatpercent freefloatpct freefloatfactor floatfactor iwf eqyfreefloatpct streubesitz"),
+    FREE_FLOAT("freefloat freefloatpercent freefloatpct freefloatfactor floatfactor iwf eqyfreefloatpct streubesitz"),
     FORWARD("forward forwardrate outright fwd 1m terminkurs"),
     VALUE("value text wert"),
     WEIGHT("weight weights targetweight weightpercent weightpct gewicht gewichtung allocation percent prozent"),
@@ -81,7 +80,8 @@ public enum Field {
     NEW("new neu newshares neueaktien rationew"),
     OLD("old alt oldshares alteaktien ratioold"),
     DISADVANTAGE("disadvantage dividenddisadvantage dividendennachteil nachteil"),
-    OTHER("other otherinstrument newinstrument andere anderes anderesinstrument successor nachfolger acquirer buyer kaufer kaeufer"),
+    OTHER(
+            "other otherinstrument newinstrument andere anderes anderesinstrument successor nachfolger acquirer buyer kaufer kaeufer"),
     ID("id actionid eventid reference referenz"),
     KIND("kind art type typ reason grund"),
     NOTE("note notes notiz bemerkung anmerkung hinweis kommentar comment remark"),

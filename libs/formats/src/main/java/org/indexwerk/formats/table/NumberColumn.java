@@ -1,6 +1,5 @@
 package org.indexwerk.formats.table;
 
-import org.indexwerk.engine.facts.FieldTexts;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
+import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.formats.text.Findings;
 import org.indexwerk.formats.text.Limits;
 import org.indexwerk.formats.text.Words;
@@ -179,7 +179,8 @@ public final class NumberColumn extends Column {
             }
         }
         if (!number.parse(text)) {
-            String fault = quantity == Quantity.FIGURE ? "is no number, and its column is not headed 'text'" : "is no number";
+            String fault =
+                    quantity == Quantity.FIGURE ? "is no number, and its column is not headed 'text'" : "is no number";
             return NumberText.isNoValue(text) ? Double.NaN : refuse(at, row.line, text, fault);
         }
         if (quantity == Quantity.FIGURE && FieldTexts.isText(number.value)) {

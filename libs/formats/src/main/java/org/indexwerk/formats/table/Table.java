@@ -282,7 +282,8 @@ public abstract sealed class Table permits DatedTable, RecordTable {
         for (DateColumn column : dateColumns) {
             DateOrder order =
                     column.settle(this, shown.size() == 1 ? shown.iterator().next() : null);
-            if (order != null && (shown.isEmpty() || !column.readsAlikeBothWays())) { findings.detected("dates", order.label());
+            if (order != null && (shown.isEmpty() || !column.readsAlikeBothWays())) {
+                findings.detected("dates", order.label());
             }
         }
     }

@@ -59,7 +59,8 @@ final class ZipArchive {
             throw new ZipException("the part " + name + " is missing");
         }
         boolean stored = entry.getMethod() == ZipArchiveEntry.STORED;
-        if (entry.getGeneralPurposeBit().usesEncryption() || !(stored || entry.getMethod() == ZipArchiveEntry.DEFLATED)) {
+        if (entry.getGeneralPurposeBit().usesEncryption()
+                || !(stored || entry.getMethod() == ZipArchiveEntry.DEFLATED)) {
             throw new Refusal(0, "The zip file has a password, or an unusual compression. Unpack it.");
         }
         if (entry.getSize() > Limits.UNPACKED_BYTES) {

@@ -76,7 +76,10 @@ public final class Encodings {
             try (BOMInputStream in = BOMInputStream.builder()
                     .setInputStream(new ByteArrayInputStream(head))
                     .setByteOrderMarks(
-                            ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE, ByteOrderMark.UTF_32LE, ByteOrderMark.UTF_32BE)
+                            ByteOrderMark.UTF_16LE,
+                            ByteOrderMark.UTF_16BE,
+                            ByteOrderMark.UTF_32LE,
+                            ByteOrderMark.UTF_32BE)
                     .get()) {
                 return Optional.ofNullable(in.getBOMCharsetName()).map(Charset::forName);
             } catch (IOException e) {

@@ -3,7 +3,7 @@ package org.indexwerk.platform.facts;
 import java.time.LocalDate;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Disruption;
-import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.definitions.DefinitionReader;
 
 /** The stored form of a {@link Decision}. */
 final class DecisionCodec {

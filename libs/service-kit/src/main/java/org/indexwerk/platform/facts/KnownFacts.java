@@ -28,8 +28,8 @@ import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.engine.run.PastDoubts;
-import org.indexwerk.formats.DefinitionReader;
 import org.indexwerk.formats.calendars.BuiltInCalendars;
+import org.indexwerk.formats.definitions.DefinitionReader;
 
 /**
  * All batches so far, folded into the engine's {@link Facts}. A batch costs no more with a long history than with a

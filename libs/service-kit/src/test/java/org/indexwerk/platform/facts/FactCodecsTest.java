@@ -22,7 +22,7 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
-import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.definitions.DefinitionReader;
 import org.junit.jupiter.api.Test;
 
 class FactCodecsTest {

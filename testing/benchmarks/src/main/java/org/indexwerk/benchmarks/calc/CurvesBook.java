@@ -14,7 +14,7 @@ import org.indexwerk.engine.facts.ContractCode;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
-import org.indexwerk.formats.DefinitionReader;
+import org.indexwerk.formats.definitions.DefinitionReader;
 
 /** A generated book: one index on a schedule over 25 roots with monthly contracts, for 20 years. It is built in memory. */
 final class CurvesBook {

@@ -1,0 +1,2 @@
+/** How instruments, currency pairs and currencies are spelt. */
+package org.indexwerk.formats.names;

@@ -1,0 +1,2 @@
+/** Reads the values of dated tables into a book's contents. */
+package org.indexwerk.formats.series;
