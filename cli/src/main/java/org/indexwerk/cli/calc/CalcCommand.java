@@ -30,6 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "calc", description = "Calculates a book's indices, without any service.")
 public final class CalcCommand implements Callable<Integer> {
     private static final Path STANDARD_OUTPUT = Path.of("-");
+    private static final int FEWEST_SIDE_BY_SIDE = 4;
 
     @Spec
     private CommandSpec spec;
@@ -78,6 +79,11 @@ public final class CalcCommand implements Callable<Integer> {
             run = book.run(to);
             run.onProgress(progress::reached);
             SortedSet<String> chosen = book.choose(ids);
+            // For a few indices, starting the threads takes longer than they save.
+            if (chosen.size() >= FEWEST_SIDE_BY_SIDE) {
+                progress.calculating(chosen.size());
+                run.calculateAhead(chosen);
+            }
             for (String id : chosen) {
                 progress.calculating(results.size() + 1, chosen.size());
                 results.add(run.result(id));

@@ -40,6 +40,10 @@ final class Progress implements AutoCloseable {
         step = "Calculating index " + number + " of " + total;
     }
 
+    void calculating(int total) {
+        step = "Calculating " + total + " indices";
+    }
+
     void writing() {
         step = "Writing";
         day = null;

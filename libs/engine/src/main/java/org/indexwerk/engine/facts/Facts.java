@@ -164,7 +164,10 @@ public record Facts(
     /** The row valid on {@code date}; before the first row, that one; and without any row, a blank one. */
     public Instrument instrument(String id, LocalDate date) {
         List<Instrument> rows = instruments.get(id);
-        return rows == null ? Instrument.unlisted(id) : listing(id, date).orElse(rows.get(0));
+        if (rows == null) {
+            return Instrument.unlisted(id);
+        }
+        return rows.size() == 1 ? rows.get(0) : listing(id, date).orElse(rows.get(0));
     }
 
     /** The issuer's own rate, or else its country's. */

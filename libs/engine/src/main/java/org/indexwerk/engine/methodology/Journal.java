@@ -55,7 +55,7 @@ public final class Journal {
             line(
                     section,
                     date + " " + kind.label() + (instrument.isEmpty() ? "" : " " + instrument) + ": " + detail,
-                    facts);
+                    facts.stream().distinct().toList());
         }
     }
 

@@ -38,6 +38,7 @@ public final class Market {
     private final Upstream upstream;
     private final @Nullable Survey survey;
     private final Map<String, List<PriceCheck.Finding>> priceFindings = new ConcurrentHashMap<>();
+    private final SharedWork shared = new SharedWork();
     private final Map<String, List<Instrument>> contracts = new ConcurrentHashMap<>();
     private volatile @Nullable Map<String, SortedMap<String, String>> assumedCurrencies;
     private volatile @Nullable Map<String, List<Contract>> curves;
@@ -68,6 +69,10 @@ public final class Market {
         return definitions;
     }
 
+    public SharedWork shared() {
+        return shared;
+    }
+
     public Upstream upstream() {
         return upstream;
     }
@@ -81,6 +86,11 @@ public final class Market {
     public List<PriceCheck.Finding> priceFindings(String id) {
         return priceFindings.computeIfAbsent(
                 id, unused -> new PriceCheck(facts, id, facts.closesOf(id), upstream.adjustments(id), null).findings());
+    }
+
+    /** Whether its {@link #priceFindings} have been worked out already, and there are none. */
+    public boolean hasSoundPrices(String id) {
+        return List.of().equals(priceFindings.get(id));
     }
 
     /** For an instrument without a currency: each currency that it is taken to be in, with one index that does so. */

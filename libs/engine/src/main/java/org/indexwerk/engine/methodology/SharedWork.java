@@ -1,13 +1,14 @@
 package org.indexwerk.engine.methodology;
 
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** What the selections of several indices have in common, so that it is worked out once. It is for one set of facts, and one thread. */
+/** What several indices have in common, so that it is worked out once. It is for one set of facts. */
 public final class SharedWork {
-    private final Map<Object, Object> results = new HashMap<>();
+    private final Map<Object, Object> results = new ConcurrentHashMap<>();
 
     /** {@code question} must hold all that the result depends on, besides the facts. */
     public <T> T resultOf(Object question, Class<T> type, Supplier<T> work) {

@@ -1,5 +1,6 @@
 package org.indexwerk.engine.parts;
 
+import java.util.StringJoiner;
 import static org.indexwerk.engine.Numbers.text;
 
 import java.time.LocalDate;
@@ -59,7 +60,8 @@ public final class ExDate {
         this.adjustments = adjustments;
         this.price = price;
         date = adjustments.get(0).exDate();
-        List<Adjustment> payments = adjustments.stream().filter(this::pays).toList();
+        List<Adjustment> payments = new ArrayList<>(adjustments);
+        payments.removeIf(adjustment -> !pays(adjustment));
         if (price > 0 && !payments.isEmpty()) {
             pay(payments);
         }
@@ -213,14 +215,17 @@ public final class ExDate {
     }
 
     private void note(List<Adjustment> causes, String effect) {
-        steps.add(new Step(
-                causes.stream().map(cause -> cause.workings().text()).collect(Collectors.joining(" and "))
-                        + converted.detail() + ": " + effect,
-                Stream.concat(
-                                causes.stream().flatMap(cause -> cause.workings().facts().stream()),
-                                converted.facts().stream())
-                        .distinct()
-                        .toList()));
+        // Plain loops, since a large catalogue comes here a million times.
+        StringJoiner detail = new StringJoiner(" and ", "", converted.detail() + ": " + effect);
+        List<FactRef> facts = new ArrayList<>();
+        for (Adjustment cause : causes) {
+            detail.add(cause.workings().text());
+            facts.addAll(cause.workings().facts());
+        }
+        facts.addAll(converted.facts());
+        // Most indices that hold the stock report the very same words, which are then kept once.
+        String words = detail.toString();
+        steps.add(new Step(calculation.market().shared().resultOf(words, String.class, () -> words), facts));
         converted = NOT_CONVERTED;
     }
 

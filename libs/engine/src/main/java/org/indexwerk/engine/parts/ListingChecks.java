@@ -37,6 +37,7 @@ public final class ListingChecks {
     private final String id;
     private final Series closes;
     private @Nullable List<Doubt> ofActions;
+    private @Nullable Boolean isSound;
 
     ListingChecks(Listing listing, Calculation calculation) {
         this.listing = listing;
@@ -73,7 +74,11 @@ public final class ListingChecks {
             checkWeekend(i);
         }
         LocalDate date = closes.dateAt(later);
-        if (earlier < 0 || earlier == later || listing.isJudgedOn(date) || !needsALook(earlier, later)) {
+        if (earlier < 0
+                || earlier == later
+                || (later == earlier + 1 && isKnownToBeSound())
+                || listing.isJudgedOn(date)
+                || !needsALook(earlier, later)) {
             return Optional.empty();
         }
         Optional<PriceCheck.Finding> found = new PriceCheck(
@@ -86,6 +91,18 @@ public final class ListingChecks {
         found.ifPresent(finding ->
                 calculation.doubt(Doubt.of(finding.doubtKind(), id, date, finding.detail(), finding.facts())));
         return found;
+    }
+
+    /** All indices share one pass over an instrument's closes, which holds for this one if it sees the same closes. */
+    @SuppressWarnings("ReferenceEquality") // A price that the committee has set gives the index a series of its own.
+    private boolean isKnownToBeSound() {
+        if (isSound == null) {
+            isSound = closes == facts.closesOf(id)
+                    && !listing.changes()
+                    && facts.instrument(id, LocalDate.MAX).currency() != null
+                    && calculation.market().hasSoundPrices(id);
+        }
+        return isSound;
     }
 
     private boolean needsALook(int earlier, int later) {

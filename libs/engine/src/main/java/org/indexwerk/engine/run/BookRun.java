@@ -1,5 +1,7 @@
 package org.indexwerk.engine.run;
 
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -39,7 +41,7 @@ public final class BookRun {
     private final Facts facts;
     private final @Nullable LocalDate to;
     private final Standing standing;
-    private final Map<String, Long> heldBackAfterNanos = new HashMap<>();
+    private final Map<String, Long> heldBackAfterNanos = new ConcurrentHashMap<>();
     private final Market market;
     private final Map<String, IndexResult> results = new HashMap<>();
     private final List<String> inProgress = new ArrayList<>();
@@ -82,8 +84,24 @@ public final class BookRun {
         progress = listener;
     }
 
+    /**
+     * Calculates those of the indices that are built on no other, on all processors, so that {@link #result} has them
+     * ready. The listener of {@link #onProgress} is then called from several threads.
+     */
+    public void calculateAhead(Collection<String> ids) {
+        ids.stream()
+                .map(this::definition)
+                .filter(index -> !results.containsKey(index.id()) && !endsInBacktest(index))
+                .filter(index -> market.inputsOf(index).stream().noneMatch(definitions::containsKey))
+                .toList()
+                .parallelStream()
+                .map(this::calculate)
+                .toList()
+                .forEach(result -> results.put(result.definition().id(), result));
+    }
+
     /** Calculates the index, and those that it is built on. One that fails says so in its result. */
-    public IndexResult result(String id) {
+    public synchronized IndexResult result(String id) {
         IndexResult result = results.get(id);
         if (result == null) {
             boolean cycle = inProgress.contains(id);
@@ -248,11 +266,11 @@ public final class BookRun {
 
     /** The first two steps, each result worked out when it is first needed. */
     private final class Steps implements Upstream {
-        private final Map<String, List<Adjustment>> adjustments = new HashMap<>();
+        private final Map<String, List<Adjustment>> adjustments = new ConcurrentHashMap<>();
         private final Map<String, Map<ReviewDates, Review>> reviews = new HashMap<>();
         private final Map<String, Selector> selectors = new HashMap<>();
         private final SharedWork shared = new SharedWork();
-        private final Map<String, InnerIndex> innerIndices = new HashMap<>();
+        private final Map<String, InnerIndex> innerIndices = new ConcurrentHashMap<>();
 
         @Override
         public List<Adjustment> adjustments(String instrument) {
@@ -260,7 +278,7 @@ public final class BookRun {
         }
 
         @Override
-        public Optional<Review> review(IndexDefinition index, ReviewDates dates) {
+        public synchronized Optional<Review> review(IndexDefinition index, ReviewDates dates) {
             return Optional.of(reviews.computeIfAbsent(index.id(), id -> new HashMap<>())
                     .computeIfAbsent(
                             dates,

@@ -1,5 +1,6 @@
 package org.indexwerk.formats.results;
 
+import java.io.OutputStream;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -8,6 +9,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.io.InterruptedIOException;
 import java.util.function.BiConsumer;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.SharedDoubt;
@@ -46,10 +51,20 @@ public final class ResultFiles {
             Origins origins)
             throws IOException {
         try (StagedFiles files = new StagedFiles(folder)) {
-            writeLevels(results, files.create("levels.csv"));
-            writeIntraday(results, files.create("intraday.csv"));
-            writeEvents(results, files.create("events.csv"));
-            SelectionsFile.write(results, files.create("selections.csv"));
+            Writer levels = files.create("levels.csv");
+            Writer intraday = files.create("intraday.csv");
+            Writer events = files.create("events.csv");
+            OutputStream selections = files.createUnbuffered("selections.csv");
+            // In a large catalogue the selections take as long as all the rest, so they get a processor of their own.
+            FutureTask<Boolean> selectionsWritten = new FutureTask<>(() -> {
+                SelectionsFile.write(results, selections);
+                return true;
+            });
+            new Thread(selectionsWritten, "selections").start();
+            writeLevels(results, levels);
+            writeIntraday(results, intraday);
+            writeEvents(results, events);
+            await(selectionsWritten);
             writeDoubts(doubts, origins, files.create("doubts.csv"));
             if (holdings != null) {
                 writeHoldings(results, holdings, files.create(HOLDINGS));
@@ -57,6 +72,20 @@ public final class ResultFiles {
                 files.remove(HOLDINGS);
             }
             files.commit();
+        }
+    }
+
+    private static void await(Future<?> written) throws IOException {
+        try {
+            written.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("The results were not written.");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
         }
     }
 

@@ -1,5 +1,10 @@
 package org.indexwerk.formats.results;
 
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Objects;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
@@ -13,59 +18,68 @@ import org.jspecify.annotations.Nullable;
 final class SelectionsFile {
     private static final String COLUMNS =
             "index,selection_date,adjustment_date,instrument,market_cap,traded_value,rank,weight,reason";
-    private static final int MOST_CELLS_KEPT = 500_000;
+    private final Map<String, String> reasons = new HashMap<>();
+    private final Map<LocalDate, List<Figures>> figuresByDay = new HashMap<>();
+    private final StringBuilder rows = new StringBuilder();
 
-    private final Map<Object, String> cells = new HashMap<>();
+    /** A candidate's cells from its id to its rank. Writing the numbers costs far more than comparing them. */
+    private record Figures(Candidate of, String cells) {
+        Figures(Candidate of) {
+            this(
+                    of,
+                    String.join(
+                            ",",
+                            CsvOutput.cell(of.instrument()),
+                            CsvOutput.cell(of.marketCap()),
+                            CsvOutput.cell(of.tradedValue()),
+                            CsvOutput.cell(of.rank())));
+        }
+
+        boolean areThoseOf(Candidate other) {
+            return of.instrument().equals(other.instrument())
+                    && Objects.equals(of.marketCap(), other.marketCap())
+                    && Objects.equals(of.tradedValue(), other.tradedValue())
+                    && Objects.equals(of.rank(), other.rank());
+        }
+    }
 
     private SelectionsFile() {}
 
-    static void write(List<IndexResult> results, Writer out) throws IOException {
+    static void write(List<IndexResult> results, OutputStream out) throws IOException {
         // Candidates that have a figure are ranked, and so come first.
         boolean hasFigures = results.stream()
                 .flatMap(result -> result.selections().stream())
                 .flatMap(made -> made.review().candidates().stream().limit(1))
                 .anyMatch(best -> best.figure() != null);
-        out.write(COLUMNS + (hasFigures ? ",figure\n" : "\n"));
+        out.write((COLUMNS + (hasFigures ? ",figure\n" : "\n")).getBytes(StandardCharsets.UTF_8));
         SelectionsFile file = new SelectionsFile();
         for (IndexResult result : results) {
             for (IndexResult.Selection selection : result.selections()) {
-                out.append(file.rows(result.definition().id(), selection, hasFigures));
+                out.write(file.rows(result.definition().id(), selection, hasFigures).getBytes(StandardCharsets.UTF_8));
             }
         }
     }
 
-    private StringBuilder rows(String index, IndexResult.Selection selection, boolean hasFigures) {
-        String start =
-                cell(index) + "," + selection.review().dates().selectionDay() + "," + selection.adjustmentDate() + ",";
-        StringBuilder rows = new StringBuilder(
-                start.length() * 4 * selection.review().candidates().size());
+    private String rows(String index, IndexResult.Selection selection, boolean hasFigures) {
+        LocalDate day = selection.review().dates().selectionDay();
+        String start = CsvOutput.cell(index) + "," + day + "," + selection.adjustmentDate() + ",";
+        List<Figures> known = figuresByDay.computeIfAbsent(day, unused -> new ArrayList<>());
+        rows.setLength(0);
+        int position = 0;
         for (Candidate candidate : selection.review().candidates()) {
+            if (position == known.size()) {
+                known.add(new Figures(candidate));
+            } else if (!known.get(position).areThoseOf(candidate)) {
+                known.set(position, new Figures(candidate));
+            }
             rows.append(start)
-                    .append(cell(candidate.instrument()))
-                    .append(',')
-                    .append(cell(candidate.marketCap()))
-                    .append(',')
-                    .append(cell(candidate.tradedValue()))
-                    .append(',');
-            rows.append(cell(candidate.rank()))
+                    .append(known.get(position++).cells())
                     .append(',')
                     .append(CsvOutput.cell(candidate.weight()))
                     .append(',')
-                    .append(cell(candidate.reason()));
-            rows.append(hasFigures ? "," + cell(candidate.figure()) + "\n" : "\n");
+                    .append(reasons.computeIfAbsent(candidate.reason(), CsvOutput::cell))
+                    .append(hasFigures ? "," + CsvOutput.cell(candidate.figure()) + "\n" : "\n");
         }
-        return rows;
-    }
-
-    /** Finding the shortest digits of a number costs far more than looking them up. */
-    private String cell(@Nullable Object value) {
-        String cell = value == null ? "" : cells.get(value);
-        if (cell == null) {
-            cell = CsvOutput.cell(value);
-            if (cells.size() < MOST_CELLS_KEPT) {
-                cells.put(value, cell);
-            }
-        }
-        return cell;
+        return rows.toString();
     }
 }

@@ -1,5 +1,6 @@
 package org.indexwerk.formats.results;
 
+import java.io.OutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -18,7 +19,7 @@ import java.util.Random;
  * earlier files are untouched, so a run that fails or is interrupted leaves nothing half-written under a real name.
  */
 public final class StagedFiles implements Closeable {
-    private record Staged(Path draft, Path target, Writer writer) {}
+    private record Staged(Path draft, Path target, Closeable writer) {}
 
     private final Path folder;
     private final List<Staged> files = new ArrayList<>();
@@ -32,6 +33,19 @@ public final class StagedFiles implements Closeable {
 
     /** A writer of UTF-8 for the file {@code name}. */
     public Writer create(String name) throws IOException {
+        return stage(name, draft -> Files.newBufferedWriter(draft, StandardCharsets.UTF_8, StandardOpenOption.CREATE_NEW));
+    }
+
+    /** For a file that is written in large pieces. */
+    OutputStream createUnbuffered(String name) throws IOException {
+        return stage(name, draft -> Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW));
+    }
+
+    private interface Opener<T> {
+        T open(Path draft) throws IOException;
+    }
+
+    private <T extends Closeable> T stage(String name, Opener<T> opener) throws IOException {
         Path target = folder.resolve(name);
         if (Files.isDirectory(target)) {
             throw new FileSystemException(target.toString(), null, "a folder of that name is in the way. Move it.");
@@ -39,7 +53,7 @@ public final class StagedFiles implements Closeable {
         Path draft = folder.resolve("." + name + "." + Long.toHexString(new Random().nextLong()) + ".part");
         // Ctrl-C and SIGTERM skip close().
         draft.toFile().deleteOnExit();
-        Writer writer = Files.newBufferedWriter(draft, StandardCharsets.UTF_8, StandardOpenOption.CREATE_NEW);
+        T writer = opener.open(draft);
         files.add(new Staged(draft, target, writer));
         return writer;
     }

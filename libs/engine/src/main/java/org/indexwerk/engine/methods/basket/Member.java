@@ -37,6 +37,10 @@ final class Member {
     private int nextClose;
     private int nextCloseDay;
     private int nextAdjustment;
+    // Copies of what the listing knows. Following its references for each member and day would cost more than the sum.
+    private int nextExDay;
+    private final double lowestStep;
+    private final double highestStep;
     private int frozenOn;
     private boolean insolvent;
     private boolean ordinary;
@@ -58,7 +62,9 @@ final class Member {
         currency = listing.currency(Objects.requireNonNullElse(state.closeDate(), begun));
         fx = rates.of(currency);
         readDay = Series.epochDay(readThrough);
-        nextAdjustment = listing.firstAdjustmentAfter(begun);
+        lowestStep = listing.checks.quiet.lowest();
+        highestStep = listing.checks.quiet.highest();
+        seekAdjustment(listing.firstAdjustmentAfter(begun));
         restated = state.closeDate() == null || listing.firstAdjustmentAfter(state.closeDate()) < nextAdjustment;
         seek(closes.floor(readThrough) + 1);
     }
@@ -133,11 +139,10 @@ final class Member {
     int addComingValues(double[] sums, int most) {
         double rate = fx.fixedRate;
         double before = price;
-        double lowest = listing.checks.quiet.lowest();
-        double highest = listing.checks.quiet.highest();
+        
         for (int i = 0; i < most; i++) {
             double close = closes.valueAt(nextClose + i);
-            if (close <= lowest * before || close > highest * before) {
+            if (close <= lowestStep * before || close > highestStep * before) {
                 return i;
             }
             sums[i] += value(close, rate);
@@ -206,10 +211,10 @@ final class Member {
 
     private void readNextClose() {
         double close = closes.valueAt(nextClose);
-        Bounds quiet = listing.checks.quiet;
+        
         if (restated
-                || close <= quiet.lowest() * price
-                || close > quiet.highest() * price
+                || close <= lowestStep * price
+                || close > highestStep * price
                 || ListingChecks.isWeekend(nextCloseDay)) {
             listing.checks.requireAboveZero(nextClose);
             if (closeDay == NO_CLOSE) {
@@ -229,10 +234,15 @@ final class Member {
         nextCloseDay = position < closes.size() ? closes.epochDayAt(position) : NEVER;
     }
 
+    private void seekAdjustment(int position) {
+        nextAdjustment = position;
+        nextExDay = position < listing.adjustments.size()
+                ? Series.epochDay(listing.adjustments.get(position).exDate())
+                : NEVER;
+    }
+
     int nextExDay() {
-        return isFrozen() || nextAdjustment == listing.adjustments.size()
-                ? NEVER
-                : Series.epochDay(listing.adjustments.get(nextAdjustment).exDate());
+        return isFrozen() ? NEVER : nextExDay;
     }
 
     /** Applies the actions of its {@link #nextExDay}, and gives the shares that were spun off, with their units. */
@@ -241,7 +251,7 @@ final class Member {
         readThrough(day - 1);
         readDay = day - 1;
         List<Adjustment> ofDay = listing.adjustmentsFrom(nextAdjustment);
-        nextAdjustment += ofDay.size();
+        seekAdjustment(nextAdjustment + ofDay.size());
         ExDate exDate = new ExDate(calculation, listing, basket.returns(), ofDay, price, currency);
         exDate.report();
         Map<ExDate.Child, Double> children = new LinkedHashMap<>();

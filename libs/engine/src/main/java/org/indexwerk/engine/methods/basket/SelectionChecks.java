@@ -1,5 +1,6 @@
 package org.indexwerk.engine.methods.basket;
 
+import org.indexwerk.engine.methodology.Market;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +23,25 @@ import org.indexwerk.engine.review.Review;
 final class SelectionChecks {
     private SelectionChecks() {}
 
+    /** What there is to say about the candidates that were measured. Most indices of a catalogue measure the same ones. */
+    private record Measured(Optional<String> currencyFault, Set<String> currencies) {
+        static Measured of(Market market, List<String> ids, LocalDate day) {
+            Set<String> currencies = new TreeSet<>();
+            for (String id : ids) {
+                Optional.ofNullable(market.facts().instrument(id, day).currency()).ifPresent(currencies::add);
+            }
+            return new Measured(Currencies.faultOfMembers(market, ids, day), currencies);
+        }
+    }
+
+    /** Those of them with an odd step anywhere in their closes. */
+    private record Suspects(List<String> ids) {
+        static Suspects of(Market market, List<String> ids) {
+            return new Suspects(
+                    ids.stream().filter(id -> !market.priceFindings(id).isEmpty()).toList());
+        }
+    }
+
     static void check(Calculation calculation, Review review, Basket.Selected rules) {
         if (calculation.timeline().override(review.dates().adjustmentDay()).isPresent()) {
             return;
@@ -29,32 +49,29 @@ final class SelectionChecks {
         Facts facts = calculation.market().facts();
         LocalDate day = review.dates().selectionDay();
         DataGap.doubts(review, facts).forEach(calculation::doubt);
-        List<String> measured = review.candidates().stream()
+        Market market = calculation.market();
+        List<String> ids = review.candidates().stream()
                 .filter(Candidate::measured)
                 .map(Candidate::instrument)
                 .toList();
-        Currencies.faultOfMembers(calculation.market(), measured, day)
-                .ifPresent(fault -> calculation.refuse(day, fault));
+        Measured measured = market.shared().resultOf(List.of(day, ids), Measured.class, () -> Measured.of(market, ids, day));
+        measured.currencyFault().ifPresent(fault -> calculation.refuse(day, fault));
         if (rules.rule().minTradedValue() == 0
                 && rules.measures().stream().allMatch(measure -> measure.kind() == Measure.Kind.FIELD)) {
             return;
         }
         int closesRead = rules.measures().stream().mapToInt(Measure::days).max().orElse(0);
-        Set<String> currencies = new TreeSet<>();
-        for (String id : measured) {
-            if (!calculation.market().priceFindings(id).isEmpty()) {
-                Series closes = facts.closesOf(id);
-                LocalDate since = day.minusMonths(rules.rule().tradedValueMonths());
-                int first = closes.floor(day) - closesRead;
-                checkCloses(
-                        calculation,
-                        id,
-                        closesRead > 0 && first >= 0 ? Collections.min(List.of(since, closes.dateAt(first))) : since,
-                        day);
-            }
-            Optional.ofNullable(facts.instrument(id, day).currency()).ifPresent(currencies::add);
+        LocalDate since = day.minusMonths(rules.rule().tradedValueMonths());
+        for (String id : market.shared().resultOf(ids, Suspects.class, () -> Suspects.of(market, ids)).ids()) {
+            Series closes = facts.closesOf(id);
+            int first = closes.floor(day) - closesRead;
+            checkCloses(
+                    calculation,
+                    id,
+                    closesRead > 0 && first >= 0 ? Collections.min(List.of(since, closes.dateAt(first))) : since,
+                    day);
         }
-        for (String currency : currencies) {
+        for (String currency : measured.currencies()) {
             new Conversion(facts, currency, calculation.definition().main().currency())
                     .find(day)
                     .ifPresent(quote -> quote.facts().forEach(fact -> RateDoubts.ofFx(facts, fact, day, day)
