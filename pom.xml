@@ -20,6 +20,7 @@
   <modules>
     <module>libs/engine</module>
     <module>libs/formats</module>
+    <module>libs/contracts</module>
     <module>libs/local-servers</module>
     <module>testing/service-testing</module>
     <module>testing/vendor-testing</module>
@@ -65,6 +66,11 @@
       <dependency>
         <groupId>org.indexwerk</groupId>
         <artifactId>formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.indexwerk</groupId>
+        <artifactId>contracts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

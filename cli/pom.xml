@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.indexwerk</groupId>
-      <artifactId>formats</artifactId>
+      <artifactId>contracts</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>service-kit</artifactId>
-  <description>What the services share: numbered streams, message types, security and error replies.</description>
+  <description>What the services share: numbered streams, security and error replies.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.indexwerk</groupId>
-      <artifactId>formats</artifactId>
+      <artifactId>contracts</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

@@ -1,7 +1,7 @@
 package org.indexwerk.cli;
 
 /** Ends a command with {@link ExitStatus#BAD_INPUT}. The message gives cause and remedy, and is all that is printed. */
-public final class CommandException extends RuntimeException {
+public class CommandException extends RuntimeException {
     public CommandException(String message) {
         super(message);
     }

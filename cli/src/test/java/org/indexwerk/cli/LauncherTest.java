@@ -52,6 +52,8 @@ class LauncherTest {
                 "first",
                 "libs/formats/pom.xml",
                 "",
+                "libs/contracts/pom.xml",
+                "",
                 "cli/pom.xml",
                 "",
                 "maven",

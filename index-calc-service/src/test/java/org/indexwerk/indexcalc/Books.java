@@ -21,13 +21,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.BookReader;
-import org.indexwerk.platform.facts.FactSet;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.function.Executable;
 

@@ -9,6 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.indexwerk.contracts.facts.Correction;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.facts.CorporateAction;
@@ -20,10 +24,6 @@ import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.formats.Book;
-import org.indexwerk.platform.facts.Correction;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 
 /** A fact that was first sent wrongly. Without a {@code wrong} version it is late, and without a {@code right} one spurious. */
 record Mistake(String about, FactSet wrong, FactSet right) {

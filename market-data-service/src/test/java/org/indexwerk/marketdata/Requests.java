@@ -13,7 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
-import org.indexwerk.platform.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.StreamPeer;
 import org.indexwerk.testing.TestClock;

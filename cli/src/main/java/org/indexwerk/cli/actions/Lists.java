@@ -1,11 +1,16 @@
 package org.indexwerk.cli.actions;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
 import org.indexwerk.cli.remote.PlatformClient;
+import org.indexwerk.cli.remote.Role;
+import org.indexwerk.contracts.actions.Alert;
+import org.indexwerk.contracts.actions.Announcement;
+import org.indexwerk.contracts.paging.CountedPage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,22 +21,17 @@ final class Lists {
     private Lists() {}
 
     private abstract static class Listing extends ServiceCommand {
-        private static final int LIMIT = 1000;
+        static final int LIMIT = 1000;
 
         @Parameters(paramLabel = "INSTRUMENT", arity = "0..1", description = "Only this instrument.")
-        private @Nullable String instrument;
+        @Nullable
+        String instrument;
 
-        final JsonNode items(PlatformClient client, String route, String filters) throws IOException {
-            JsonNode page = get(client, route + "?limit=" + LIMIT + filter("instrument", instrument) + filters);
-            if (page.path("total").asLong() > LIMIT) {
-                tell("These are the first " + LIMIT + " of "
-                        + page.path("total").asLong() + ". Narrow the list.");
+        final <T> List<T> items(CountedPage<T> page) {
+            if (page.total() > LIMIT) {
+                tell("These are the first " + LIMIT + " of " + page.total() + ". Narrow the list.");
             }
-            return page.path("items");
-        }
-
-        static String filter(String name, @Nullable Object value) {
-            return value == null ? "" : "&" + name + "=" + PlatformClient.escape(value.toString());
+            return page.items();
         }
     }
 
@@ -47,29 +47,26 @@ final class Lists {
 
         @Override
         void run(PlatformClient client) throws IOException {
-            JsonNode alerts = items(client, "alerts", filter("kind", kind));
+            List<Alert> alerts = items(client.corporateActions(Role.OPERATOR).alerts(instrument, kind, LIMIT));
             if (alerts.isEmpty()) {
                 out().println("Nothing needs a person.");
             }
-            for (JsonNode alert : alerts) {
-                String label =
-                        alert.path("kind").asText() + (alert.path("urgent").asBoolean() ? ", urgent" : "");
+            for (Alert alert : alerts) {
                 out().println(Terminal.printable(
-                        label + ": " + alert.path("detail").asText()));
-                String asShown = " --if-match " + word(alert, "version");
-                if (alert.hasNonNull("action")) {
-                    if (!label.startsWith("conflict")) {
-                        out().println(Terminal.printable(
-                                "    Terms: " + alert.path("terms").asText()));
+                        alert.kind() + (alert.urgent() ? ", urgent" : "") + ": " + alert.detail()));
+                String asShown = " --if-match " + word(alert.version());
+                boolean conflict = alert.kind().equals("conflict");
+                if (alert.action() != null) {
+                    if (!conflict) {
+                        out().println(Terminal.printable("    Terms: " + alert.terms()));
                     }
-                    hint("confirm|cancel " + word(alert, "action") + asShown
-                            + (label.startsWith("conflict") ? " [--source NAME]" : ""));
+                    hint("confirm|cancel " + word(alert.action()) + asShown + (conflict ? " [--source NAME]" : ""));
                 }
-                if (alert.hasNonNull("notification")) {
-                    hint("dismiss " + word(alert, "notification") + asShown);
+                if (alert.notification() != null) {
+                    hint("dismiss " + word(alert.notification()) + asShown);
                 }
-                if (label.startsWith("price_check")) {
-                    hint("acknowledge " + word(alert, "instrument") + " " + word(alert, "exDate"));
+                if (alert.kind().equals("price_check")) {
+                    hint("acknowledge " + word(alert.instrument()) + " " + alert.exDate());
                 }
             }
         }
@@ -79,8 +76,8 @@ final class Lists {
         }
 
         /** Quoted for a shell where it has to be, since it is a sender's text. */
-        private static String word(JsonNode alert, String member) {
-            String text = alert.path(member).asText();
+        private static String word(@Nullable String given) {
+            String text = Objects.requireNonNullElse(given, "");
             return text.matches("[\\w./:-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
         }
     }
@@ -102,13 +99,13 @@ final class Lists {
         @Override
         void run(PlatformClient client) throws IOException {
             TextTable table = new TextTable("key", "status", "terms", "last changed by");
-            for (JsonNode action :
-                    items(client, "actions", filter("status", status) + filter("from", from) + filter("to", to))) {
+            for (Announcement action :
+                    items(client.corporateActions(Role.OPERATOR).actions(instrument, status, from, to, LIMIT))) {
                 table.add(
-                        action.path("key").asText(),
-                        action.path("status").asText(),
-                        action.path("terms").asText(),
-                        action.path("origin").path("source").asText());
+                        action.key(),
+                        action.status(),
+                        action.terms(),
+                        action.origin().source());
             }
             table.print(out(), "");
         }

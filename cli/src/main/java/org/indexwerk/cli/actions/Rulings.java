@@ -1,16 +1,16 @@
 package org.indexwerk.cli.actions;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.http.HttpRequest;
 import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.Map;
 import org.indexwerk.cli.corrections.CorrectionOptions;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.actions.Acknowledgement;
+import org.indexwerk.contracts.actions.Ruling;
+import org.indexwerk.contracts.actions.RulingReceipt;
+import org.indexwerk.contracts.clients.CorporateActionsClient;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.marketdata.Accepted;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +28,7 @@ final class Rulings {
         String reason;
     }
 
-    private abstract static class Ruling extends Reasoned {
+    private abstract static class RulingCommand extends Reasoned {
         @Option(
                 names = "--if-match",
                 paramLabel = "VERSION",
@@ -44,44 +44,48 @@ final class Rulings {
         @Mixin
         private CorrectionOptions asCorrection;
 
-        final void rule(PlatformClient client, String decision, String subject, String key, @Nullable String source)
-                throws IOException {
-            Map<String, @Nullable Object> ruling = new HashMap<>(asCorrection.members());
-            ruling.putAll(Map.of("decision", decision, subject, key, "reason", reason));
-            ruling.put("source", source);
-            ruling.put("preview", previewed);
-            JsonNode reply = send(client, ruling);
-            JsonNode correction = reply.path("correction");
-            if (correction.isObject()) {
-                endWith(asCorrection.report(correction, client, commandLine()));
-            }
+        final void rule(
+                PlatformClient client,
+                String decision,
+                @Nullable String action,
+                @Nullable String notification,
+                @Nullable String source) {
+            Ruling ruling = new Ruling(
+                    action,
+                    notification,
+                    decision,
+                    source,
+                    reason,
+                    asCorrection.notice(),
+                    previewed,
+                    asCorrection.asksForApproval());
+            CorporateActionsClient service = client.corporateActions(Role.OPERATOR);
             if (asCorrection.onlyPreviews()) {
-                out().println(
-                                correction.isObject()
-                                        ? "To do this, give --previewed "
-                                                + correction.path("version").asText() + " in place of --preview."
-                                        : "A preview. No published close changes.");
-            } else if (!correction.isObject()) {
-                report(client, reply);
+                printPreview(client, service.previewRuling(seen, ruling).correction());
+                return;
+            }
+            RulingReceipt receipt = service.rule(seen, ruling);
+            if (receipt.correction() != null) {
+                endWith(asCorrection.report(receipt.correction(), client, commandLine()));
+            } else {
+                report(
+                        client,
+                        new Accepted(receipt.batch(), receipt.added(), receipt.indices(), receipt.notes(), null));
             }
         }
 
-        private JsonNode send(PlatformClient client, Map<String, @Nullable Object> ruling) throws IOException {
-            String route = "/api/v1/rulings" + (asCorrection.onlyPreviews() ? "/preview" : "");
-            HttpRequest.Builder request = client.request(Service.CORPORATE_ACTIONS, Role.OPERATOR, route)
-                    .header("Content-Type", "application/json")
-                    .POST(HttpRequest.BodyPublishers.ofByteArray(new ObjectMapper().writeValueAsBytes(ruling)));
-            if (seen != null) {
-                request.header("If-Match", '"' + PlatformClient.escape(seen) + '"');
+        private void printPreview(PlatformClient client, @Nullable CorrectionView correction) {
+            if (correction == null) {
+                out().println("A preview. No published close changes.");
+                return;
             }
-            return client.send(Service.CORPORATE_ACTIONS, request, false)
-                    .orThrow()
-                    .json();
+            endWith(asCorrection.report(correction, client, commandLine()));
+            out().println("To do this, give --previewed " + correction.version() + " in place of --preview.");
         }
     }
 
     @Command(name = "confirm", description = "Confirms an action that is announced or held.")
-    static final class Confirm extends Ruling {
+    static final class Confirm extends RulingCommand {
         @Parameters(paramLabel = "KEY", description = ACTION_KEY)
         private String key;
 
@@ -90,29 +94,29 @@ final class Rulings {
 
         @Override
         void run(PlatformClient client) throws IOException {
-            rule(client, "confirm", "action", key, source);
+            rule(client, "confirm", key, null, source);
         }
     }
 
     @Command(name = "cancel", description = "Cancels an action. For one that has been applied, begin with --preview.")
-    static final class Cancel extends Ruling {
+    static final class Cancel extends RulingCommand {
         @Parameters(paramLabel = "KEY", description = ACTION_KEY)
         private String key;
 
         @Override
         void run(PlatformClient client) throws IOException {
-            rule(client, "cancel", "action", key, null);
+            rule(client, "cancel", key, null, null);
         }
     }
 
     @Command(name = "dismiss", description = "Disregards a message that was kept for a person.")
-    static final class Dismiss extends Ruling {
+    static final class Dismiss extends RulingCommand {
         @Parameters(paramLabel = "KEY", description = "Its sender and reference, such as BANKDEFF/4711.")
         private String key;
 
         @Override
         void run(PlatformClient client) throws IOException {
-            rule(client, "dismiss", "notification", key, null);
+            rule(client, "dismiss", null, key, null);
         }
     }
 
@@ -126,10 +130,7 @@ final class Rulings {
 
         @Override
         void run(PlatformClient client) throws IOException {
-            post(
-                    client,
-                    "alerts/acknowledgements",
-                    Map.of("instrument", instrument, "exDate", date.toString(), "reason", reason));
+            client.corporateActions(Role.OPERATOR).acknowledge(new Acknowledgement(instrument, date, reason));
             out().println("Acknowledged.");
         }
     }

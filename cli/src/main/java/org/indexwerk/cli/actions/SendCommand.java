@@ -1,13 +1,11 @@
 package org.indexwerk.cli.actions;
 
 import java.io.IOException;
-import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,11 +27,9 @@ final class SendCommand extends ServiceCommand {
         if (!Files.isRegularFile(file)) {
             throw new CommandException("There is no file " + file + ". Check the path.");
         }
-        String route = "/api/v1/facts/actions?file=" + PlatformClient.escape(String.valueOf(file.getFileName()))
-                + (source == null ? "" : "&source=" + PlatformClient.escape(source));
-        HttpRequest.Builder request = client.request(Service.MARKET_DATA, Role.OPERATOR, route)
-                .header("Content-Type", "application/octet-stream")
-                .POST(HttpRequest.BodyPublishers.ofFile(file));
-        report(client, client.send(Service.MARKET_DATA, request, true).orThrow().json());
+        report(
+                client,
+                client.marketData(Role.OPERATOR)
+                        .submitActions(String.valueOf(file.getFileName()), source, Files.readAllBytes(file)));
     }
 }

@@ -1,6 +1,5 @@
 package org.indexwerk.cli.actions;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -10,7 +9,7 @@ import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.marketdata.Accepted;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,22 +44,13 @@ abstract class ServiceCommand implements Callable<Integer> {
         return spec.commandLine();
     }
 
-    static JsonNode get(PlatformClient client, String route) throws IOException {
-        return client.get(Service.CORPORATE_ACTIONS, Role.OPERATOR, "/api/v1/" + route);
-    }
-
-    static JsonNode post(PlatformClient client, String route, Object body) throws IOException {
-        return client.sendJson(Service.CORPORATE_ACTIONS, Role.OPERATOR, "POST", "/api/v1/" + route, body);
-    }
-
     /** Reports market-data's receipt, once the lists show what it added. */
-    final void report(PlatformClient client, JsonNode receipt) throws IOException {
-        long batch = receipt.path("batch").asLong();
-        receipt.path("notes")
-                .forEach(note -> tell("Note: " + note.path("message").asText()));
-        out().println(receipt.path("added").isEmpty() ? "Nothing was new." : "Accepted as batch " + batch + ".");
+    final void report(PlatformClient client, Accepted receipt) {
+        long batch = receipt.batch();
+        receipt.notes().forEach(note -> tell("Note: " + note.message()));
+        out().println(receipt.added().isEmpty() ? "Nothing was new." : "Accepted as batch " + batch + ".");
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (get(client, "progress").path("batch").asLong() < batch) {
+        while (client.corporateActions(Role.OPERATOR).progress().batch() < batch) {
             if (System.nanoTime() - deadline > 0) {
                 tell("corporate-actions has not come to it yet. 'indexwerk status' shows what is running.");
                 return;

@@ -1,6 +1,5 @@
 package org.indexwerk.cli.audit;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.records.Head;
 
 /** Heads of the services' chains, kept outside their databases: one {@code SERVICE NUMBER:HASH} a line. It only grows. */
 public record AnchorFile(Path file) {
@@ -38,9 +38,9 @@ public record AnchorFile(Path file) {
     }
 
     /** An empty chain has no head, and one that is listed is not listed again. */
-    public void add(Service service, JsonNode head) throws IOException {
-        String anchor = head.path("number").asLong() + ":" + head.path("hash").asText();
-        if (head.path("number").asLong() > 0 && !of(service).contains(anchor)) {
+    public void add(Service service, Head head) throws IOException {
+        String anchor = head.toString();
+        if (head.number() > 0 && !of(service).contains(anchor)) {
             boolean lineIsOpen = Files.exists(file)
                     && Files.size(file) > 0
                     && !Files.readString(file).endsWith("\n");

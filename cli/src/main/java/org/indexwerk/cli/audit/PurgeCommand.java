@@ -1,6 +1,5 @@
 package org.indexwerk.cli.audit;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.concurrent.Callable;
@@ -8,7 +7,6 @@ import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.Wording;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
-import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,13 +31,10 @@ final class PurgeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PlatformClient platform = options.connect();
-        String route = "/api/v1/records/purges?before=" + PlatformClient.escape(before.toString()) + "&reason="
-                + PlatformClient.escape(reason);
         for (Service service : Service.values()) {
-            long rows = 0;
-            for (JsonNode count : platform.sendJson(service, Role.OPERATOR, "POST", route, null)) {
-                rows += count.asLong();
-            }
+            long rows = platform.records(service).purge(before, reason).values().stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
             spec.commandLine().getOut().println(service.id() + ": " + Wording.count(rows, "row") + " purged.");
         }
         return ExitStatus.SUCCESS;

@@ -1,20 +1,21 @@
 package org.indexwerk.cli.audit;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.TextTable;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
-import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.records.FoundRecords;
+import org.indexwerk.contracts.records.RecordEntry;
+import org.indexwerk.contracts.records.RecordQuery;
 import org.indexwerk.formats.results.CsvOutput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,18 +73,20 @@ final class SearchCommand implements Callable<Integer> {
             throw new CommandException("--limit must be 1 or more.");
         }
         PlatformClient platform = options.connect();
-        List<JsonNode> found = new ArrayList<>();
+        List<RecordEntry> found = new ArrayList<>();
         for (Service service : Service.values()) {
             found.addAll(search(platform, service));
         }
-        found.sort(Comparator.comparing(
-                        (JsonNode entry) -> Instant.parse(entry.path("at").asText()))
-                .reversed());
+        found.sort(Comparator.comparing(RecordEntry::at).reversed());
         print(found.stream()
                 .limit(limit)
-                .map(entry -> COLUMNS.stream()
-                        .map(column -> entry.path(column).asText(""))
-                        .toList())
+                .map(entry -> List.of(
+                        entry.at().toString(),
+                        entry.who(),
+                        entry.action(),
+                        Objects.requireNonNullElse(entry.subject(), ""),
+                        Objects.requireNonNullElse(entry.detail(), ""),
+                        Objects.requireNonNullElse(entry.reason(), "")))
                 .toList());
         if (found.isEmpty() || found.size() > limit) {
             spec.commandLine()
@@ -94,16 +97,15 @@ final class SearchCommand implements Callable<Integer> {
     }
 
     /** One more than the limit, where there are as many, to tell that the list is cut. */
-    private List<JsonNode> search(PlatformClient platform, Service service) throws IOException {
-        String route = "/api/v1/records?limit=" + Math.min(LARGEST_PAGE, limit + 1L) + parameter("text", text)
-                + parameter("who", who) + parameter("action", action) + parameter("subject", subject)
-                + parameter("from", from) + parameter("to", to);
-        List<JsonNode> found = new ArrayList<>();
+    private List<RecordEntry> search(PlatformClient platform, Service service) {
+        RecordQuery query = new RecordQuery(text, who, action, subject, from, to);
+        List<RecordEntry> found = new ArrayList<>();
         String after = null;
         do {
-            JsonNode page = platform.get(service, Role.OPERATOR, route + parameter("after", after));
-            page.path("items").forEach(found::add);
-            after = page.path("next").textValue();
+            FoundRecords page =
+                    platform.records(service).search(query, after, (int) Math.min(LARGEST_PAGE, limit + 1L));
+            found.addAll(page.items());
+            after = page.next();
         } while (after != null && found.size() <= limit);
         return found;
     }
@@ -121,9 +123,5 @@ final class SearchCommand implements Callable<Integer> {
                     .toList()));
             table.print(out, "");
         }
-    }
-
-    private static String parameter(String name, @Nullable String value) {
-        return value == null ? "" : "&" + name + "=" + PlatformClient.escape(value);
     }
 }

@@ -1,6 +1,5 @@
 package org.indexwerk.cli.audit;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -15,8 +14,8 @@ import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
-import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.records.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,21 +61,15 @@ final class VerifyCommand implements Callable<Integer> {
         TextTable table = new TextTable("service", "records", "links", "state");
         List<String> problems = new ArrayList<>();
         for (Service service : Service.values()) {
-            JsonNode outcome =
-                    platform.get(service, Role.OPERATOR, "/api/v1/records/verification" + query(files, service));
-            outcome.path("problems").forEach(problem -> problems.add(service.id() + ": " + problem.asText()));
-            long rows = 0;
-            for (JsonNode checked : outcome.path("tables")) {
-                rows += checked.path("rows").asLong();
-            }
-            boolean intact = outcome.required("intact").asBoolean();
+            Verification outcome = platform.records(service).verify(newestAnchors(files, service));
+            outcome.problems().forEach(problem -> problems.add(service.id() + ": " + problem));
             table.add(
                     service.id(),
-                    Long.toString(rows),
-                    outcome.path("head").path("number").asText(),
-                    intact ? "intact" : "DAMAGED");
-            if (intact && anchors.isPresent()) {
-                anchors.get().add(service, outcome.path("head"));
+                    Long.toString(outcome.rows()),
+                    Long.toString(outcome.head().number()),
+                    outcome.intact() ? "intact" : "DAMAGED");
+            if (outcome.intact() && anchors.isPresent()) {
+                anchors.get().add(service, outcome.head());
             }
         }
         PrintWriter out = spec.commandLine().getOut();
@@ -92,14 +85,14 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     /** A file's newest anchor vouches for those before it. */
-    private static String query(List<AnchorFile> files, Service service) throws IOException {
-        StringBuilder query = new StringBuilder();
+    private static List<String> newestAnchors(List<AnchorFile> files, Service service) throws IOException {
+        List<String> newest = new ArrayList<>();
         for (AnchorFile file : files) {
             List<String> anchors = file.of(service);
             if (!anchors.isEmpty()) {
-                query.append(query.isEmpty() ? "?" : "&").append("anchor=").append(anchors.get(anchors.size() - 1));
+                newest.add(anchors.get(anchors.size() - 1));
             }
         }
-        return query.toString();
+        return newest;
     }
 }

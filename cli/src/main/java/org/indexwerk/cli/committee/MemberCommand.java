@@ -1,6 +1,5 @@
 package org.indexwerk.cli.committee;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -11,7 +10,8 @@ import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.committee.ProposalReply;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,25 +54,8 @@ abstract class MemberCommand implements Callable<Integer> {
         return options;
     }
 
-    final JsonNode get(String route) throws IOException {
-        return platform().get(Service.MARKET_DATA, Role.COMMITTEE, "/api/v1/" + route);
-    }
-
-    /** All pages of a list. {@code route} ends with its query, which may be empty. */
-    final List<JsonNode> all(String route) throws IOException {
-        List<JsonNode> items = new ArrayList<>();
-        for (JsonNode page = get(route);
-                ;
-                page = get(route + "&after=" + page.path("next").asText())) {
-            page.path("items").forEach(items::add);
-            if (!page.hasNonNull("next")) {
-                return items;
-            }
-        }
-    }
-
-    final JsonNode post(String route, Object body) throws IOException {
-        return platform().sendJson(Service.MARKET_DATA, Role.COMMITTEE, "POST", "/api/v1/" + route, body);
+    final MarketDataClient marketData() throws IOException {
+        return platform().marketData(Role.COMMITTEE);
     }
 
     final PrintWriter out() {
@@ -84,62 +67,46 @@ abstract class MemberCommand implements Callable<Integer> {
     }
 
     /** Standard output gets the number alone, for a script to take. */
-    final void printMade(JsonNode proposal) {
+    final void printMade(ProposalReply proposal) {
         describe(proposal, err());
-        out().println(proposal.path("number").asText());
+        out().println(proposal.number());
     }
 
-    static void describe(JsonNode proposal, PrintWriter to) {
+    static void describe(ProposalReply proposal, PrintWriter to) {
         List<String> lines = new ArrayList<>();
-        lines.add("Proposal " + proposal.path("number").asText() + ", by "
-                + proposal.path("proposer").asText()
-                + (proposal.path("retroactive").asBoolean() ? ", retroactive" : ""));
-        if (proposal.path("revokes").asBoolean()) {
-            lines.add("It revokes this, because: " + proposal.path("reason").asText());
+        lines.add("Proposal " + proposal.number() + ", by "
+                + proposal.proposer()
+                + (proposal.retroactive() ? ", retroactive" : ""));
+        if (proposal.revokes()) {
+            lines.add("It revokes this, because: " + proposal.reason());
         }
-        proposal.path("decisions")
-                .forEach(decision -> lines.add("  " + decision.path("index").asText() + ": "
-                        + decision.path("text").asText()));
-        proposal.path("effect").forEach(effect -> lines.add("  " + effect.asText()));
-        proposal.path("votes")
-                .forEach(vote -> lines.add("  " + vote.path("member").asText() + " is "
-                        + vote.path("vote").asText()
-                        + (vote.hasNonNull("comment")
-                                ? ": " + vote.path("comment").asText()
-                                : "")));
+        proposal.decisions().forEach(decision -> lines.add("  " + decision.index() + ": " + decision.text()));
+        proposal.effect().forEach(effect -> lines.add("  " + effect));
+        proposal.votes()
+                .forEach(vote -> lines.add("  " + vote.member() + " is "
+                        + vote.vote()
+                        + (vote.comment() != null ? ": " + vote.comment() : "")));
         lines.add(standing(proposal));
-        if (!proposal.path("obstacles").isEmpty()) {
-            lines.add("It can no longer pass. End it with: indexwerk committee close "
-                    + proposal.path("number").asText());
-            proposal.path("obstacles").forEach(obstacle -> lines.add("  " + obstacle.asText()));
+        if (!proposal.obstacles().isEmpty()) {
+            lines.add("It can no longer pass. End it with: indexwerk committee close " + proposal.number());
+            proposal.obstacles().forEach(obstacle -> lines.add("  " + obstacle));
         }
         lines.forEach(line -> to.println(Terminal.printable(line)));
     }
 
-    static String standing(JsonNode proposal) {
-        List<String> absent = new ArrayList<>();
-        proposal.path("voters").forEach(voter -> absent.add(voter.asText()));
-        proposal.path("votes").forEach(vote -> absent.remove(vote.path("member").asText()));
-        String state = proposal.path("state").asText();
-        return "It is " + state
-                + switch (state) {
+    static String standing(ProposalReply proposal) {
+        return "It is " + proposal.state()
+                + switch (proposal.state()) {
                     case "open" ->
-                        ", with " + tally(proposal) + " votes needed ("
-                                + proposal.path("rule").asText() + "). Still to vote: " + String.join(", ", absent)
-                                + ".";
-                    case "accepted" -> ", in batch " + proposal.path("batch").asText() + ".";
-                    case "withdrawn" -> ": " + proposal.path("remark").asText();
-                    default ->
-                        proposal.hasNonNull("remark")
-                                ? ". " + proposal.path("remark").asText()
-                                : ".";
+                        ", with " + tally(proposal) + " votes needed (" + proposal.rule() + "). Still to vote: "
+                                + String.join(", ", proposal.silent()) + ".";
+                    case "accepted" -> ", in batch " + proposal.batch() + ".";
+                    case "withdrawn" -> ": " + proposal.remark();
+                    default -> proposal.remark() != null ? ". " + proposal.remark() : ".";
                 };
     }
 
-    static String tally(JsonNode proposal) {
-        long ayes = proposal.path("votes").findValuesAsText("vote").stream()
-                .filter("for"::equals)
-                .count();
-        return ayes + " of " + proposal.path("needed").asText();
+    static String tally(ProposalReply proposal) {
+        return proposal.votesInFavour() + " of " + proposal.needed();
     }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.indexwerk.cli.CommandException;
+import org.indexwerk.cli.remote.RefusedException;
 import org.indexwerk.cli.remote.Reply;
-import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.formats.text.Limits;
@@ -108,15 +106,12 @@ final class ProposeCommand extends MemberCommand {
     @Override
     void run() throws IOException {
         byte[] body = body();
-        HttpRequest.Builder request = platform()
-                .request(Service.MARKET_DATA, Role.COMMITTEE, "/api/v1/proposals?retroactive=" + retroactive)
-                .header("Content-Type", "application/yaml")
-                .POST(HttpRequest.BodyPublishers.ofByteArray(body));
-        Reply reply = platform().send(Service.MARKET_DATA, request, false);
-        if (reply.status() == 400 && reply.json().has("problems")) {
-            throw unreadable(reply.json());
+        try {
+            printMade(marketData().propose(retroactive, body));
+        } catch (RefusedException refused) {
+            Reply reply = refused.reply();
+            throw reply.status() == 400 && reply.json().has("problems") ? unreadable(reply.json()) : refused;
         }
-        printMade(reply.orThrow().json());
     }
 
     private byte[] body() throws IOException {

@@ -1,13 +1,17 @@
 package org.indexwerk.cli.committee;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
-import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.committee.DecisionReply;
+import org.indexwerk.contracts.committee.ProposalReply;
+import org.indexwerk.contracts.committee.StandingDecision;
+import org.indexwerk.contracts.paging.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,14 +20,6 @@ import picocli.CommandLine.Parameters;
 /** The commands that change nothing. */
 final class ReadingCommands {
     private ReadingCommands() {}
-
-    private static String query(String name, @Nullable String value) {
-        return value == null ? "" : "&" + name + "=" + PlatformClient.escape(value);
-    }
-
-    private static void printYaml(JsonNode holder, MemberCommand command) {
-        holder.path("yaml").asText().lines().forEach(line -> command.out().println(Terminal.printable(line)));
-    }
 
     @Command(name = "list", description = "Lists the proposals, the newest first.")
     static final class ListProposals extends MemberCommand {
@@ -37,23 +33,23 @@ final class ReadingCommands {
         void run() throws IOException {
             TextTable table =
                     new TextTable("number", "state", "votes", "index", "type", "effective", "proposer", "reason");
-            for (JsonNode proposal : all("proposals?limit=200" + query("state", state) + query("index", index))) {
+            MarketDataClient marketData = marketData();
+            for (ProposalReply proposal : Page.all(after -> marketData.proposals(state, index, after, 200))) {
                 table.add(List.of(
-                        proposal.path("number").asText(),
-                        proposal.path("state").asText(),
+                        Long.toString(proposal.number()),
+                        proposal.state(),
                         tally(proposal),
-                        distinct(proposal, "index"),
-                        (proposal.path("revokes").asBoolean() ? "revoke " : "") + distinct(proposal, "type"),
-                        distinct(proposal, "effective"),
-                        proposal.path("proposer").asText(),
-                        proposal.path("reason").asText()));
+                        distinct(proposal, DecisionReply::index),
+                        (proposal.revokes() ? "revoke " : "") + distinct(proposal, DecisionReply::type),
+                        distinct(proposal, decision -> decision.effective().toString()),
+                        proposal.proposer(),
+                        proposal.reason()));
             }
             table.print(out(), "");
         }
 
-        private static String distinct(JsonNode proposal, String field) {
-            return String.join(
-                    ", ", new LinkedHashSet<>(proposal.path("decisions").findValuesAsText(field)));
+        private static String distinct(ProposalReply proposal, Function<DecisionReply, String> part) {
+            return proposal.decisions().stream().map(part).distinct().collect(Collectors.joining(", "));
         }
     }
 
@@ -64,10 +60,10 @@ final class ReadingCommands {
 
         @Override
         void run() throws IOException {
-            JsonNode proposal = get("proposals/" + number);
+            ProposalReply proposal = marketData().proposal(number);
             describe(proposal, out());
             out().println();
-            printYaml(proposal, this);
+            proposal.yaml().lines().forEach(line -> out().println(Terminal.printable(line)));
         }
     }
 
@@ -78,7 +74,7 @@ final class ReadingCommands {
 
         @Override
         void run() throws IOException {
-            describe(get("proposals/" + number + "/preview"), out());
+            describe(marketData().previewProposal(number), out());
         }
     }
 
@@ -89,10 +85,11 @@ final class ReadingCommands {
 
         @Override
         void run() throws IOException {
-            for (JsonNode decision : all("decisions?limit=1000" + query("index", index))) {
-                out().println(Terminal.printable(
-                        "# From " + decision.path("origin").path("source").asText()));
-                out().print(decision.path("yaml").asText());
+            MarketDataClient marketData = marketData();
+            for (StandingDecision decision : Page.all(after -> marketData.decisions(index, after, 1000))) {
+                out().println(Terminal.printable("# From "
+                        + (decision.origin() == null ? "" : decision.origin().source())));
+                out().print(decision.yaml());
             }
             out().flush();
         }
@@ -102,7 +99,7 @@ final class ReadingCommands {
     static final class Members extends MemberCommand {
         @Override
         void run() throws IOException {
-            get("committee").path("members").forEach(member -> out().println(Terminal.printable(member.asText())));
+            marketData().committee().members().forEach(member -> out().println(Terminal.printable(member)));
         }
     }
 

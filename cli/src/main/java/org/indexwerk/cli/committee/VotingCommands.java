@@ -1,10 +1,11 @@
 package org.indexwerk.cli.committee;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
+import java.time.LocalDate;
 import org.indexwerk.cli.Terminal;
+import org.indexwerk.contracts.committee.RevocationRequest;
+import org.indexwerk.contracts.committee.VoteRequest;
+import org.indexwerk.contracts.committee.WithdrawalRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,7 +28,7 @@ final class VotingCommands {
 
         @Override
         void run() throws IOException {
-            describe(post("proposals/" + number + "/votes", Map.of("vote", vote, "comment", comment)), out());
+            describe(marketData().vote(number, null, new VoteRequest(vote, comment)), out());
         }
     }
 
@@ -42,7 +43,7 @@ final class VotingCommands {
         @Override
         void run() throws IOException {
             out().println(Terminal.printable(
-                    standing(post("proposals/" + number + "/withdrawal", Map.of("reason", reason)))));
+                    standing(marketData().withdrawProposal(number, null, new WithdrawalRequest(reason)))));
         }
     }
 
@@ -53,7 +54,7 @@ final class VotingCommands {
 
         @Override
         void run() throws IOException {
-            out().println(Terminal.printable(standing(post("proposals/" + number + "/closure", Map.of()))));
+            out().println(Terminal.printable(standing(marketData().closeProposal(number, null))));
         }
     }
 
@@ -68,7 +69,7 @@ final class VotingCommands {
         private String index;
 
         @Option(names = "--effective", required = true, paramLabel = "DATE", description = "Its effective date.")
-        private String effective;
+        private LocalDate effective;
 
         @Option(names = "--instrument", paramLabel = "ID", description = "Its instrument, if it has one.")
         private @Nullable String instrument;
@@ -81,10 +82,8 @@ final class VotingCommands {
 
         @Override
         void run() throws IOException {
-            Map<String, String> body =
-                    new HashMap<>(Map.of("type", type, "index", index, "effective", effective, "reason", reason));
-            Optional.ofNullable(instrument).ifPresent(id -> body.put("instrument", id));
-            printMade(post("proposals/revocations?retroactive=" + retroactive, body));
+            printMade(marketData()
+                    .proposeRevocation(retroactive, new RevocationRequest(index, type, effective, instrument, reason)));
         }
     }
 }

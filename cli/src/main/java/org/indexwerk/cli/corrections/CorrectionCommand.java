@@ -1,18 +1,20 @@
 package org.indexwerk.cli.corrections;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.TextTable;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.corrections.CorrectionQuery;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.corrections.FactChange;
+import org.indexwerk.contracts.corrections.FactVersion;
+import org.indexwerk.contracts.corrections.Withdrawals;
+import org.indexwerk.contracts.paging.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +38,7 @@ import picocli.CommandLine.Spec;
             CorrectionCommand.Versions.class
         })
 public final class CorrectionCommand {
-    private static final String ROUTE = "/api/v1/corrections";
+
     private static final String KINDS =
             "close, volume, rate, fx, shares, tick, instrument, action, withholding, calendar or disruption.";
 
@@ -53,33 +55,16 @@ public final class CorrectionCommand {
         public final Integer call() throws IOException {
             return run(options.connect());
         }
-
-        /** The items of all pages. {@code route} has a query. */
-        static List<JsonNode> items(PlatformClient platform, String route) throws IOException {
-            List<JsonNode> items = new ArrayList<>();
-            for (String after = ""; after != null; ) {
-                JsonNode page = platform.get(Service.MARKET_DATA, Role.OPERATOR, route + after);
-                page.path("items").forEach(items::add);
-                after = page.hasNonNull("next")
-                        ? "&after=" + PlatformClient.escape(page.path("next").asText())
-                        : null;
-            }
-            return items;
-        }
     }
 
     abstract static class OfOne extends Remote {
         @Parameters(paramLabel = "NUMBER", description = "The correction.")
-        private long number;
+        long number;
 
         @Option(names = "--full", description = "List each fact and each day.")
         boolean full;
 
-        final String route(String rest) {
-            return ROUTE + "/" + number + rest;
-        }
-
-        final int print(JsonNode correction) {
+        final int print(CorrectionView correction) {
             new CorrectionReport(correction, spec.commandLine().getOut(), full).print();
             return ExitStatus.SUCCESS;
         }
@@ -118,16 +103,12 @@ public final class CorrectionCommand {
 
         @Override
         int run(PlatformClient platform) throws IOException {
-            Map<String, String> fact = new HashMap<>(Map.of("kind", kind, "id", id, "date", date));
-            if (detail != null) {
-                fact.put("detail", detail);
-            }
-            JsonNode reply = platform.sendJson(
-                    Service.MARKET_DATA,
-                    Role.OPERATOR,
-                    "POST",
-                    how.route() + "?source=command" + how.query(reason),
-                    Map.of("withdraw", List.of(fact)));
+            CorrectionQuery query = how.query("command", reason);
+            Withdrawals fact = Withdrawals.of(kind, id, date, detail);
+            MarketDataClient marketData = platform.marketData(Role.OPERATOR);
+            CorrectionView reply = how.onlyPreviews()
+                    ? marketData.previewWithdrawal(query, fact)
+                    : marketData.withdrawFacts(query, null, fact);
             return how.report(reply, platform, spec.commandLine());
         }
     }
@@ -140,15 +121,17 @@ public final class CorrectionCommand {
         @Override
         int run(PlatformClient platform) throws IOException {
             TextTable table = new TextTable("number", "state", "proposed", "author", "decided by", "facts", "reason");
-            for (JsonNode item : items(platform, ROUTE + "?limit=1000" + (pending ? "&state=pending" : ""))) {
+            MarketDataClient marketData = platform.marketData(Role.OPERATOR);
+            String state = pending ? CorrectionView.PENDING : null;
+            for (CorrectionView item : Page.all(after -> marketData.corrections(state, after, 1000))) {
                 table.add(
-                        item.path("number").asText(),
-                        item.path("state").asText(),
-                        item.path("proposedAt").asText(),
-                        item.path("author").asText(),
-                        item.path("decidedBy").asText(),
+                        String.valueOf(item.number()),
+                        item.state(),
+                        item.proposedAt().toString(),
+                        item.author(),
+                        Objects.requireNonNullElse(item.decidedBy(), ""),
                         CorrectionReport.counts(item),
-                        item.path("reason").asText());
+                        item.reason());
             }
             table.print(spec.commandLine().getOut(), "");
             return ExitStatus.SUCCESS;
@@ -159,7 +142,7 @@ public final class CorrectionCommand {
     static final class Show extends OfOne {
         @Override
         int run(PlatformClient platform) throws IOException {
-            return print(platform.get(Service.MARKET_DATA, Role.OPERATOR, route("")));
+            return print(platform.marketData(Role.OPERATOR).correction(number));
         }
     }
 
@@ -167,7 +150,7 @@ public final class CorrectionCommand {
     static final class PreviewAgain extends OfOne {
         @Override
         int run(PlatformClient platform) throws IOException {
-            return print(platform.get(Service.MARKET_DATA, Role.OPERATOR, route("/preview")));
+            return print(platform.marketData(Role.OPERATOR).previewAgain(number));
         }
     }
 
@@ -178,7 +161,7 @@ public final class CorrectionCommand {
     static final class Approve extends OfOne {
         @Override
         int run(PlatformClient platform) throws IOException {
-            JsonNode reply = platform.sendJson(Service.MARKET_DATA, Role.COMMITTEE, "POST", route("/approval"), null);
+            CorrectionView reply = platform.marketData(Role.COMMITTEE).approve(number, null);
             return CorrectionOptions.report(reply, full, platform, Role.COMMITTEE, spec.commandLine());
         }
     }
@@ -190,12 +173,7 @@ public final class CorrectionCommand {
 
         @Override
         int run(PlatformClient platform) throws IOException {
-            return print(platform.sendJson(
-                    Service.MARKET_DATA,
-                    Role.OPERATOR,
-                    "POST",
-                    route("/rejection?reason=" + PlatformClient.escape(reason)),
-                    null));
+            return print(platform.marketData(Role.OPERATOR).reject(number, reason, null));
         }
     }
 
@@ -213,18 +191,17 @@ public final class CorrectionCommand {
         @Override
         int run(PlatformClient platform) throws IOException {
             TextTable table = new TextTable("date", "before", "after", "correction", "applied", "by", "reason");
-            String route = "/api/v1/versions/" + PlatformClient.escape(kind) + "/" + PlatformClient.escape(id)
-                    + "?limit=10000";
-            for (JsonNode item : items(platform, route)) {
-                JsonNode fact = item.path("fact");
+            MarketDataClient marketData = platform.marketData(Role.OPERATOR);
+            for (FactVersion item : Page.all(after -> marketData.versions(kind, id, after, Page.LARGEST_SIZE))) {
+                FactChange fact = item.fact();
                 table.add(
                         CorrectionReport.date(fact),
-                        fact.path("before").asText("-"),
-                        fact.path("after").asText("withdrawn"),
-                        item.path("correction").asText(),
-                        item.path("appliedAt").asText(),
-                        item.path("appliedBy").asText(),
-                        item.path("reason").asText());
+                        Objects.requireNonNullElse(fact.before(), "-"),
+                        Objects.requireNonNullElse(fact.after(), "withdrawn"),
+                        Long.toString(item.correction()),
+                        item.appliedAt().toString(),
+                        item.appliedBy(),
+                        item.reason());
             }
             table.print(spec.commandLine().getOut(), "");
             return ExitStatus.SUCCESS;

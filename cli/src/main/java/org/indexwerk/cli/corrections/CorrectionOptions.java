@@ -1,13 +1,12 @@
 package org.indexwerk.cli.corrections;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.util.Map;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.feed.Outcome;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
+import org.indexwerk.contracts.corrections.CorrectionQuery;
+import org.indexwerk.contracts.corrections.CorrectionView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -40,32 +39,28 @@ public final class CorrectionOptions {
         return preview;
     }
 
-    /** The options as members of a ruling's body. */
-    public Map<String, Object> members() {
-        return notice == null ? Map.of("approval", fourEyes) : Map.of("approval", fourEyes, "notice", notice);
+    public @Nullable String notice() {
+        return notice;
     }
 
-    public String route() {
-        return "/api/v1/corrections" + (preview ? "/preview" : "");
+    public boolean asksForApproval() {
+        return fourEyes;
     }
 
-    /** Parameters, with an ampersand before each. */
-    public String query(String reason) {
+    public CorrectionQuery query(String source, String reason) {
         if (reason.isBlank()) {
             throw new CommandException("A correction needs a reason. It is kept in the records.");
         }
-        return "&reason=" + PlatformClient.escape(reason)
-                + (notice == null ? "" : "&notice=" + PlatformClient.escape(notice))
-                + (fourEyes ? "&approval=true" : "");
+        return CorrectionQuery.of(source, reason, notice, fourEyes);
     }
 
     /** Prints the reply, waits until an applied correction is published, and returns the exit status. */
-    public int report(JsonNode correction, PlatformClient platform, CommandLine command) throws IOException {
+    public int report(CorrectionView correction, PlatformClient platform, CommandLine command) {
         return report(correction, full, platform, Role.OPERATOR, command);
     }
 
-    static int report(JsonNode correction, boolean full, PlatformClient platform, Role role, CommandLine command)
-            throws IOException {
+    static int report(
+            CorrectionView correction, boolean full, PlatformClient platform, Role role, CommandLine command) {
         CorrectionReport report = new CorrectionReport(correction, command.getOut(), full);
         Outcome outcome = new Outcome(platform, command.getOut(), command.getErr());
         outcome.addCorrection(correction);

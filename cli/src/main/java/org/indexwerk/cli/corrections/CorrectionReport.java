@@ -1,86 +1,94 @@
 package org.indexwerk.cli.corrections;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.corrections.FactChange;
+import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.formats.results.BasisPoints;
+import org.jspecify.annotations.Nullable;
 
 /** Prints one of market-data's corrections: its facts, and what it does to the indices. */
 public final class CorrectionReport {
     private static final int MOST_ROWS = 20;
 
-    private final JsonNode correction;
+    private final CorrectionView correction;
+    private final List<Preview.Index> indices;
     private final PrintWriter out;
     private final int mostRows;
 
     /** With {@code full}, it lists every fact and day that the reply has. */
-    public CorrectionReport(JsonNode correction, PrintWriter out, boolean full) {
+    public CorrectionReport(CorrectionView correction, PrintWriter out, boolean full) {
         this.correction = correction;
+        indices =
+                correction.preview() == null ? List.of() : correction.preview().indices();
         this.out = out;
         mostRows = full ? Integer.MAX_VALUE : MOST_ROWS;
     }
 
     /** Whether the platform has its facts, be it by an earlier request whose reply was lost. */
     public boolean isInForce() {
-        return text("state").equals("applied") || text("state").equals("unchanged");
+        return correction.state().equals("applied") || correction.state().equals("unchanged");
     }
 
     /** Whether it would be refused, because an index could no longer be calculated. */
     public boolean ruinsAnIndex() {
-        return correction.path("preview").path("indices").valueStream().anyMatch(index -> index.hasNonNull("failure"));
+        return indices.stream().anyMatch(index -> index.failure() != null);
     }
 
     public void print() {
-        if (text("state").equals("unchanged")) {
+        if (correction.state().equals("unchanged")) {
             out.println("Nothing to correct: the platform has all of it as it stands.");
             return;
         }
         out.println(Terminal.printable(heading()));
-        out.println(Terminal.printable("Public notice: " + text("notice")));
+        out.println(Terminal.printable("Public notice: " + correction.notice()));
         printFacts();
         printIndices();
-        if (text("state").equals("pending")) {
-            out.println("A second person applies it with: indexwerk correction approve " + text("number"));
+        if (correction.pending()) {
+            out.println("A second person applies it with: indexwerk correction approve " + correction.number());
         }
     }
 
-    static String counts(JsonNode correction) {
-        JsonNode counts = correction.path("counts");
-        return counts.path("replaced").asLong() + " replaced, "
-                + counts.path("withdrawn").asLong() + " withdrawn, "
-                + counts.path("added").asLong() + " added";
+    static String counts(CorrectionView correction) {
+        CorrectionView.Counts counts = correction.counts();
+        return counts.replaced() + " replaced, " + counts.withdrawn() + " withdrawn, " + counts.added() + " added";
     }
 
-    static String date(JsonNode fact) {
-        return (fact.path("date").asText() + " " + fact.path("detail").asText()).strip();
+    static String date(FactChange fact) {
+        return (fact.date() + " " + fact.detail()).strip();
     }
 
     private String heading() {
-        if (!correction.has("number")) {
+        if (correction.number() == null) {
             return "A preview. Nothing has been changed.";
         }
         String state =
-                switch (text("state")) {
-                    case "applied" -> "was applied by " + text("decidedBy") + " as batch " + text("batch");
-                    case "rejected" -> "was rejected by " + text("decidedBy") + " (" + text("remark") + ")";
+                switch (correction.state()) {
+                    case "applied" -> "was applied by " + correction.decidedBy() + " as batch " + correction.batch();
+                    case "rejected" -> "was rejected by " + correction.decidedBy() + " (" + correction.remark() + ")";
                     default -> "is pending";
                 };
-        return "Correction " + text("number") + " of " + text("author") + " " + state + ": " + text("reason");
+        return "Correction " + correction.number() + " of " + correction.author() + " " + state + ": "
+                + correction.reason();
     }
 
     private void printFacts() {
         out.println("Facts: " + counts(correction));
-        JsonNode facts = correction.path("facts");
+        List<FactChange> facts = Objects.requireNonNullElse(correction.facts(), List.of());
         TextTable table = new TextTable("kind", "id", "date", "before", "after");
-        facts.valueStream()
+        facts.stream()
                 .limit(mostRows)
                 .forEach(fact -> table.add(
-                        fact.path("kind").asText(),
-                        fact.path("id").asText(),
+                        fact.kind(),
+                        fact.id(),
                         date(fact),
-                        fact.path("before").asText("-"),
-                        fact.path("after").asText("withdrawn")));
+                        Objects.toString(fact.before(), "-"),
+                        Objects.toString(fact.after(), "withdrawn")));
         if (!facts.isEmpty()) {
             table.print(out, "  ");
         }
@@ -88,43 +96,42 @@ public final class CorrectionReport {
     }
 
     private void printIndices() {
-        JsonNode indices = correction.path("preview").path("indices");
+
         out.println(indices.isEmpty() ? "No published close changes." : "Closes:");
         TextTable table = new TextTable("index", "from", "to", "restated", "withdrawn", "added", "largest change (bp)");
-        indices.valueStream()
+        indices.stream()
                 .limit(mostRows)
                 .forEach(index -> table.add(
-                        index.path("id").asText(),
-                        index.path("first").asText("-"),
-                        index.path("last").asText("-"),
-                        index.path("restated").asText(),
-                        index.path("withdrawn").asText(),
-                        index.path("added").asText(),
-                        basisPoints(index.path("largestBasisPoints"))));
+                        index.id(),
+                        Objects.toString(index.first(), "-"),
+                        Objects.toString(index.last(), "-"),
+                        Integer.toString(index.restated()),
+                        Integer.toString(index.withdrawn()),
+                        Integer.toString(index.added()),
+                        basisPoints(index.largestBasisPoints())));
         if (!indices.isEmpty()) {
             table.print(out, "  ");
         }
         printRest(indices.size());
         if (mostRows > MOST_ROWS && !indices.isEmpty()) {
-            printDays(indices);
+            printDays();
         }
-        indices.valueStream()
-                .filter(index -> index.hasNonNull("failure"))
+        indices.stream()
+                .filter(index -> index.failure() != null)
                 .forEach(index -> out.println(Terminal.printable(
-                        index.path("id").asText() + " would be incalculable, so this would be refused. "
-                                + index.path("failure").asText())));
+                        index.id() + " would be incalculable, so this would be refused. " + index.failure())));
     }
 
-    private void printDays(JsonNode indices) {
+    private void printDays() {
         out.println("Days:");
         TextTable table = new TextTable("index", "date", "before", "after", "change (bp)");
-        indices.forEach(index -> index.path("days")
+        indices.forEach(index -> index.days()
                 .forEach(day -> table.add(
-                        index.path("id").asText(),
-                        day.path("date").asText(),
-                        level(day.path("before")),
-                        level(day.path("after")),
-                        basisPoints(day.path("basisPoints")))));
+                        index.id(),
+                        day.date().toString(),
+                        level(day.before()),
+                        level(day.after()),
+                        basisPoints(day.basisPoints()))));
         table.print(out, "  ");
     }
 
@@ -134,15 +141,11 @@ public final class CorrectionReport {
         }
     }
 
-    private static String level(JsonNode level) {
-        return level.isNumber() ? level.decimalValue().toPlainString() : "-";
+    private static String level(@Nullable BigDecimal level) {
+        return level == null ? "-" : level.toPlainString();
     }
 
-    private static String basisPoints(JsonNode change) {
-        return change.asDouble() != 0 ? BasisPoints.signed(change.asDouble()) : "-";
-    }
-
-    private String text(String field) {
-        return correction.path(field).asText();
+    private static String basisPoints(@Nullable Double change) {
+        return change == null || change == 0 ? "-" : BasisPoints.signed(change);
     }
 }

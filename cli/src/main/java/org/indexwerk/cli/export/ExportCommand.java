@@ -15,7 +15,6 @@ import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.audit.AnchorFile;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
-import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -92,7 +91,7 @@ public final class ExportCommand implements Callable<Integer> {
     private void seal(PlatformClient platform, Path export) throws IOException {
         AnchorFile anchors = new AnchorFile(export.resolve("published/anchors.txt"));
         for (Service service : List.of(Service.MARKET_DATA, Service.PUBLICATION)) {
-            anchors.add(service, platform.get(service, Role.OPERATOR, "/api/v1/records/head"));
+            anchors.add(service, platform.records(service).head());
         }
         Files.writeString(
                 export.resolve("README.md"),

@@ -1,10 +1,8 @@
 package org.indexwerk.cli.feed;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -21,9 +19,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.Terminal;
-import org.indexwerk.cli.remote.PlatformClient;
-import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.BookReader;
 import org.indexwerk.formats.definitions.DefinitionReader;
@@ -83,18 +78,12 @@ final class BookUpload {
                 .toList();
     }
 
-    /** {@code query} is empty, or more parameters with an ampersand before each. */
-    JsonNode send(PlatformClient platform, String route, String query) throws IOException {
-        HttpRequest.Builder request = platform.request(
-                        Service.MARKET_DATA,
-                        Role.OPERATOR,
-                        route + "?source=" + PlatformClient.escape(source()) + query)
-                .header("Content-Type", "application/zip")
-                .POST(HttpRequest.BodyPublishers.ofByteArray(zip));
-        return platform.send(Service.MARKET_DATA, request, true).orThrow().json();
+    byte[] zip() {
+        return zip;
     }
 
-    private String source() {
+    /** What the journal calls this book. */
+    String source() {
         Path name = folder.toAbsolutePath().normalize().getFileName();
         String source = Terminal.printable("book " + (name == null ? "" : name)).strip();
         return source.substring(0, Math.min(source.length(), LONGEST_SOURCE));

@@ -6,10 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.corrections.CorrectionOptions;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
+import org.indexwerk.cli.remote.Role;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.corrections.CorrectionQuery;
+import org.indexwerk.contracts.corrections.CorrectionView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,18 +97,20 @@ public final class LoadCommand implements Callable<Integer> {
             PrintWriter err)
             throws IOException {
         Outcome outcome = new Outcome(platform, out, err);
-        outcome.add(shown.send(book, platform, "/api/v1/facts", endingAt(to), ""));
+        MarketDataClient marketData = platform.marketData(Role.OPERATOR);
+        outcome.add(shown.send(
+                book, platform, () -> marketData.submitBook(book.source(), to, null, book.zip()), Function.identity()));
         return outcome.awaitAndReport(shown);
     }
 
     private int correct(BookUpload book, String why) throws IOException {
         boolean whole = !keepMissing && Files.isDirectory(folder.resolve("indices"));
-        String query = correction.query(why) + (whole ? "&missing=withdraw" : "") + endingAt(to);
+        CorrectionQuery query = correction.query(book.source(), why).forBook(whole, to);
         PlatformClient platform = options.connect();
-        return correction.report(book.send(platform, correction.route(), query), platform, spec.commandLine());
-    }
-
-    private static String endingAt(@Nullable LocalDate to) {
-        return to == null ? "" : "&to=" + PlatformClient.escape(to.toString());
+        MarketDataClient marketData = platform.marketData(Role.OPERATOR);
+        CorrectionView reply = correction.onlyPreviews()
+                ? marketData.previewCorrection(query, book.zip())
+                : marketData.correct(query, null, book.zip());
+        return correction.report(reply, platform, spec.commandLine());
     }
 }

@@ -1,16 +1,17 @@
 package org.indexwerk.cli.feed;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
@@ -20,6 +21,12 @@ import org.indexwerk.cli.Wording;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.calculation.CalculationProgress;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.doubts.OpenDoubts;
+import org.indexwerk.contracts.marketdata.Accepted;
+import org.indexwerk.contracts.publication.PublicationProgress;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.factsheet.Shortlist;
 
@@ -43,36 +50,39 @@ public final class Outcome {
     }
 
     /** Takes in one of market-data's receipts. */
-    void add(JsonNode accepted) {
-        batch = accepted.path("batch").asLong();
-        accepted.path("added")
-                .properties()
-                .forEach(kind -> added.merge(kind.getKey(), kind.getValue().asLong(), Long::sum));
-        accepted.path("indices").forEach(id -> indices.add(id.asText()));
-        printNotes(accepted);
+    public void add(Accepted accepted) {
+        batch = accepted.batch();
+        accepted.added().forEach((kind, count) -> added.merge(kind, count, Long::sum));
+        indices.addAll(accepted.indices());
+        printNotes(accepted.notes());
     }
 
-    /** Takes in the reply to a correction. */
-    public void addCorrection(JsonNode correction) {
-        batch = correction.path("batch").asLong(correction.at("/preview/batch").asLong());
-        printNotes(correction);
+    /** Takes in the reply to a correction. One that changes nothing has no batch, so the one of its preview counts. */
+    public void addCorrection(CorrectionView correction) {
+        long previewed = correction.preview() == null ? 0 : correction.preview().batch();
+        batch = Objects.requireNonNullElse(correction.batch(), previewed);
+        printNotes(Objects.requireNonNullElse(correction.notes(), List.of()));
     }
 
     /** Returns once all up to the newest receipt is published. */
-    public void awaitPublished(Role role) throws IOException {
-        long results =
-                await(Service.INDEX_CALC, role, "batch", batch).path("results").asLong();
-        await(Service.PUBLICATION, role, "results", results);
+    public void awaitPublished(Role role) {
+        long results = await(
+                        Service.INDEX_CALC,
+                        platform.indexCalc(role)::progress,
+                        "batch",
+                        CalculationProgress::batch,
+                        batch)
+                .results();
+        await(
+                Service.PUBLICATION,
+                platform.publication(role)::progress,
+                "results",
+                PublicationProgress::results,
+                results);
     }
 
-    private void printNotes(JsonNode accepted) {
-        for (JsonNode note : accepted.path("notes")) {
-            Problem problem = new Problem(
-                    note.path("file").asText(),
-                    note.path("line").asInt(),
-                    note.path("message").asText());
-            err.println("Note: " + Terminal.printable(problem.toString()));
-        }
+    private void printNotes(List<Problem> notes) {
+        notes.forEach(note -> err.println("Note: " + Terminal.printable(note.toString())));
     }
 
     /** Returns the exit status, once every close that can be is published. */
@@ -84,49 +94,42 @@ public final class Outcome {
                                 .map(kind -> String.format(Locale.ROOT, "%s %,d", kind.getKey(), kind.getValue()))
                                 .collect(Collectors.joining("; ", "Accepted up to batch " + batch + ": ", ".")));
         awaitPublished(Role.OPERATOR);
-        List<JsonNode> states = new ArrayList<>();
-        for (JsonNode state : platform.get(Service.INDEX_CALC, Role.OPERATOR, "/api/v1/indices")) {
-            if (indices.isEmpty() || indices.contains(state.path("id").asText())) {
-                states.add(state);
-            }
-        }
+        List<IndexStanding> states = platform.indexCalc(Role.OPERATOR).indices(null).stream()
+                .filter(state -> indices.isEmpty() || indices.contains(state.id()))
+                .toList();
         printTable(states);
         shown.report(indices, platform, err);
-        List<JsonNode> failed =
-                states.stream().filter(state -> state.hasNonNull("failure")).toList();
-        failed.forEach(state -> err.println(Terminal.printable(
-                state.path("id").asText() + ": " + state.path("failure").asText())));
+        List<IndexStanding> failed =
+                states.stream().filter(state -> state.failure() != null).toList();
+        failed.forEach(state -> err.println(Terminal.printable(state.id() + ": " + state.failure())));
         boolean doubted = printDoubts();
         return failed.isEmpty() && !doubted ? ExitStatus.SUCCESS : ExitStatus.BAD_INPUT;
     }
 
     /** Returns whether one of the book's indices waits for a person. */
-    private boolean printDoubts() throws IOException {
+    private boolean printDoubts() {
         boolean any = false;
-        for (JsonNode doubt : platform.get(Service.INDEX_CALC, Role.OPERATOR, "/api/v1/doubts")
-                .path("items")) {
-            if (doubt.path("waiting").asBoolean()
-                    && (indices.isEmpty()
-                            || doubt.path("indices").valueStream().anyMatch(id -> indices.contains(id.asText())))) {
+        for (OpenDoubts.Item doubt : platform.indexCalc(Role.OPERATOR).doubts().items()) {
+            if (doubt.waiting()
+                    && (indices.isEmpty() || doubt.indices().stream().anyMatch(indices::contains))) {
                 any = true;
-                err.println(
-                        Terminal.printable("In doubt: " + doubt.path("detail").asText()));
-                err.println("  If it is wrong: " + doubt.path("remedy").asText() + ", with 'load --correct'.");
+                err.println(Terminal.printable("In doubt: " + doubt.detail()));
+                err.println("  If it is wrong: " + doubt.remedy() + ", with 'load --correct'.");
                 err.println(Terminal.printable("  If it is right: indexwerk confirm "
-                        + Wording.shellWord(doubt.path("instrument").asText()) + " "
-                        + doubt.path("date").asText() + " --reason \"...\""));
+                        + Wording.shellWord(doubt.instrument()) + " "
+                        + doubt.date() + " --reason \"...\""));
             }
         }
         return any;
     }
 
-    private JsonNode await(Service service, Role role, String counter, long number) throws IOException {
+    private <P> P await(Service service, Supplier<P> asking, String counter, ToLongFunction<P> count, long number) {
         long start = System.nanoTime();
         Duration notice = FIRST_NOTICE;
         Standstill standstill = new Standstill();
         while (true) {
-            JsonNode progress = platform.get(service, role, "/api/v1/progress");
-            long reached = progress.path(counter).asLong();
+            P progress = asking.get();
+            long reached = count.applyAsLong(progress);
             if (reached >= number) {
                 return progress;
             }
@@ -144,28 +147,25 @@ public final class Outcome {
         }
     }
 
-    private void printTable(List<JsonNode> states) {
+    private void printTable(List<IndexStanding> states) {
         if (states.isEmpty()) {
             return;
         }
         TextTable table = new TextTable("index", "last close", "state");
         states.stream()
                 .limit(MOST_ROWS)
-                .forEach(state -> table.add(
-                        state.path("id").asText(), state.path("lastClose").asText("none"), describe(state)));
+                .forEach(state -> table.add(state.id(), Objects.toString(state.lastClose(), "none"), describe(state)));
         table.print(out, "");
         if (states.size() > MOST_ROWS) {
             out.println("and " + (states.size() - MOST_ROWS) + " more, which 'indexwerk status' counts.");
         }
     }
 
-    private static String describe(JsonNode state) {
-        List<String> awaited = new ArrayList<>();
-        state.path("waitsFor").forEach(what -> awaited.add(what.asText()));
+    private static String describe(IndexStanding state) {
+        List<String> awaited = state.waitsFor();
         if (awaited.isEmpty()) {
-            return state.path("state").asText();
+            return state.state();
         }
-        return state.path("nextDay").asText() + " waits for "
-                + Shortlist.of(awaited, 1).words();
+        return state.nextDay() + " waits for " + Shortlist.of(awaited, 1).words();
     }
 }

@@ -1,17 +1,19 @@
 package org.indexwerk.cli.feed;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Visibilities;
+import org.indexwerk.contracts.marketdata.Accepted;
+import org.indexwerk.contracts.publication.IndexVisibility;
 import picocli.CommandLine.Option;
 
 /** The options with which a command makes the indices of the book that it sends public. */
@@ -47,33 +49,32 @@ final class PublicOptions {
     }
 
     /**
-     * Sends the book, and returns the reply. A new index is made public beforehand, so that a licence for all public
+     * Has the book sent, and returns the reply. A new index is made public beforehand, so that a licence for all public
      * indices covers its history. One that is there already is made public only once the book is accepted.
      *
-     * @param receiptAt where the reply has market-data's receipt, as a JSON pointer
+     * @param receipt finds market-data's receipt in the reply
      */
-    JsonNode send(BookUpload book, PlatformClient platform, String route, String query, String receiptAt)
+    <R> R send(BookUpload book, PlatformClient platform, Supplier<R> sending, Function<R, Accepted> receipt)
             throws IOException {
         if (!levels) {
-            return book.send(platform, route, query);
+            return sending.get();
         }
         Visibilities visibilities = new Visibilities(platform);
-        Map<String, Visibilities.Shown> before = visibilities.all();
+        Map<String, IndexVisibility> before = visibilities.all();
         List<String> ahead = notShownYet(book.definedIndices(), before).stream()
                 .filter(id -> Optional.ofNullable(before.get(id))
-                        .filter(Visibilities.Shown::loaded)
+                        .filter(IndexVisibility::loaded)
                         .isEmpty())
                 .toList();
         visibilities.set(ahead, Visibilities.publicOne(holdings));
-        JsonNode reply;
+        R reply;
         try {
-            reply = book.send(platform, route, query);
+            reply = sending.get();
         } catch (CommandException refused) {
             visibilities.set(ahead, Visibilities.PRIVATE);
             throw refused;
         }
-        List<String> accepted = new ArrayList<>();
-        reply.at(receiptAt).path("indices").forEach(id -> accepted.add(id.asText()));
+        List<String> accepted = receipt.apply(reply).indices();
         visibilities.set(notShownYet(accepted, visibilities.all()), Visibilities.publicOne(holdings));
         return reply;
     }
@@ -83,7 +84,7 @@ final class PublicOptions {
         if (indices.isEmpty()) {
             return;
         }
-        Map<String, Visibilities.Shown> all = new Visibilities(platform).all();
+        Map<String, IndexVisibility> all = new Visibilities(platform).all();
         all.keySet().retainAll(indices);
         long hidden = all.values().stream()
                 .filter(shown -> shown.visibility().equals(Visibilities.PRIVATE))
@@ -93,17 +94,17 @@ final class PublicOptions {
                     + " private: only staff and licensees see private ones. --public shows their levels to everyone.");
         }
         all.forEach((id, shown) -> {
-            if (holdings && shown.holdingsAreWithheld()) {
-                err.println(Terminal.printable("Of " + id + " the public sees " + shown.inWords() + "."));
+            if (holdings && Visibilities.holdingsAreWithheld(shown)) {
+                err.println(Terminal.printable("Of " + id + " the public sees " + Visibilities.inWords(shown) + "."));
             }
         });
     }
 
     /** Holdings that are public stay so. */
-    private List<String> notShownYet(List<String> indices, Map<String, Visibilities.Shown> known) {
+    private List<String> notShownYet(List<String> indices, Map<String, IndexVisibility> known) {
         return indices.stream()
                 .filter(id -> {
-                    Visibilities.Shown shown = known.get(id);
+                    IndexVisibility shown = known.get(id);
                     String now = shown == null ? Visibilities.PRIVATE : shown.visibility();
                     return now.equals(Visibilities.PRIVATE) || (holdings && now.equals(Visibilities.LEVELS));
                 })

@@ -1,9 +1,7 @@
 package org.indexwerk.cli.feed;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,7 +10,8 @@ import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.marketdata.ReplayState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "replay",
         description = "Plays a book's ticks and closes through the running platform, with intraday levels.")
 public final class ReplayCommand implements Callable<Integer> {
-    private static final String ROUTE = "/api/v1/replays";
+
     private static final double SLOWEST = 0.01;
 
     @Spec
@@ -59,45 +58,35 @@ public final class ReplayCommand implements Callable<Integer> {
         shown.check(book);
         PlatformClient platform = options.connect();
         Outcome outcome = new Outcome(platform, spec.commandLine().getOut(), err);
-        JsonNode state = shown.send(book, platform, ROUTE, "", "/accepted");
-        outcome.add(state.path("accepted"));
-        if (state.hasNonNull("nextTick")) {
-            err.println("Replaying the ticks from " + state.path("nextTick").asText() + " to "
-                    + state.path("lastTick").asText() + ".");
+        MarketDataClient marketData = platform.marketData(Role.OPERATOR);
+        ReplayState state = shown.send(
+                book, platform, () -> marketData.startReplay(book.source(), book.zip()), ReplayState::accepted);
+        outcome.add(state.accepted());
+        if (state.nextTick() != null) {
+            err.println("Replaying the ticks from " + state.nextTick() + " to " + state.lastTick() + ".");
         } else {
             err.println("Note: the book has no past ticks, so there are no intraday levels to publish.");
         }
         if (speed != null) {
-            state = play(platform, state, new Pace(speed), outcome);
+            state = play(marketData, state, new Pace(speed), outcome);
         }
-        if (!state.path("finished").asBoolean()) {
-            outcome.add(step(platform, state, "").path("accepted"));
+        if (!state.finished()) {
+            outcome.add(marketData.stepReplay(state.id(), null).accepted());
         }
         return outcome.awaitAndReport(shown);
     }
 
-    private static JsonNode play(PlatformClient platform, JsonNode start, Pace pace, Outcome outcome)
-            throws IOException {
-        JsonNode state = start;
+    private static ReplayState play(MarketDataClient marketData, ReplayState start, Pace pace, Outcome outcome) {
+        ReplayState state = start;
         long lastNanos = System.nanoTime();
-        while (state.hasNonNull("nextTick")) {
+        while (state.nextTick() != null) {
             PlatformClient.pause(pace.stepMillis());
             long nowNanos = System.nanoTime();
-            Instant mark = pace.next(
-                    Instant.parse(state.path("mark").asText()),
-                    Instant.parse(state.path("nextTick").asText()),
-                    Duration.ofNanos(nowNanos - lastNanos));
+            Instant mark = pace.next(state.mark(), state.nextTick(), Duration.ofNanos(nowNanos - lastNanos));
             lastNanos = nowNanos;
-            state = step(platform, state, "?mark=" + PlatformClient.escape(mark.toString()));
-            outcome.add(state.path("accepted"));
+            state = marketData.stepReplay(state.id(), mark);
+            outcome.add(state.accepted());
         }
         return state;
-    }
-
-    private static JsonNode step(PlatformClient platform, JsonNode state, String query) throws IOException {
-        String path = ROUTE + "/" + PlatformClient.escape(state.path("id").asText()) + "/steps" + query;
-        HttpRequest.Builder request =
-                platform.request(Service.MARKET_DATA, Role.OPERATOR, path).POST(HttpRequest.BodyPublishers.noBody());
-        return platform.send(Service.MARKET_DATA, request, true).orThrow().json();
     }
 }

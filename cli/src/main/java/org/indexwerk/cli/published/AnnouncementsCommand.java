@@ -1,17 +1,17 @@
 package org.indexwerk.cli.published;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.Terminal;
-import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.publication.AnnouncementPage;
+import org.indexwerk.contracts.publication.NewAnnouncement;
+import org.indexwerk.contracts.publication.Publication;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -55,39 +55,31 @@ public final class AnnouncementsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (notice != null && id == null) {
-            throw new CommandException("An announcement is about one index. Name it.");
-        }
-        String index = id == null ? "" : PlatformClient.escape(id);
-        PlatformClient platform = options.connect();
         if (notice != null) {
-            print(platform.sendJson(
-                    Service.PUBLICATION,
-                    Role.OPERATOR,
-                    "POST",
-                    "/api/v1/indices/" + index + "/announcements",
-                    Map.of("title", notice.title, "text", notice.text)));
+            if (id == null) {
+                throw new CommandException("An announcement is about one index. Name it.");
+            }
+            print(options.connect()
+                    .publication(Role.OPERATOR)
+                    .announce(id, new NewAnnouncement(notice.title, notice.text)));
             return ExitStatus.SUCCESS;
         }
-        JsonNode page = platform.get(
-                Service.PUBLICATION, Role.OPERATOR, "/api/v1/announcements?index=" + index + "&limit=" + limit);
-        page.path("items").forEach(this::print);
-        if (page.path("items").isEmpty() || page.hasNonNull("next")) {
+        AnnouncementPage page = options.connect().publication(Role.OPERATOR).announcements(id, limit);
+        page.items().forEach(this::print);
+        if (page.items().isEmpty() || page.next() != null) {
             spec.commandLine()
                     .getErr()
-                    .println(
-                            page.hasNonNull("next") ? "There are more. Raise --limit." : "Nothing has been announced.");
+                    .println(page.next() != null ? "There are more. Raise --limit." : "Nothing has been announced.");
         }
         return ExitStatus.SUCCESS;
     }
 
-    private void print(JsonNode entry) {
+    private void print(Publication entry) {
         PrintWriter out = spec.commandLine().getOut();
         out.println(Terminal.printable(String.join(
-                "  ",
-                entry.path("publishedAt").asText(),
-                entry.path("index").asText(),
-                entry.path("title").asText())));
-        entry.path("text").asText().lines().forEach(line -> out.println("    " + Terminal.printable(line)));
+                "  ", entry.publishedAt().toString(), entry.index(), Objects.requireNonNullElse(entry.title(), ""))));
+        Objects.requireNonNullElse(entry.text(), "")
+                .lines()
+                .forEach(line -> out.println("    " + Terminal.printable(line)));
     }
 }

@@ -5,10 +5,8 @@ import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.concurrent.Callable;
 import org.indexwerk.cli.ExitStatus;
-import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,22 +43,9 @@ public final class LevelsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PlatformClient platform = options.connect();
-        String route = "/api/v1/indices/" + PlatformClient.escape(id) + "/levels?from=" + value(from) + "&to="
-                + value(to) + "&knownAt=" + value(knownAt);
         PrintWriter out = spec.commandLine().getOut();
-        out.print(platform.send(
-                        Service.PUBLICATION,
-                        platform.request(Service.PUBLICATION, Role.OPERATOR, route)
-                                .header("Accept", "text/csv"),
-                        true)
-                .orThrow()
-                .text());
+        out.print(options.connect().publication(Role.OPERATOR).levelsAsCsv(id, from, to, knownAt));
         out.flush();
         return ExitStatus.SUCCESS;
-    }
-
-    private static String value(@Nullable Object given) {
-        return given == null ? "" : PlatformClient.escape(given.toString());
     }
 }

@@ -1,18 +1,18 @@
 package org.indexwerk.cli.published;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.TextTable;
-import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.clients.PublicationClient;
+import org.indexwerk.contracts.publication.MethodologyReview;
+import org.indexwerk.contracts.publication.NewReview;
+import org.indexwerk.contracts.publication.ReviewReminder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
         name = "methodology-review",
         description = "Shows when each yearly review is due, or one index's reviews. With --findings, records one.")
 public final class MethodologyReviewCommand implements Callable<Integer> {
-    private static final String ROUTE = "/api/v1/methodology-reviews";
 
     @Spec
     private CommandSpec spec;
@@ -51,38 +50,31 @@ public final class MethodologyReviewCommand implements Callable<Integer> {
         if ((findings != null && id == null) || (heldOn != null && findings == null)) {
             throw new CommandException("To record a review, name the index and give --findings.");
         }
-        PlatformClient platform = options.connect();
-        TextTable table = id == null ? reminders(platform) : reviews(platform, ROUTE + "/" + PlatformClient.escape(id));
+        PublicationClient publication = options.connect().publication(Role.COMMITTEE);
+        TextTable table = id == null ? reminders(publication) : reviews(publication, id);
         table.print(spec.commandLine().getOut(), "");
         return ExitStatus.SUCCESS;
     }
 
-    private static TextTable reminders(PlatformClient platform) throws IOException {
+    private static TextTable reminders(PublicationClient publication) {
         TextTable table = new TextTable("index", "last review", "due on", "state");
-        for (JsonNode reminder : platform.get(Service.PUBLICATION, Role.COMMITTEE, ROUTE)) {
+        for (ReviewReminder reminder : publication.reviewReminders(false)) {
             table.add(
-                    reminder.path("index").asText(),
-                    reminder.path("lastReview").asText("none"),
-                    reminder.path("dueOn").asText(),
-                    reminder.path("due").asBoolean() ? "due" : "not yet due");
+                    reminder.index(),
+                    Objects.toString(reminder.lastReview(), "none"),
+                    reminder.dueOn().toString(),
+                    reminder.due() ? "due" : "not yet due");
         }
         return table;
     }
 
-    private TextTable reviews(PlatformClient platform, String route) throws IOException {
+    private TextTable reviews(PublicationClient publication, String index) {
         if (findings != null) {
-            Map<String, String> review = new HashMap<>(Map.of("findings", findings));
-            if (heldOn != null) {
-                review.put("heldOn", heldOn.toString());
-            }
-            platform.sendJson(Service.PUBLICATION, Role.COMMITTEE, "POST", route, review);
+            publication.recordReview(index, new NewReview(findings, heldOn));
         }
         TextTable table = new TextTable("held on", "recorded by", "findings");
-        for (JsonNode review : platform.get(Service.PUBLICATION, Role.COMMITTEE, route)) {
-            table.add(
-                    review.path("heldOn").asText(),
-                    review.path("recordedBy").asText(),
-                    review.path("findings").asText());
+        for (MethodologyReview review : publication.methodologyReviews(index)) {
+            table.add(review.heldOn().toString(), review.recordedBy(), review.findings());
         }
         return table;
     }

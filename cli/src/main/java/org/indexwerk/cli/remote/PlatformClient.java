@@ -1,18 +1,16 @@
 package org.indexwerk.cli.remote;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublisher;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.net.http.HttpTimeoutException;
@@ -27,6 +25,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.indexwerk.cli.CommandException;
+import org.indexwerk.contracts.clients.Clients;
+import org.indexwerk.contracts.clients.CorporateActionsClient;
+import org.indexwerk.contracts.clients.IndexCalcClient;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.clients.PublicationClient;
+import org.indexwerk.contracts.clients.RecordsClient;
+import org.indexwerk.contracts.clients.RestCall;
+import org.indexwerk.contracts.clients.Transport;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the services. It waits out a restart or an overload, but repeats nothing that may already have been done. */
@@ -75,29 +81,60 @@ public final class PlatformClient {
         return tokens.apply(role);
     }
 
-    /** The JSON at {@code path}. Any refusal ends the command. */
-    public JsonNode get(Service service, Role role, String path) throws IOException {
-        return send(service, request(service, role, path).header("Accept", "application/json"), true)
-                .orThrow()
-                .json();
+    public MarketDataClient marketData(Role role) {
+        return client(MarketDataClient.class, Service.MARKET_DATA, role);
     }
 
-    /** Sends {@code body} (maps, lists, records, JSON nodes) as JSON, at most once. Any refusal ends the command. */
-    public JsonNode sendJson(Service service, Role role, String method, String path, @Nullable Object body)
-            throws IOException {
-        BodyPublisher json =
-                body == null ? BodyPublishers.noBody() : BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body));
-        HttpRequest.Builder request = request(service, role, path)
-                .header("Content-Type", "application/json")
-                .method(method, json);
-        return send(service, request, false).orThrow().json();
+    public CorporateActionsClient corporateActions(Role role) {
+        return client(CorporateActionsClient.class, Service.CORPORATE_ACTIONS, role);
     }
 
-    /** A GET with the role's token, to be completed and given to {@link #send}. */
+    public IndexCalcClient indexCalc(Role role) {
+        return client(IndexCalcClient.class, Service.INDEX_CALC, role);
+    }
+
+    public PublicationClient publication(Role role) {
+        return client(PublicationClient.class, Service.PUBLICATION, role);
+    }
+
+    public RecordsClient records(Service service) {
+        return client(RecordsClient.class, service, Role.OPERATOR);
+    }
+
+    /** Any refusal of a call ends the command. */
+    private <C> C client(Class<C> client, Service service, Role role) {
+        return Clients.of(client, new Transport() {
+            @Override
+            public byte[] send(RestCall call) {
+                HttpRequest.Builder request =
+                        authorised(call.to(uri(service, "").toString()), role);
+                try {
+                    return PlatformClient.this
+                            .send(service, request, call.idempotent())
+                            .orThrow()
+                            .body();
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+
+            @Override
+            public RuntimeException unreadable(IOException cause) {
+                return new CommandException(
+                        "The reply of " + service.id() + " at " + uri(service, "")
+                                + " cannot be read. Check the address, and that this command is of the platform's release.",
+                        cause);
+            }
+        });
+    }
+
+    /** For a download, which has no typed client: a GET with the role's token, to be completed and given to {@link #send}. */
     public HttpRequest.Builder request(Service service, Role role, String path) {
-        return HttpRequest.newBuilder(uri(service, path))
-                .timeout(REPLY_WITHIN)
-                .header("Authorization", "Bearer " + token(role));
+        return authorised(HttpRequest.newBuilder(uri(service, path)), role);
+    }
+
+    private HttpRequest.Builder authorised(HttpRequest.Builder request, Role role) {
+        return request.timeout(REPLY_WITHIN).header("Authorization", "Bearer " + token(role));
     }
 
     /**

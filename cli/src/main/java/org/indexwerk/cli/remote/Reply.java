@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.net.http.HttpHeaders;
 import java.nio.charset.StandardCharsets;
 import java.util.StringJoiner;
-import org.indexwerk.cli.CommandException;
 
 /** A service's answer. */
 @SuppressWarnings("ArrayRecordComponent") // A body can be a file of any kind; replies are not compared.
@@ -47,6 +46,6 @@ public record Reply(Service service, int status, HttpHeaders headers, byte[] bod
                                     + item.path("message").asText());
         }
         lines.add(problem.path("detail").asText(service.id() + " answered with status " + status + "."));
-        throw new CommandException(lines.toString());
+        throw new RefusedException(lines.toString(), this);
     }
 }

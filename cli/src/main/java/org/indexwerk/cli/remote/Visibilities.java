@@ -1,12 +1,11 @@
 package org.indexwerk.cli.remote;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.contracts.clients.PublicationClient;
+import org.indexwerk.contracts.publication.IndexVisibility;
+import org.indexwerk.contracts.publication.VisibilityChoice;
 
 /** Asks and tells the platform what the public sees of its indices. */
 public final class Visibilities {
@@ -14,34 +13,29 @@ public final class Visibilities {
     public static final String LEVELS = "levels";
     public static final String HOLDINGS = "holdings";
 
-    private static final String ROUTE = "/api/v1/visibility";
-
-    private final PlatformClient platform;
-
-    /** {@code holdsPrivate} are the private indices that keep its holdings from the public. */
-    public record Shown(String visibility, boolean loaded, List<String> holdsPrivate) {
-        public boolean holdingsAreWithheld() {
-            return visibility.equals(HOLDINGS) && !holdsPrivate.isEmpty();
-        }
-
-        /** What the public sees. */
-        public String inWords() {
-            String words =
-                    switch (visibility) {
-                        case PRIVATE -> "nothing";
-                        case LEVELS -> "levels";
-                        default ->
-                            holdingsAreWithheld()
-                                    ? "levels; its holdings would give away the private "
-                                            + String.join(", ", holdsPrivate)
-                                    : "levels and holdings";
-                    };
-            return loaded ? words : words + ", once it is loaded";
-        }
-    }
+    private final PublicationClient publication;
 
     public Visibilities(PlatformClient platform) {
-        this.platform = platform;
+        publication = platform.publication(Role.OPERATOR);
+    }
+
+    public static boolean holdingsAreWithheld(IndexVisibility index) {
+        return index.visibility().equals(HOLDINGS) && !index.holdsPrivate().isEmpty();
+    }
+
+    /** What the public sees. */
+    public static String inWords(IndexVisibility index) {
+        String words =
+                switch (index.visibility()) {
+                    case PRIVATE -> "nothing";
+                    case LEVELS -> "levels";
+                    default ->
+                        holdingsAreWithheld(index)
+                                ? "levels; its holdings would give away the private "
+                                        + String.join(", ", index.holdsPrivate())
+                                : "levels and holdings";
+                };
+        return index.loaded() ? words : words + ", once it is loaded";
     }
 
     public static String publicOne(boolean withHoldings) {
@@ -49,29 +43,15 @@ public final class Visibilities {
     }
 
     /** By id, in order. */
-    public Map<String, Shown> all() throws IOException {
-        Map<String, Shown> all = new LinkedHashMap<>();
-        for (JsonNode index : platform.get(Service.PUBLICATION, Role.OPERATOR, ROUTE)) {
-            List<String> holdsPrivate = new ArrayList<>();
-            index.path("holdsPrivate").forEach(id -> holdsPrivate.add(id.asText()));
-            all.put(
-                    index.path("index").asText(),
-                    new Shown(
-                            index.path("visibility").asText(),
-                            index.path("loaded").asBoolean(),
-                            holdsPrivate));
-        }
+    public Map<String, IndexVisibility> all() {
+        Map<String, IndexVisibility> all = new LinkedHashMap<>();
+        publication.visibilities(List.of()).forEach(index -> all.put(index.index(), index));
         return all;
     }
 
-    public void set(Collection<String> indices, String visibility) throws IOException {
+    public void set(List<String> indices, String visibility) {
         if (!indices.isEmpty()) {
-            platform.sendJson(
-                    Service.PUBLICATION,
-                    Role.OPERATOR,
-                    "POST",
-                    ROUTE,
-                    Map.of("indices", indices, "visibility", visibility));
+            publication.chooseVisibility(new VisibilityChoice(indices, visibility));
         }
     }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.demobook.DemoBook;
@@ -16,8 +15,9 @@ import org.indexwerk.cli.remote.DataFolder;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
 import org.indexwerk.cli.remote.Visibilities;
+import org.indexwerk.contracts.feed.TickMessage;
+import org.indexwerk.contracts.publication.IndexVisibility;
 
 /** Keeps the demo's platform supplied: the generated book at each fixing, and ticks each second. */
 final class DemoFeed {
@@ -44,7 +44,7 @@ final class DemoFeed {
         DemoBook.write(book(), now);
         PrintWriter unread = new PrintWriter(Writer.nullWriter());
         // Only at first, so that an index stays private once someone has made it so.
-        boolean first = new Visibilities(client).all().values().stream().noneMatch(Visibilities.Shown::loaded);
+        boolean first = new Visibilities(client).all().values().stream().noneMatch(IndexVisibility::loaded);
         if (LoadCommand.load(book(), first, client, unread, err) != ExitStatus.SUCCESS) {
             throw new CommandException(
                     "The demo's book was not loaded. To start afresh, delete " + folder.path() + ".");
@@ -56,17 +56,12 @@ final class DemoFeed {
     void feedOneSecond() throws IOException {
         PlatformClient.pause(1000 - System.currentTimeMillis() % 1000);
         Instant now = Instant.now();
-        List<Map<String, Object>> ticks = DemoBook.ticksAt(now.truncatedTo(ChronoUnit.SECONDS), written).stream()
-                .map(tick -> Map.<String, Object>of("instrument", tick.instrument(), "price", tick.price()))
+        List<TickMessage.Tick> ticks = DemoBook.ticksAt(now.truncatedTo(ChronoUnit.SECONDS), written).stream()
+                .map(tick -> new TickMessage.Tick(tick.instrument(), tick.price()))
                 .toList();
         long first = sequence;
         sequence += ticks.size();
-        client.sendJson(
-                Service.MARKET_DATA,
-                Role.FEED,
-                "POST",
-                "/api/v1/ticks",
-                Map.of("source", source, "sequence", first, "ticks", ticks));
+        client.marketData(Role.FEED).sendTicks(new TickMessage(source, first, ticks));
         if (now.isAfter(DemoBook.nextFixingAfter(written))) {
             loadBook();
         }

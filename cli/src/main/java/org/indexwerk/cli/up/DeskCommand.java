@@ -1,6 +1,5 @@
 package org.indexwerk.cli.up;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.util.concurrent.Callable;
@@ -41,8 +40,8 @@ public final class DeskCommand implements Callable<Integer> {
         return ExitStatus.SUCCESS;
     }
 
-    static URI link(PlatformClient client, Role role) throws IOException {
-        JsonNode link = client.sendJson(Service.PUBLICATION, role, "POST", "/api/v1/desk-links", null);
-        return client.uri(Service.PUBLICATION, link.path("path").asText());
+    static URI link(PlatformClient client, Role role) {
+        return client.uri(
+                Service.PUBLICATION, client.publication(role).deskLink().path());
     }
 }

@@ -1,7 +1,6 @@
 package org.indexwerk.cli.up;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -21,7 +21,11 @@ import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Reply;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
+import org.indexwerk.contracts.calculation.Holdup;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.calculation.Interruption;
 import org.indexwerk.formats.factsheet.Shortlist;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,31 +59,29 @@ public final class StatusCommand implements Callable<Integer> {
         boolean calculationAnswers = client.probe(Service.INDEX_CALC, READY)
                 .filter(health -> health.json().path("status").asText().equals("UP"))
                 .isPresent();
-        JsonNode holdup = calculationAnswers
-                ? client.get(Service.INDEX_CALC, Role.OPERATOR, "/api/v1/progress")
-                        .path("holdup")
-                : MissingNode.getInstance();
-        holdup.path("services")
-                .forEach(awaited -> faults.forEach((service, found) -> {
-                    // A long history or a restatement keeps index-calc itself busy, which is no fault.
-                    if (service != Service.INDEX_CALC && service.id().equals(awaited.asText()) && found.isEmpty()) {
-                        found.add("it holds up the calculation");
-                    }
-                }));
+        Holdup holdup =
+                calculationAnswers ? client.indexCalc(Role.OPERATOR).progress().holdup() : null;
+        List<String> awaitedServices = holdup == null ? List.of() : holdup.services();
+        awaitedServices.forEach(awaited -> faults.forEach((service, found) -> {
+            // A long history or a restatement keeps index-calc itself busy, which is no fault.
+            if (service != Service.INDEX_CALC && service.id().equals(awaited) && found.isEmpty()) {
+                found.add("it holds up the calculation");
+            }
+        }));
         TextTable services = new TextTable("service", "address", "health");
         faults.forEach((service, found) -> services.add(
                 service.id(),
                 client.uri(service, "").toString(),
                 found.isEmpty() ? "up" : "down: " + String.join("; ", found)));
         services.print(out, "");
-        if (holdup.isObject()) {
+        if (holdup != null) {
             out.println();
-            out.println("All closes and live levels wait for "
-                    + holdup.path("waitsFor").asText() + ", since " + time(holdup.path("since")) + ".");
+            out.println("All closes and live levels wait for " + holdup.waitsFor() + ", since " + time(holdup.since())
+                    + ".");
         }
         if (calculationAnswers) {
             out.println();
-            printIndices(client.get(Service.INDEX_CALC, Role.OPERATOR, "/api/v1/indices"), out);
+            printIndices(client.indexCalc(Role.OPERATOR).indices(null), out);
         }
         return faults.values().stream().allMatch(List::isEmpty) ? ExitStatus.SUCCESS : ExitStatus.BAD_INPUT;
     }
@@ -100,42 +102,39 @@ public final class StatusCommand implements Callable<Integer> {
         return faults;
     }
 
-    private static void printIndices(JsonNode indices, PrintWriter out) {
+    private static void printIndices(List<IndexStanding> indices, PrintWriter out) {
         if (indices.isEmpty()) {
             out.println("There are no indices yet. 'indexwerk load BOOK' sends some.");
             return;
         }
         TextTable table = new TextTable("index", "state", "last close", "next day", "why");
-        for (JsonNode index : indices) {
+        for (IndexStanding index : indices) {
             table.add(
-                    index.path("id").asText(),
-                    index.path("state").asText(),
-                    index.path("lastClose").asText("-"),
-                    index.path("nextDay").asText("-"),
+                    index.id(),
+                    index.state(),
+                    Objects.toString(index.lastClose(), "-"),
+                    Objects.toString(index.nextDay(), "-"),
                     Stream.of(
-                                    index.path("failure").asText(reasons(index.path("waitsFor"))),
-                                    liveLevels(index.path("liveLevels")))
+                                    Objects.requireNonNullElse(index.failure(), reasons(index.waitsFor())),
+                                    liveLevels(index.liveLevels()))
                             .filter(part -> !part.isEmpty())
                             .collect(Collectors.joining("; ")));
         }
         table.print(out, "");
     }
 
-    private static String liveLevels(JsonNode interruption) {
-        return interruption.isObject()
-                ? "live levels are " + interruption.path("state").asText().replace('_', ' ') + " since "
-                        + time(interruption.path("since")) + ", and wait for "
-                        + interruption.path("waitsFor").asText()
-                : "";
+    private static String liveLevels(@Nullable Interruption interruption) {
+        return interruption == null
+                ? ""
+                : "live levels are " + interruption.state().replace('_', ' ') + " since " + time(interruption.since())
+                        + ", and wait for " + interruption.waitsFor();
     }
 
-    private static Instant time(JsonNode text) {
-        return Instant.parse(text.asText()).truncatedTo(ChronoUnit.SECONDS);
+    private static Instant time(Instant exact) {
+        return exact.truncatedTo(ChronoUnit.SECONDS);
     }
 
-    private static String reasons(JsonNode reasons) {
-        List<String> all = new ArrayList<>();
-        reasons.forEach(reason -> all.add(reason.asText()));
+    private static String reasons(List<String> all) {
         return String.join("; ", Shortlist.of(all, REASONS_SHOWN).items());
     }
 }

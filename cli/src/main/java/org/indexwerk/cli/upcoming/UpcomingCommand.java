@@ -1,11 +1,5 @@
 package org.indexwerk.cli.upcoming;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -16,10 +10,8 @@ import java.util.concurrent.Callable;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.calc.OpenBook;
-import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Service;
 import org.indexwerk.engine.agenda.Agendas;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
@@ -105,20 +97,6 @@ public final class UpcomingCommand implements Callable<Integer> {
     }
 
     private Upcoming ofPlatform() throws IOException {
-        StringBuilder path = new StringBuilder("/api/v1/upcoming?days=" + days + (date == null ? "" : "&on=" + date));
-        ids.forEach(id -> path.append("&index=").append(PlatformClient.escape(id)));
-        return JsonMapper.builder()
-                .addModule(new SimpleModule().addDeserializer(LocalDate.class, new IsoDates()))
-                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                .build()
-                .treeToValue(
-                        platform.connect().get(Service.INDEX_CALC, Role.OPERATOR, path.toString()), Upcoming.class);
-    }
-
-    private static final class IsoDates extends JsonDeserializer<LocalDate> {
-        @Override
-        public LocalDate deserialize(JsonParser json, DeserializationContext context) throws IOException {
-            return LocalDate.parse(json.getText());
-        }
+        return platform.connect().indexCalc(Role.OPERATOR).upcoming(ids, date, days);
     }
 }

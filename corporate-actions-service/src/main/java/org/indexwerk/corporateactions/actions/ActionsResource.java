@@ -18,16 +18,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.actions.Announcement;
+import org.indexwerk.contracts.actions.ResolvedTerms;
+import org.indexwerk.contracts.actions.StandingAction;
+import org.indexwerk.contracts.paging.CountedPage;
+import org.indexwerk.contracts.steps.BatchProgress;
+import org.indexwerk.contracts.versions.ActionVersions;
 import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.facts.Intake;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.steps.FactStep;
-import org.indexwerk.platform.versions.ActionVersions;
-import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +50,6 @@ class ActionsResource {
         this.intake = intake;
         this.step = step;
     }
-
-    /** {@code status} is announced, held, confirmed or cancelled. */
-    record StandingAction(
-            String key, String instrument, LocalDate exDate, String terms, String status, String version) {}
 
     /** Which actions to list. */
     public static class Filter {
@@ -107,7 +107,7 @@ class ActionsResource {
     @GET
     @Path("/actions")
     @Operation(summary = "List actions with their status and history, by ex-date")
-    public Listing.Page<Announcement> actions(@BeanParam Filter filter, @Valid @BeanParam Listing listing) {
+    public CountedPage<Announcement> actions(@BeanParam Filter filter, @Valid @BeanParam Listing listing) {
         return filter.narrow(listing)
                 .page(
                         (query, values) -> StoredAction.<StoredAction>find(query, values),
@@ -126,7 +126,7 @@ class ActionsResource {
                 .findFirst()
                 .orElseThrow(() -> new Refusal(404, "There is no such action. Its ex-date may have been moved."));
         String version = ActionVersions.of(action, facts);
-        return Versions.tagged(
+        return Preconditions.tagged(
                 new StandingAction(
                         key,
                         action.instrument(),
@@ -140,7 +140,7 @@ class ActionsResource {
     @GET
     @Path("/adjustments")
     @Operation(summary = "List the confirmed actions' terms with tax and FX resolved, in the order in which they apply")
-    public Listing.Page<ResolvedTerms> adjustments(
+    public CountedPage<ResolvedTerms> adjustments(
             @BeanParam Filter filter,
             @QueryParam("unresolved") @Nullable Boolean unresolved,
             @Valid @BeanParam Listing listing) {
@@ -150,13 +150,13 @@ class ActionsResource {
                 .page(
                         (query, values) -> StoredAction.<StoredAction>find(query, values),
                         ORDER,
-                        row -> ResolvedTerms.of(row.announced().key(), Objects.requireNonNull(row.terms()), row.batch));
+                        row -> ShownTerms.of(row.announced().key(), Objects.requireNonNull(row.terms()), row.batch));
     }
 
     @GET
     @Path("/progress")
     @Operation(summary = "The newest batch of facts whose adjustments are sent")
-    public FactStep.Progress progress() {
+    public BatchProgress progress() {
         return step.progress();
     }
 }

@@ -12,6 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.Provenance;
+import org.indexwerk.contracts.steps.Adjustments;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.actions.ExDates;
@@ -20,10 +24,6 @@ import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.Withholding;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.platform.steps.Adjustments;
 import org.indexwerk.platform.steps.FactStep;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +107,7 @@ final class Adjuster {
             StoredAction existing = rows.get(i);
             StoredAction row = existing != null ? existing : new StoredAction();
             StoredAction before = existing != null ? existing : movedFrom(action, gone);
-            row.announce(Announcement.of(
+            row.announce(Announcements.of(
                     action,
                     origin,
                     before == null ? null : before.announced(),
@@ -141,7 +141,7 @@ final class Adjuster {
                     .orElse(first);
             StoredAction.coming(first.minusDays(LONGEST_GAP_DAYS), last).stream()
                     .filter(row -> dates.isReached(row.instrument, row.exDate))
-                    .forEach(row -> row.announce(row.announced().at(Stage.APPLIED)));
+                    .forEach(row -> row.announce(row.announced().withStatus(Stage.APPLIED.label())));
         });
     }
 

@@ -5,10 +5,11 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.Provenance;
+import org.indexwerk.contracts.steps.BatchProgress;
 import org.indexwerk.corporateactions.withholding.StoredWithholding;
 import org.indexwerk.engine.facts.SeriesKind;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.Provenance;
 import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.Outbox;
@@ -34,7 +35,7 @@ public class AdjustmentStep {
         });
     }
 
-    FactStep.Progress progress() {
+    BatchProgress progress() {
         return step.progress();
     }
 

@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.paging.CountedPage;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.facts.Intake;
 import org.indexwerk.platform.security.Roles;
@@ -41,7 +42,7 @@ class NotificationsResource {
     @Path("/notifications")
     @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "List what each source has said, and each ruling, the newest first")
-    public Listing.Page<StoredNotification.Shown> notifications(
+    public CountedPage<StoredNotification.Shown> notifications(
             @QueryParam("instrument") @Nullable String instrument,
             @QueryParam("source") @Nullable String source,
             @Valid @BeanParam Listing listing) {

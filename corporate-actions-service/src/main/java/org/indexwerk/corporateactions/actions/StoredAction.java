@@ -5,9 +5,10 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.LocalDate;
 import java.util.List;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.actions.Announcement;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.facts.FactRef;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** An action with its current adjustment. The columns beside them find the actions that a new fact bears on. */

@@ -5,11 +5,11 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.LocalDate;
 import java.util.Locale;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.facts.Provenance;
 import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Notification;
-import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A message, a row or a ruling as it came. */

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
+import org.indexwerk.contracts.actions.Alert;
 import org.indexwerk.platform.work.Chore;
 
 /** Counts in the background, so that a scrape never waits. */
@@ -15,7 +16,7 @@ class AlertGauges {
 
     AlertGauges(Alerts alerts, MeterRegistry metrics) {
         this.alerts = alerts;
-        for (String kind : Alert.KINDS) {
+        for (String kind : AlertKinds.KINDS) {
             for (boolean urgent : List.of(true, false)) {
                 Gauge.builder("indexwerk.actions.alerts", () -> current.stream()
                                 .filter(alert -> alert.kind().equals(kind) && alert.urgent() == urgent)

@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.indexwerk.contracts.actions.Alert;
+import org.indexwerk.contracts.marketdata.ConfirmationRow;
 import org.indexwerk.corporateactions.actions.AdjustmentStep;
 import org.indexwerk.engine.actions.ExDates;
 import org.indexwerk.engine.actions.OpenItem;
@@ -29,7 +31,7 @@ class Alerts {
     private static final int URGENT_DAYS = 7;
 
     private static final Comparator<Alert> ORDER = Comparator.comparing((Alert alert) -> !alert.urgent())
-            .thenComparing(alert -> alert.kind().equals(Alert.PRICE_CHECK))
+            .thenComparing(alert -> alert.kind().equals(AlertKinds.PRICE_CHECK))
             .thenComparing(Alert::exDate, Comparator.nullsFirst(Comparator.naturalOrder()))
             .thenComparing(Alert::detail);
 
@@ -59,7 +61,7 @@ class Alerts {
         List<Alert> alerts = new ArrayList<>();
         found.open
                 .values()
-                .forEach(open -> open.items.forEach(item -> alerts.add(Alert.of(item, isUrgent(item, dates)))));
+                .forEach(open -> open.items.forEach(item -> alerts.add(AlertKinds.of(item, isUrgent(item, dates)))));
         // The first release kept these itself. Since then an acknowledgement is a confirmation in the journal.
         Set<String> acknowledged =
                 new HashSet<>(sql.list("SELECT detail FROM acknowledgement", row -> row.getString(1)));
@@ -68,7 +70,7 @@ class Alerts {
                     && snapshot.facts()
                             .confirmation(finding.instrument(), finding.date(), finding.doubtKind())
                             .isEmpty()) {
-                alerts.add(Alert.of(
+                alerts.add(AlertKinds.of(
                         finding,
                         !dates.isPassed(finding.instrument(), finding.date().plusDays(URGENT_DAYS))));
             }
@@ -78,21 +80,13 @@ class Alerts {
     }
 
     /** The row that confirms a flagged move as real. The alert ends once market-data has accepted that. */
-    Map<String, String> confirmation(String instrument, LocalDate date, String reason) {
+    ConfirmationRow confirmation(String instrument, LocalDate date, String reason) {
         PriceCheck.Finding finding = PriceCheck.of(step.snapshot().facts(), instrument).stream()
                 .filter(each -> each.date().equals(date))
                 .findFirst()
                 .orElseThrow(() -> new Refusal(
                         404, "No price check has flagged that instrument on " + date + ". /api/v1/alerts lists them."));
-        return Map.of(
-                "instrument",
-                instrument,
-                "date",
-                date.toString(),
-                "reason",
-                reason,
-                "doubt",
-                finding.doubtKind().label());
+        return new ConfirmationRow(instrument, date, null, finding.doubtKind().label(), reason);
     }
 
     /** The batch of facts that the alerts stand on. */

@@ -10,9 +10,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.actions.Acknowledgement;
+import org.indexwerk.contracts.actions.Alert;
+import org.indexwerk.contracts.paging.CountedPage;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.facts.Intake;
@@ -27,12 +29,6 @@ class AlertsResource {
     private final Alerts alerts;
     private final Intake intake;
 
-    /** {@code exDate} is the alert's. */
-    record Acknowledgement(
-            @Nullable String instrument,
-            @Nullable LocalDate exDate,
-            @Nullable String reason) {}
-
     AlertsResource(Alerts alerts, Intake intake) {
         this.alerts = alerts;
         this.intake = intake;
@@ -41,13 +37,13 @@ class AlertsResource {
     @GET
     @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "List the actions, messages and price moves that need a person, the urgent ones first")
-    public Listing.Page<Alert> list(
+    public CountedPage<Alert> list(
             @QueryParam("kind") @Nullable String kind,
             @QueryParam("instrument") @Nullable String instrument,
             @QueryParam("urgent") @Nullable Boolean urgent,
             @Valid @BeanParam Listing listing) {
-        if (kind != null && !Alert.KINDS.contains(kind)) {
-            throw new Refusal(400, "'kind' must be one of " + String.join(", ", Alert.KINDS) + ".");
+        if (kind != null && !AlertKinds.KINDS.contains(kind)) {
+            throw new Refusal(400, "'kind' must be one of " + String.join(", ", AlertKinds.KINDS) + ".");
         }
         return listing.page(alerts.all().stream()
                 .filter(alert -> kind == null || kind.equals(alert.kind()))
@@ -62,15 +58,15 @@ class AlertsResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Confirm the close that a price check has flagged, because the move is real")
     public Acknowledgement acknowledge(HttpHeaders headers, @Nullable Acknowledgement given) {
-        if (given == null || given.instrument == null || given.exDate == null) {
+        if (given == null || given.instrument() == null || given.exDate() == null) {
             throw new Refusal(400, "Send the alert's 'instrument' and 'exDate', and a 'reason'.");
         }
-        if (given.reason == null || given.reason.isBlank() || given.reason.length() > LONGEST_REASON) {
+        if (given.reason() == null || given.reason().isBlank() || given.reason().length() > LONGEST_REASON) {
             throw new Refusal(400, "An acknowledgement needs a 'reason' of at most " + LONGEST_REASON + " characters.");
         }
         long seen = alerts.batch();
         intake.confirm(
-                List.of(alerts.confirmation(given.instrument, given.exDate, given.reason)),
+                List.of(alerts.confirmation(given.instrument(), given.exDate(), given.reason())),
                 seen,
                 headers.getHeaderString(HttpHeaders.AUTHORIZATION));
         return given;

@@ -6,8 +6,8 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Objects;
+import org.indexwerk.contracts.facts.Provenance;
 import org.indexwerk.engine.facts.Withholding;
-import org.indexwerk.platform.facts.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** A country's or an instrument's withholding rate from one date on, and where it came from. */

@@ -14,9 +14,10 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.LocalDate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.facts.Provenance;
+import org.indexwerk.contracts.paging.CountedPage;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.facts.Intake;
-import org.indexwerk.platform.facts.Provenance;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,7 @@ class WithholdingResource {
     @GET
     @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "List withholding rates by country and instrument, the oldest first")
-    public Listing.Page<WithholdingRate> rates(
+    public CountedPage<WithholdingRate> rates(
             @QueryParam("country") @Nullable String country,
             @QueryParam("instrument") @Nullable String instrument,
             @Valid @BeanParam Listing listing) {

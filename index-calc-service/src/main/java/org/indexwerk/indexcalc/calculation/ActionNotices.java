@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.results.Notice;
+import org.indexwerk.contracts.results.Outlook;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
@@ -20,8 +22,6 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.platform.results.Notice;
-import org.indexwerk.platform.results.Outlook;
 import org.jspecify.annotations.Nullable;
 
 /** Tells an index's users, after the last close before an ex-date, how its units are about to change. */

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.indexwerk.contracts.results.Outlook;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.decisions.CalculationDays;
@@ -21,7 +22,6 @@ import org.indexwerk.engine.review.ReviewSchedule;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.platform.results.Outlook;
 import org.jspecify.annotations.Nullable;
 
 /** What lies ahead of an index after a close. */

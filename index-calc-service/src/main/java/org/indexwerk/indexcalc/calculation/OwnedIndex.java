@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.indexwerk.contracts.results.Composition;
+import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.TickUse;
@@ -30,8 +32,6 @@ import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StateRow;
 import org.indexwerk.indexcalc.records.StatusRow;
-import org.indexwerk.platform.results.Composition;
-import org.indexwerk.platform.results.Notice;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 

@@ -9,12 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.indexwerk.formats.BasisPoints;
-import org.indexwerk.indexcalc.inputs.Impact;
+import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.formats.results.BasisPoints;
-import org.indexwerk.indexcalc.knowledge.Impact;
+import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.CloseRow;
-import org.indexwerk.platform.results.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** The recalculation of days that one index has closed before. Nothing of it is stored or sent until it has ended. */

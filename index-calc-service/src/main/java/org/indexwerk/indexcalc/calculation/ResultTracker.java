@@ -12,6 +12,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.results.Chronicle;
+import org.indexwerk.contracts.results.Composition;
+import org.indexwerk.contracts.results.IndexUpdate;
+import org.indexwerk.contracts.results.Notice;
+import org.indexwerk.contracts.results.Outlook;
+import org.indexwerk.contracts.results.PublishedClose;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
@@ -21,12 +27,6 @@ import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
-import org.indexwerk.platform.results.Chronicle;
-import org.indexwerk.platform.results.Composition;
-import org.indexwerk.platform.results.IndexUpdate;
-import org.indexwerk.platform.results.Notice;
-import org.indexwerk.platform.results.Outlook;
-import org.indexwerk.platform.results.PublishedClose;
 import org.jspecify.annotations.Nullable;
 
 /** Compares one index's results with what it has published, so that only what differs gets a version and is sent. */

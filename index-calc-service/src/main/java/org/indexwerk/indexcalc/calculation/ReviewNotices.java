@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Holding;
@@ -16,7 +17,6 @@ import org.indexwerk.engine.review.DataGap;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.results.Notice;
 
 /** The notices of one review, as they are worded at the close of {@code day}. */
 record ReviewNotices(Facts facts, ReviewDates review, LocalDate day) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.indexwerk.contracts.results.Notice;
+import org.indexwerk.contracts.results.Outlook;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Market;
@@ -13,8 +15,6 @@ import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.IndexState;
-import org.indexwerk.platform.results.Notice;
-import org.indexwerk.platform.results.Outlook;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one basket's review from its selection to its adjustment, and says what there is to announce. */

@@ -8,13 +8,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.indexwerk.contracts.results.Staleness;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.indexcalc.records.StatusRow;
-import org.indexwerk.platform.results.Staleness;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,6 +13,8 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.LocalDate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.calculation.CloseExplanation;
+import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.records.CloseRow;
@@ -87,7 +89,7 @@ class ClosesResource {
                     @Pattern(regexp = "\\P{Cntrl}{1,500}", message = "must be one line of up to 500 characters")
                     @Nullable
                     String reason) {
-        IndexStatus.Reply status = currentStatuses.of(id);
+        IndexStanding status = currentStatuses.of(id);
         if (records.close(id, date).isPresent()) {
             return Response.ok(status).build();
         }
@@ -129,7 +131,7 @@ class ClosesResource {
     @GET
     @Path("/explanation")
     @Operation(summary = "How a close came about: each input with its origin, each term, each action and rebalance")
-    public Explanations.Reply explanation(@PathParam("id") String id, @PathParam("date") LocalDate date) {
+    public CloseExplanation explanation(@PathParam("id") String id, @PathParam("date") LocalDate date) {
         return explanations.of(stored(id, date));
     }
 

@@ -9,6 +9,10 @@ import java.time.LocalTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.calculation.Holdup;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.calculation.Interruption;
+import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Hours;
@@ -20,7 +24,6 @@ import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.indexcalc.ticks.TickArchive;
-import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.RoundTrip;
 import org.indexwerk.platform.streams.StreamName;
@@ -73,11 +76,11 @@ class CurrentStatuses {
         });
     }
 
-    IndexStatus.Reply of(String id) {
+    IndexStanding of(String id) {
         return of(List.of(IndexStatus.named(id))).get(0);
     }
 
-    List<IndexStatus.Reply> of(List<IndexStatus> saved) {
+    List<IndexStanding> of(List<IndexStatus> saved) {
         long newest = ticks.newest();
         TickEntry mark = newest == 0 ? null : ticks.entry(newest);
         Now now = new Now(
@@ -91,7 +94,7 @@ class CurrentStatuses {
     /** {@code mark} is the newest that has arrived, which a calculation that is held up has not reached. */
     private record Now(
             Instant mark, boolean feedIsLive, @Nullable Holdup holdup, InputSnapshot snapshot) {
-        IndexStatus.Reply reply(IndexStatus saved) {
+        IndexStanding reply(IndexStatus saved) {
             boolean due = saved.is(StatusRow.State.WAITING)
                     || (saved.is(StatusRow.State.CLOSED) && saved.closeTime != null && !saved.closeTime.isAfter(mark));
             return holdup != null && due
@@ -99,20 +102,18 @@ class CurrentStatuses {
                     : saved.reply(saved.state, List.of(saved.waitsFor), interruption(saved));
         }
 
-        private IndexStatus.@Nullable Interruption interruption(IndexStatus saved) {
+        private @Nullable Interruption interruption(IndexStatus saved) {
             if (holdup != null && owesLevel(saved)) {
-                return IndexStatus.Interruption.heldBack(holdup.since(), holdup.waitsFor());
+                return Interruption.heldBack(holdup.since(), holdup.waitsFor());
             }
             if (saved.levelsThrough != null && owesLevel(saved)) {
-                return IndexStatus.Interruption.heldBack(
+                return Interruption.heldBack(
                         TickSeries.instant(saved.levelsThrough),
                         saved.is(StatusRow.State.WAITING)
                                 ? "the close of " + saved.nextDay
                                 : "an index that it is built on");
             }
-            return saved.staleSince == null
-                    ? null
-                    : IndexStatus.Interruption.stale(saved.staleSince, List.of(saved.silentMembers));
+            return saved.staleSince == null ? null : Interruption.stale(saved.staleSince, List.of(saved.silentMembers));
         }
 
         private boolean owesLevel(IndexStatus saved) {

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.doubts.OpenDoubts;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.SharedDoubt;
@@ -27,10 +29,8 @@ import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.replicas.Replicas;
-import org.indexwerk.platform.doubts.OpenDoubts;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.steps.Reviews;
-import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1/doubts")
@@ -63,7 +63,7 @@ class DoubtsResource {
                 .forEach(index -> all.merge(index, ofComingReviews(index, snapshot), (some, more) -> Stream.concat(
                                 some.stream(), more.stream())
                         .toList()));
-        return Versions.tagged(
+        return Preconditions.tagged(
                 new OpenDoubts(
                         batch,
                         SharedDoubt.of(all).stream()

@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.indexwerk.contracts.calculation.CloseExplanation;
+import org.indexwerk.contracts.calculation.CloseExplanation.Input;
+import org.indexwerk.contracts.calculation.CloseExplanation.Line;
+import org.indexwerk.contracts.calculation.CloseExplanation.Part;
+import org.indexwerk.contracts.calculation.CloseExplanation.Row;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.explain.Explanation;
@@ -23,9 +28,7 @@ import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.ticks.PastTicks;
 import org.indexwerk.indexcalc.ticks.TickArchive;
-import org.indexwerk.platform.facts.Provenance;
 import org.indexwerk.platform.problems.Refusal;
-import org.jspecify.annotations.Nullable;
 
 /** Calculates a published close once more, with its workings. Any replica can, for any index. */
 @ApplicationScoped
@@ -40,22 +43,7 @@ class Explanations {
         this.archive = archive;
     }
 
-    record Reply(String index, LocalDate date, double level, int version, List<Part> sections) {}
-
-    record Part(String title, List<Line> lines, List<String> columns, List<Row> rows) {}
-
-    record Line(String text, List<Input> inputs) {}
-
-    record Row(List<String> cells, List<Input> inputs) {}
-
-    /** A fact that was read. A tick's origin is not given. */
-    record Input(
-            String kind,
-            String id,
-            @Nullable LocalDate date,
-            @Nullable Provenance origin) {}
-
-    Reply of(CloseRow row) {
+    CloseExplanation of(CloseRow row) {
         InputReader reader = worker.inputs();
         Explanation explanation = explain(reader.snapshot(), row);
         Function<List<FactRef>, List<Input>> inputs = facts -> facts.stream()
@@ -67,7 +55,7 @@ class Explanations {
                                 ? null
                                 : reader.origin(fact).orElse(null)))
                 .toList();
-        return new Reply(
+        return new CloseExplanation(
                 row.index(),
                 row.close().date(),
                 row.close().level(),

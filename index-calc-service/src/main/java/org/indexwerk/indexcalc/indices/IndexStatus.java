@@ -10,6 +10,8 @@ import java.time.LocalDate;
 import java.util.List;
 import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.Immutable;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.calculation.Interruption;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.platform.problems.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -56,33 +58,6 @@ public class IndexStatus extends PanacheEntityBase {
     @Formula("doubts is not null")
     boolean doubted;
 
-    /**
-     * @param state {@code closed} when every day whose close time has passed is closed; otherwise {@code waiting},
-     *     {@code suspended}, {@code failed} or {@code terminated}
-     * @param closeTime that of {@code nextDay}
-     * @param liveLevels present while live levels are due and are not current
-     */
-    public record Reply(
-            String id,
-            String state,
-            @Nullable LocalDate lastClose,
-            @Nullable LocalDate nextDay,
-            @Nullable Instant closeTime,
-            List<String> waitsFor,
-            @Nullable String failure,
-            @Nullable Interruption liveLevels) {}
-
-    /** The state is "held_back" while no level is given, and "stale" while levels repeat old prices. */
-    public record Interruption(String state, Instant since, String waitsFor) {
-        static Interruption heldBack(Instant since, String waitsFor) {
-            return new Interruption("held_back", since, waitsFor);
-        }
-
-        static Interruption stale(Instant since, List<String> silentMembers) {
-            return new Interruption("stale", since, "ticks of " + String.join(", ", silentMembers));
-        }
-    }
-
     static IndexStatus named(String id) {
         return IndexStatus.<IndexStatus>findByIdOptional(id.replace('\0', ' ')).orElseThrow(IndexStatus::unknown);
     }
@@ -95,7 +70,7 @@ public class IndexStatus extends PanacheEntityBase {
         return state.equals(wanted.label());
     }
 
-    Reply reply(String stateNow, List<String> waitsForNow, @Nullable Interruption liveLevels) {
-        return new Reply(id, stateNow, lastClose, nextDay, closeTime, waitsForNow, failure, liveLevels);
+    IndexStanding reply(String stateNow, List<String> waitsForNow, @Nullable Interruption liveLevels) {
+        return new IndexStanding(id, stateNow, lastClose, nextDay, closeTime, waitsForNow, failure, liveLevels);
     }
 }

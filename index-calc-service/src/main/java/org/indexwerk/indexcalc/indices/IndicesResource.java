@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.calculation.CalculationProgress;
+import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.indexcalc.replicas.Replicas;
@@ -48,18 +50,12 @@ class IndicesResource {
         this.currentStatuses = currentStatuses;
     }
 
-    /**
-     * @param results the entry up to which publication must have come to have all that {@code batch} gave
-     * @param holdup present while the next batch, and so every index, is held up
-     */
-    record Progress(long batch, long results, @Nullable Holdup holdup) {}
-
     @GET
     @Path("/indices")
     @Operation(
             summary = "Say for each index whether it is closed, or what it waits for",
             description = "With interrupted=true, only those whose live levels are held back or stale.")
-    public List<IndexStatus.Reply> indices(
+    public List<IndexStanding> indices(
             @QueryParam("state") @Nullable String state, @QueryParam("interrupted") boolean interrupted) {
         List<String> states =
                 Stream.of(StatusRow.State.values()).map(StatusRow.State::label).toList();
@@ -87,7 +83,7 @@ class IndicesResource {
     @GET
     @Path("/indices/{id}")
     @Operation(summary = "Say whether one index is closed, or what it waits for")
-    public IndexStatus.Reply index(@PathParam("id") String id) {
+    public IndexStanding index(@PathParam("id") String id) {
         return currentStatuses.of(id);
     }
 
@@ -103,10 +99,10 @@ class IndicesResource {
     @Path("/progress")
     @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "The newest batch of facts that every replica has finished")
-    public Progress progress() {
+    public CalculationProgress progress() {
         // In this order, so that the results include all that the batch gave.
         long batch = replicas.finishedBatch();
-        return new Progress(
+        return new CalculationProgress(
                 batch,
                 outbox.newest(StreamName.RESULTS),
                 currentStatuses.holdup().orElse(null));

@@ -14,16 +14,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.indexwerk.contracts.facts.Correction;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.Provenance;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Notification;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.platform.facts.Correction;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** What one or more batches changed, and from which date. */

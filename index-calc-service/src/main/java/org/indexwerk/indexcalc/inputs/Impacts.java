@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.DecisionWording;
@@ -23,7 +24,6 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.run.Dependencies;
 import org.indexwerk.indexcalc.inputs.Changes.Subject;
-import org.indexwerk.platform.steps.Reviews;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which changes an index reads. If unsure it includes one: a needless recalculation costs only time. */

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.indexwerk.contracts.facts.TickCorrections;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
@@ -12,8 +14,6 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.platform.facts.TickCorrections;
-import org.indexwerk.platform.steps.Reviews;
 
 /**
  * All that the other services have sent, up to one batch. It never changes.

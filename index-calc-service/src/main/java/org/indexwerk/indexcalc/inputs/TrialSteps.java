@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.steps.Adjustments;
+import org.indexwerk.contracts.steps.Reach;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.run.Selector;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.steps.Adjustments;
-import org.indexwerk.platform.steps.Reach;
-import org.indexwerk.platform.steps.Reviews;
 
 /** What corporate-actions and rebalance would answer to a batch that is only tried. The engine's steps are theirs. */
 final class TrialSteps {

@@ -9,12 +9,12 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.formats.results.BasisPoints;
-import org.indexwerk.platform.preview.Preview;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the days on which the closes of a trial differ from the published ones. */

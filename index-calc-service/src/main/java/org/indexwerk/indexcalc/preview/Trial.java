@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -32,7 +33,6 @@ import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.indexwerk.indexcalc.ticks.PastTicks;
 import org.indexwerk.indexcalc.ticks.TickArchive;
-import org.indexwerk.platform.preview.Preview;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -18,12 +18,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.streams.Messages;
 
 /** The bulk paths to the tables of closes, states and statuses. */
 @ApplicationScoped

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.engine.methodology.MethodState;
 import org.indexwerk.engine.methods.Methodologies;
 import org.indexwerk.engine.run.IndexState;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.indexwerk.indexcalc.ticks;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.indexwerk.platform.facts.TickColumns;
-import org.indexwerk.platform.facts.TickEntry;
+import org.indexwerk.contracts.facts.TickColumns;
+import org.indexwerk.contracts.facts.TickEntry;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the stream, to cut a {@link TickCheckpoint} from time to time. */

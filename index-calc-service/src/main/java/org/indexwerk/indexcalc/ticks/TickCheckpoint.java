@@ -3,10 +3,10 @@ package org.indexwerk.indexcalc.ticks;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.indexwerk.platform.facts.CorrectedTick;
-import org.indexwerk.platform.facts.TickColumns;
-import org.indexwerk.platform.facts.TickCorrections;
-import org.indexwerk.platform.facts.TickEntry;
+import org.indexwerk.contracts.facts.CorrectedTick;
+import org.indexwerk.contracts.facts.TickColumns;
+import org.indexwerk.contracts.facts.TickCorrections;
+import org.indexwerk.contracts.facts.TickEntry;
 
 /**
  * What a reader needs in place of the stream's entries up to {@code number}.

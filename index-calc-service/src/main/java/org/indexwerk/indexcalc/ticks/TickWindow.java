@@ -1,10 +1,10 @@
 package org.indexwerk.indexcalc.ticks;
 
+import org.indexwerk.contracts.facts.TickColumns;
+import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.ticks.Tape;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.platform.facts.TickColumns;
-import org.indexwerk.platform.facts.TickEntry;
 
 /** A board that is fed entry by entry and keeps a bounded number of ticks. */
 public final class TickWindow {

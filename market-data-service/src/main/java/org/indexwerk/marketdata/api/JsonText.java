@@ -1,16 +1,25 @@
 package org.indexwerk.marketdata.api;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
 import java.io.UncheckedIOException;
-import org.indexwerk.platform.streams.Messages;
+import org.indexwerk.contracts.Messages;
 
-/** JSON as text: in the columns that are served again as they were stored, and in messages. */
+/** JSON as text: in columns, and in messages. */
 public final class JsonText {
     private JsonText() {}
 
     public static String of(Object value) {
         try {
             return Messages.json().writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static <T> T read(String json, TypeReference<T> type) {
+        try {
+            return Messages.json().readValue(json, type);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,6 +1,6 @@
 package org.indexwerk.marketdata.clock;
 
-import org.indexwerk.platform.facts.TickEntry;
+import org.indexwerk.contracts.facts.TickEntry;
 
 /**
  * The state of the market clock. Times are nanoseconds since 1970.

@@ -2,9 +2,9 @@ package org.indexwerk.marketdata.clock;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
+import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.facts.TickEntry;
 
 /**
  * The platform's time, in one database row. It never goes back, whatever a replica's own clock says, and its lock puts

@@ -6,6 +6,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Decision;
@@ -15,8 +17,6 @@ import org.indexwerk.formats.definitions.SettingChange;
 import org.indexwerk.formats.definitions.VersionTexts;
 import org.indexwerk.formats.results.BasisPoints;
 import org.indexwerk.formats.text.Words;
-import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.preview.Previews;
 
 /** Whether a motion can be carried out. It is asked when the motion is made, and again at the deciding vote. */

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.committee.DecisionReply;
+import org.indexwerk.contracts.committee.Membership;
+import org.indexwerk.contracts.committee.StandingDecision;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.paging.Page;
 import org.indexwerk.formats.definitions.DecisionWriter;
-import org.indexwerk.marketdata.api.Page;
 import org.indexwerk.marketdata.journal.Journal;
-import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.Provenance;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +30,6 @@ import org.jspecify.annotations.Nullable;
 public class CommitteeResource {
     private final Committee committee;
     private final Journal journal;
-
-    /** {@code noticeDays} is how far ahead a termination must be decided. */
-    public record Membership(List<String> members, int noticeDays) {}
-
-    /** The origin's source is the proposal or the book that it came with. */
-    public record StandingDecision(
-            Proposal.DecisionReply decision,
-            String yaml,
-            @Nullable Provenance origin) {}
 
     CommitteeResource(Committee committee, Journal journal) {
         this.committee = committee;
@@ -65,7 +58,7 @@ public class CommitteeResource {
                         .skip(after)
                         .limit(limit + 1L)
                         .map(decision -> new StandingDecision(
-                                Proposal.DecisionReply.of(decision),
+                                DecisionReply.of(decision),
                                 DecisionWriter.text(decision),
                                 known.origin(decision.ref()).orElse(null)))
                         .toList();

@@ -2,9 +2,9 @@ package org.indexwerk.marketdata.committee;
 
 import java.time.Instant;
 import java.util.List;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.facts.Decision;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
 
 /**
  * What the committee is asked to do: to take these decisions, or to revoke them, all or none.

@@ -1,16 +1,16 @@
 package org.indexwerk.marketdata.committee;
 
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.indexwerk.engine.decisions.DecisionWording;
+import org.indexwerk.contracts.committee.DecisionReply;
+import org.indexwerk.contracts.committee.ProposalReply;
+import org.indexwerk.contracts.committee.VoteReply;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.engine.definition.Vote;
-import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.definitions.DecisionWriter;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,57 +75,6 @@ record Proposal(
                         .filter(voter -> ballotOf(voter).map(Ballot::inFavour).orElse(members.contains(voter)))
                         .count()
                 >= needed();
-    }
-
-    /**
-     * A proposal as the API gives it.
-     *
-     * @param yaml its decisions as a book writes them
-     * @param obstacles why it can no longer pass; only a preview looks for them
-     * @param version stands for its state, effect and obstacles. Other members' votes do not change it.
-     */
-    public record ProposalReply(
-            long number,
-            String state,
-            String proposer,
-            Instant proposedAt,
-            String rule,
-            int needed,
-            List<String> voters,
-            List<VoteReply> votes,
-            boolean retroactive,
-            boolean revokes,
-            String reason,
-            List<DecisionReply> decisions,
-            String yaml,
-            List<String> effect,
-            List<String> obstacles,
-            String version,
-            @Nullable Long batch,
-            @Nullable Instant closedAt,
-            @Nullable String remark) {}
-
-    /** {@code vote} is {@code for} or {@code against}. */
-    public record VoteReply(
-            String member, String vote, @Nullable String comment, Instant at) {}
-
-    /** A decision in words. */
-    public record DecisionReply(
-            String index,
-            String type,
-            LocalDate effective,
-            @Nullable String instrument,
-            String title,
-            String text) {
-        static DecisionReply of(Decision decision) {
-            return new DecisionReply(
-                    decision.index(),
-                    decision.type().label(),
-                    decision.effective(),
-                    decision.terms().subject(),
-                    DecisionWording.title(decision),
-                    DecisionWording.text(decision));
-        }
     }
 
     /** With its effect as it was when it was made. */

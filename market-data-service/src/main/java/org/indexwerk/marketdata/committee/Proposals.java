@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.definition.Vote;
 import org.indexwerk.platform.db.Entities;
-import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.problems.Refusal;
 import org.jspecify.annotations.Nullable;
 

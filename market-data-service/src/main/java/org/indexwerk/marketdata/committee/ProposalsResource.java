@@ -17,7 +17,6 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,20 +26,24 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.committee.ProposalReply;
+import org.indexwerk.contracts.committee.RevocationRequest;
+import org.indexwerk.contracts.committee.VoteRequest;
+import org.indexwerk.contracts.committee.WithdrawalRequest;
+import org.indexwerk.contracts.paging.Page;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.definitions.DecisionWriter;
 import org.indexwerk.formats.text.Limits;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.marketdata.api.Bodies;
-import org.indexwerk.marketdata.api.Page;
-import org.indexwerk.marketdata.committee.Proposal.ProposalReply;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Reasons;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -59,21 +62,6 @@ public class ProposalsResource {
     private final Journal journal;
     private final SecurityIdentity caller;
     private final HttpHeaders headers;
-
-    /** {@code vote} is {@code for} or {@code against}. */
-    public record VoteRequest(
-            @Nullable String vote, @Nullable String comment) {}
-
-    /** Why a proposal is withdrawn. */
-    public record WithdrawalRequest(@Nullable String reason) {}
-
-    /** Names an accepted decision. {@code instrument} is needed for a price, a disruption and an exclusion. */
-    public record RevocationRequest(
-            @Nullable String index,
-            @Nullable String type,
-            @Nullable LocalDate effective,
-            @Nullable String instrument,
-            @Nullable String reason) {}
 
     ProposalsResource(
             Voting voting, Proposals proposals, Journal journal, SecurityIdentity caller, HttpHeaders headers) {
@@ -231,7 +219,7 @@ public class ProposalsResource {
     }
 
     private static RestResponse<ProposalReply> tagged(ProposalReply proposal) {
-        return Versions.tagged(proposal, proposal.version());
+        return Preconditions.tagged(proposal, proposal.version());
     }
 
     private Voting.Person person() {

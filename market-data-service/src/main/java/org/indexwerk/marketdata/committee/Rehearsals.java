@@ -7,6 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -19,9 +22,6 @@ import org.indexwerk.engine.review.ReviewSchedule;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.engine.run.Selector;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 
 /** A preview ends with the closes. This tries rules that begin later on the facts of the index's newest close. */
 final class Rehearsals {

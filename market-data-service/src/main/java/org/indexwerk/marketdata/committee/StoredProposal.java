@@ -9,8 +9,8 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
 import org.hibernate.annotations.Immutable;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.definition.Vote;
-import org.indexwerk.platform.facts.FactSet;
 import org.jspecify.annotations.Nullable;
 
 /** A proposal as it was made. Its votes and its outcome are rows of their own, because a record is never changed. */

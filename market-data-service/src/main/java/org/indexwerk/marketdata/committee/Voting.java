@@ -10,17 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.committee.ProposalReply;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.definition.Vote;
 import org.indexwerk.engine.facts.Decision;
-import org.indexwerk.marketdata.committee.Proposal.ProposalReply;
 import org.indexwerk.marketdata.committee.Proposal.State;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Sender;
-import org.indexwerk.platform.facts.KnownFacts;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,7 +113,7 @@ class Voting {
             boolean restsOnTheRecord =
                     !inFavour && Versions.matches(version, seen.reply().version());
             if (carries || (version != null && !restsOnTheRecord)) {
-                Versions.require(
+                Preconditions.require(
                         version,
                         seen.reply(examine(seen, member), List.of()).version(),
                         "What proposal " + number + " does");
@@ -190,7 +191,7 @@ class Voting {
             }
             if (proposal.state() != State.WITHDRAWN) {
                 requireOpen(proposal);
-                Versions.require(version, proposal.reply().version(), "Proposal " + number);
+                Preconditions.require(version, proposal.reply().version(), "Proposal " + number);
                 proposals.close(number, new Proposal.Outcome(State.WITHDRAWN, now(), reason, null));
                 record(person, "proposal.withdraw", proposal.motion(), reason, "Withdrew proposal " + number + ".");
             }
@@ -201,7 +202,7 @@ class Voting {
     /** Anyone may reject a proposal that no vote can carry any more, since that takes nobody's say away. */
     Proposal close(long number, Person person, @Nullable String version) {
         ProposalReply prospect = preview(number, person);
-        Versions.require(version, prospect.version(), "Proposal " + number);
+        Preconditions.require(version, prospect.version(), "Proposal " + number);
         if (prospect.obstacles().isEmpty()) {
             throw new Refusal(
                     409,

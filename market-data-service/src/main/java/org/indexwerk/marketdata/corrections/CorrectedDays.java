@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.facts.CorrectedTick;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.platform.facts.CorrectedTick;
-import org.indexwerk.platform.facts.FactSet;
 
 /** The days on which a correction replaces or withdraws a value. A confirmation of such a day was about the old value. */
 final class CorrectedDays {

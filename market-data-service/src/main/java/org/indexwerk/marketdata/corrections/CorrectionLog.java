@@ -9,13 +9,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.corrections.FactChange;
+import org.indexwerk.contracts.corrections.FactVersion;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of corrections. They only grow, and are written under the journal's lock. */
@@ -28,18 +30,6 @@ class CorrectionLog {
             """;
 
     private final Sql sql;
-
-    /** A change of one fact that has been applied. */
-    @Schema(name = "FactVersion")
-    record Version(
-            FactChange fact,
-            long correction,
-            int position,
-            String reason,
-            String author,
-            String appliedBy,
-            Instant appliedAt,
-            long batch) {}
 
     CorrectionLog(Sql sql) {
         this.sql = sql;
@@ -177,7 +167,7 @@ class CorrectionLog {
     }
 
     /** In the order in which they were applied, after that batch and position. */
-    List<Version> versions(
+    List<FactVersion> versions(
             FactKind kind, String id, @Nullable String date, long afterBatch, int afterPosition, int limit) {
         return sql.list(
                 """
@@ -185,7 +175,7 @@ class CorrectionLog {
                 join correction on number = f.correction join correction_outcome using (correction)
                 where kind = ? and id = ? and date = coalesce(?::text, date) and (batch, position) > (?, ?) and state = 'applied'
                 order by batch, position limit ?""",
-                row -> new Version(
+                row -> new FactVersion(
                         fact(row),
                         row.getLong("correction"),
                         row.getInt("position"),

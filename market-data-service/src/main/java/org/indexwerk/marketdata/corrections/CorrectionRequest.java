@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.formats.sources.FileKind;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.ticks.TickArchive;
@@ -22,8 +24,6 @@ import org.indexwerk.marketdata.uploads.JsonRows;
 import org.indexwerk.marketdata.uploads.Upload;
 import org.indexwerk.marketdata.uploads.Uploads;
 import org.indexwerk.marketdata.uploads.ZippedBook;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
 import org.jspecify.annotations.Nullable;
 

@@ -13,6 +13,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.preview.Preview;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.clock.MarketClock;
@@ -22,13 +27,10 @@ import org.indexwerk.marketdata.journal.OfferedConfirmations;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.rejections.Rejections;
 import org.indexwerk.marketdata.ticks.TickArchive;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.preview.Preview;
 import org.indexwerk.platform.preview.Previews;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** A correction's way from its draft to the journal: the preview, the second person, and the checks at each step. */
@@ -69,7 +71,7 @@ class Corrections {
 
     CorrectionView preview(Submission submission) {
         Draft draft = submission.drafted().draft();
-        return CorrectionView.unrecorded(
+        return CorrectionViews.unrecorded(
                 submission,
                 now(),
                 draft.isEmpty()
@@ -99,7 +101,7 @@ class Corrections {
             apply(log.heading(recorded), draft, null);
             return recorded;
         });
-        return log.whole(number).answering(drafted);
+        return log.whole(number).answering(drafted.indices(), drafted.notes());
     }
 
     /** What a pending one would change now. */
@@ -151,7 +153,7 @@ class Corrections {
             CorrectedDays corrected = new CorrectedDays(since.removed(), since.liveTicks());
             for (Confirmation each : confirmations) {
                 if (corrected.touch(each)) {
-                    throw Versions.changed("A value of " + each.subject() + " that was to be confirmed");
+                    throw Preconditions.changed("A value of " + each.subject() + " that was to be confirmed");
                 }
             }
         }
@@ -188,7 +190,7 @@ class Corrections {
     CorrectionView reject(long number, String who, String reason, @Nullable String seen) {
         return journal.alone(known -> {
             CorrectionView rejected = pending(number);
-            Versions.require(seen, log.whole(number).version(), "Correction " + number);
+            Preconditions.require(seen, log.whole(number).version(), "Correction " + number);
             log.decide(number, CorrectionView.REJECTED, who, now(), reason, null);
             acts.record(
                     who,
@@ -207,8 +209,8 @@ class Corrections {
 
     /** Refuses a correction that would ruin an index, or would do something else than its author has read. */
     private Preview acceptable(Preview preview, Submission submission, @Nullable String seen) {
-        Versions.require(
-                seen, CorrectionView.unrecorded(submission, now(), preview).version(), "What this correction does");
+        Preconditions.require(
+                seen, CorrectionViews.unrecorded(submission, now(), preview).version(), "What this correction does");
         return calculable(preview, submission.sender());
     }
 

@@ -27,14 +27,17 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.api.Page;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.corrections.FactChange;
+import org.indexwerk.contracts.paging.Page;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.ticks.TickArchive;
 import org.indexwerk.marketdata.uploads.Uploads;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.People;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
@@ -191,7 +194,7 @@ public class CorrectionsResource {
     }
 
     private static RestResponse<CorrectionView> tagged(CorrectionView correction) {
-        return Versions.tagged(correction, correction.version());
+        return Preconditions.tagged(correction, correction.version());
     }
 
     private static String authorization(HttpHeaders headers) {

@@ -10,6 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.corrections.FactChange;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.facts.Provenance;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
@@ -24,9 +29,6 @@ import org.indexwerk.formats.sources.FileKind;
 import org.indexwerk.marketdata.journal.Amendments;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.marketdata.ticks.TickArchive;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.Provenance;
 import org.indexwerk.platform.problems.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -178,14 +180,14 @@ final class Drafting {
                 List.of(known.facts().series(SeriesKind.TEXTS), draft.added().seriesOf(SeriesKind.TEXTS)));
         List<FactChange> facts = new ArrayList<>();
         removed.forEach((key, old) ->
-                facts.add(FactChange.of(key, old, added.find(key).orElse(null), acceptedIn(key, old), texts)));
+                facts.add(FactChanges.of(key, old, added.find(key).orElse(null), acceptedIn(key, old), texts)));
         facts.addAll(ticks.changes);
         long withdrawn = facts.stream().filter(fact -> fact.after() == null).count();
         long replaced = facts.stream().filter(fact -> fact.before() != null).count() - withdrawn;
         added.all()
                 .filter(fact -> !removed.containsKey(fact.getKey()))
                 .limit(LISTED_ADDITIONS)
-                .forEach(fact -> facts.add(FactChange.of(fact.getKey(), null, fact.getValue(), null, texts)));
+                .forEach(fact -> facts.add(FactChanges.of(fact.getKey(), null, fact.getValue(), null, texts)));
         // The loaded ticks that stay within a stamp are taken out and put back, so only the balance tells.
         long liveWithdrawn =
                 draft.liveTicks().stream().filter(tick -> tick.after() == null).count();

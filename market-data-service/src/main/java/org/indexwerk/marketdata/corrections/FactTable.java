@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.facts.Confirmation;
@@ -22,8 +24,6 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 
 /** A set of facts by kind, id and key, so that every kind is replaced and withdrawn in one way. */
 final class FactTable {

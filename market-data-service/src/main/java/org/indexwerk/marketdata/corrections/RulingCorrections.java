@@ -3,13 +3,14 @@ package org.indexwerk.marketdata.corrections;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.actions.LifeCycle;
 import org.indexwerk.marketdata.journal.Amendments;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.ticks.TickArchive;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a ruling on a corporate action into a correction, with the preview and the second person of any other. */

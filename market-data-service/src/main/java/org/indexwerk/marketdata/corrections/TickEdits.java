@@ -10,14 +10,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.corrections.FactChange;
+import org.indexwerk.contracts.facts.CorrectedTick;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.facts.Provenance;
+import org.indexwerk.contracts.facts.TickCorrections;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.ticks.TickArchive;
-import org.indexwerk.platform.facts.CorrectedTick;
-import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.Provenance;
-import org.indexwerk.platform.facts.TickCorrections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,7 +163,7 @@ final class TickEdits {
                 if (Objects.equals(old, price) || (old == null && changes.size() >= Drafting.LISTED_ADDITIONS)) {
                     continue;
                 }
-                changes.add(FactChange.of(key(i), old, price, old == null ? null : acceptedIn(i, tick)));
+                changes.add(FactChanges.of(key(i), old, price, old == null ? null : acceptedIn(i, tick)));
                 if (tick != null) {
                     live.add(new CorrectedTick(tick.entry(), tick.position(), id, nanos, tick.price(), price));
                 }

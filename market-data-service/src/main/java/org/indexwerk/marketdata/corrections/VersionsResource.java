@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.api.Page;
+import org.indexwerk.contracts.corrections.FactVersion;
+import org.indexwerk.contracts.paging.Page;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public class VersionsResource {
     @GET
     @Path("{kind}/{id}")
     @Operation(summary = "The old versions of one id's facts, each with what replaced it, who did that, and why")
-    public Page<CorrectionLog.Version> versions(
+    public Page<FactVersion> versions(
             @PathParam("kind")
                     @Parameter(
                             description =
@@ -54,7 +55,7 @@ public class VersionsResource {
         if (!place.matches()) {
             throw new Refusal(400, "'after' must be the 'next' of the page before.");
         }
-        List<CorrectionLog.Version> found = log.versions(
+        List<FactVersion> found = log.versions(
                 kind,
                 id.replace('\0', ' '),
                 spelt(kind, date),

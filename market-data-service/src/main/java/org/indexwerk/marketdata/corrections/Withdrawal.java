@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

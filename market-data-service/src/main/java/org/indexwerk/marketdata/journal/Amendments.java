@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.actions.CorporateEvent;
 import org.indexwerk.engine.actions.ExDates;
@@ -24,8 +26,6 @@ import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.actions.Plausibility;
 import org.indexwerk.formats.text.Words;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.jspecify.annotations.Nullable;
 
 /** What an offer's rows of actions and its messages do to the accepted actions, without a correction. */

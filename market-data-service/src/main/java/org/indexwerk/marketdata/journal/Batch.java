@@ -1,13 +1,14 @@
 package org.indexwerk.marketdata.journal;
 
-import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.core.type.TypeReference;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import java.util.Map;
+import org.indexwerk.contracts.marketdata.BatchHeading;
+import org.indexwerk.marketdata.api.JsonText;
 import org.jspecify.annotations.Nullable;
 
 /** The heading of one entry of the journal: who sent it, when, and how much it added. */
@@ -26,7 +27,16 @@ public class Batch {
     @Column(name = "replay_mark")
     public @Nullable Instant replayMark;
 
-    @JsonRawValue
-    @Schema(type = SchemaType.OBJECT, implementation = Object.class)
+    /** JSON: how many facts of each kind it brought. */
     public String added;
+
+    BatchHeading heading() {
+        return new BatchHeading(
+                number,
+                receivedAt,
+                source,
+                submitter,
+                replayMark,
+                JsonText.read(added, new TypeReference<Map<String, Long>>() {}));
+    }
 }

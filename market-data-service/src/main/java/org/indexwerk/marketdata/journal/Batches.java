@@ -3,8 +3,8 @@ package org.indexwerk.marketdata.journal;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Map;
+import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.marketdata.api.JsonText;
-import org.indexwerk.platform.facts.FactBatch;
 
 @ApplicationScoped
 class Batches implements PanacheRepositoryBase<Batch, Long> {

@@ -10,7 +10,9 @@ import jakarta.ws.rs.QueryParam;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.api.Page;
+import org.indexwerk.contracts.marketdata.BatchHeading;
+import org.indexwerk.contracts.paging.Page;
+import org.indexwerk.contracts.steps.BatchProgress;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.platform.streams.Outbox;
 import org.indexwerk.platform.streams.StreamName;
@@ -23,9 +25,6 @@ public class BatchesResource {
     private final Batches batches;
     private final Outbox outbox;
 
-    /** The number of the newest batch, or 0. */
-    public record Progress(long batch) {}
-
     BatchesResource(Batches batches, Outbox outbox) {
         this.batches = batches;
         this.outbox = outbox;
@@ -34,19 +33,19 @@ public class BatchesResource {
     @GET
     @Path("batches")
     @Operation(summary = "The accepted batches, the newest first")
-    public Page<Batch> list(
+    public Page<BatchHeading> list(
             @QueryParam("after") @Nullable Long after,
             @QueryParam("limit") @DefaultValue("100") @Min(1) @Max(Page.LARGEST_SIZE) int limit) {
         List<Batch> found = batches.find("number < ?1 order by number desc", after == null ? Long.MAX_VALUE : after)
                 .range(0, limit)
                 .list();
-        return Page.of(found.stream(), limit, batch -> batch.number);
+        return Page.of(found.stream().map(Batch::heading), limit, BatchHeading::number);
     }
 
     @GET
     @Path("progress")
     @Operation(summary = "The newest batch")
-    public Progress progress() {
-        return new Progress(outbox.newest(StreamName.FACTS));
+    public BatchProgress progress() {
+        return new BatchProgress(outbox.newest(StreamName.FACTS));
     }
 }

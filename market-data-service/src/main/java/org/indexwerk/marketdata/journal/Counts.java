@@ -3,10 +3,10 @@ package org.indexwerk.marketdata.journal;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.platform.facts.FactSet;
 
 /** How many facts of each kind a set has, under the names that the API uses. */
 public final class Counts {

@@ -2,11 +2,11 @@ package org.indexwerk.marketdata.journal;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.facts.Decision;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
 

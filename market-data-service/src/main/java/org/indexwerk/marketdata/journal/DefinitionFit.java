@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
@@ -14,8 +16,6 @@ import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 
 /** Checks that all definitions, accepted and new, still fit each other and the facts once a batch is added. */
 final class DefinitionFit {

@@ -5,13 +5,13 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
-import org.indexwerk.platform.facts.FactSet;
 
 /** A value of a day that has not begun has a mistyped date, and would make every day before it count as past. */
 public final class FutureDates {

@@ -15,6 +15,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.facts.Provenance;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.facts.Confirmation;
@@ -30,9 +33,6 @@ import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.definitions.DefinitionReader;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
-import org.indexwerk.platform.facts.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts an offer into what is new, what is already accepted, and what contradicts it. */

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.formats.Book;
@@ -15,8 +17,6 @@ import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.definitions.DefinitionReader;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 
 /** Facts that have been read but not yet held against the accepted ones, and where each was written. */
 public record Offer(FactSet facts, Origins origins, List<Problem> notes) {

@@ -2,8 +2,8 @@ package org.indexwerk.marketdata.journal;
 
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.facts.Confirmation;
-import org.indexwerk.platform.facts.KnownFacts;
 
 /**
  * The new confirmations of a submission, before it is committed.

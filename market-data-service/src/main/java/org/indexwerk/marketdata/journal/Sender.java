@@ -2,7 +2,7 @@ package org.indexwerk.marketdata.journal;
 
 import io.quarkus.security.identity.SecurityIdentity;
 import java.util.Set;
-import org.indexwerk.platform.facts.FactSet;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 

@@ -1,6 +1,6 @@
 package org.indexwerk.marketdata.rejections;
 
-import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.core.type.TypeReference;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -8,8 +8,9 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import java.util.List;
+import org.indexwerk.contracts.marketdata.RejectedInput;
+import org.indexwerk.marketdata.api.JsonText;
 
 /** Input that did not count, with the reason. */
 @Entity
@@ -29,7 +30,17 @@ public class Rejection {
     public String submitter;
     public String reason;
 
-    @JsonRawValue
-    @Schema(type = SchemaType.ARRAY, implementation = Object.class)
+    /** JSON: a list of its faults. */
     public String problems;
+
+    RejectedInput shown() {
+        return new RejectedInput(
+                id,
+                receivedAt,
+                kind,
+                source,
+                submitter,
+                reason,
+                JsonText.read(problems, new TypeReference<List<Object>>() {}));
+    }
 }

@@ -15,7 +15,8 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.api.Page;
+import org.indexwerk.contracts.marketdata.RejectedInput;
+import org.indexwerk.contracts.paging.Page;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
@@ -37,21 +38,22 @@ public class RejectionsResource {
 
     @GET
     @Operation(summary = "What was refused and why, the newest first")
-    public Page<Rejection> list(
+    public Page<RejectedInput> list(
             @QueryParam("after") @Nullable Long after,
             @QueryParam("limit") @DefaultValue("20") @Min(1) @Max(100) int limit) {
         List<Rejection> found = visible("id < ?3 order by id desc", after == null ? Long.MAX_VALUE : after)
                 .range(0, limit)
                 .list();
-        return Page.of(found.stream(), limit, rejection -> rejection.id);
+        return Page.of(found.stream().map(Rejection::shown), limit, RejectedInput::id);
     }
 
     @GET
     @Path("{id}")
     @Operation(summary = "One refusal")
-    public Rejection one(@PathParam("id") long id) {
+    public RejectedInput one(@PathParam("id") long id) {
         return visible("id = ?3", id)
                 .firstResultOptional()
+                .map(Rejection::shown)
                 .orElseThrow(() -> new Refusal(404, "There is no rejection " + id + "."));
     }
 
@@ -61,7 +63,7 @@ public class RejectionsResource {
     @Operation(summary = "The refused request's body, as it was sent")
     public byte[] input(@PathParam("id") long id) {
         return rejections
-                .input(one(id).id)
+                .input(one(id).id())
                 .orElseThrow(() -> new Refusal(
                         404,
                         "No input is kept for rejection " + id

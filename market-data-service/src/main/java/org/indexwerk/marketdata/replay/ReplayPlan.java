@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
-import org.indexwerk.platform.facts.FactSet;
 
 /**
  * What a replay sends when. The levels of a date depend on its ticks and interest rates from its first instant, so all

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.marketdata.ReplayState;
 import org.indexwerk.marketdata.journal.ConflictException;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.uploads.Uploads;

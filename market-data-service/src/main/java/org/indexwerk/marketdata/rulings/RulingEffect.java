@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.actions.Ruling;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.versions.ActionVersions;
 import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.actions.CorporateEvent;
 import org.indexwerk.engine.actions.ExDates;
@@ -18,10 +21,8 @@ import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Notification;
 import org.indexwerk.formats.actions.Plausibility;
 import org.indexwerk.formats.text.Words;
-import org.indexwerk.platform.facts.KnownFacts;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.versions.ActionVersions;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a ruling changes, or refuses it. */
@@ -46,8 +47,8 @@ final class RulingEffect {
 
     /** Empty if the ruling would change nothing. */
     Optional<Outcome> outcome() {
-        Ruling.Decision decision = ruling.checked();
-        return decision == Ruling.Decision.DISMISS ? dismiss() : settle(decision == Ruling.Decision.CONFIRM);
+        RulingKind decision = RulingKind.of(ruling);
+        return decision == RulingKind.DISMISS ? dismiss() : settle(decision == RulingKind.CONFIRM);
     }
 
     /** Whether it changes an action that was confirmed or cancelled when its ex-date came. */
@@ -73,9 +74,10 @@ final class RulingEffect {
                 .flatMap(List::stream)
                 .filter(each -> each.fullKey().equals(ruling.action()))
                 .findFirst()
-                .orElseThrow(() ->
-                        seen == null ? unknown("action", ruling.action(), "actions") : Versions.changed("That action"));
-        Versions.require(seen, ActionVersions.of(action, facts), ActionWords.title(action));
+                .orElseThrow(() -> seen == null
+                        ? unknown("action", ruling.action(), "actions")
+                        : Preconditions.changed("That action"));
+        Preconditions.require(seen, ActionVersions.of(action, facts), ActionWords.title(action));
         if (action.status() == (confirm ? Status.CONFIRMED : Status.CANCELLED)) {
             return Optional.empty();
         }
@@ -132,7 +134,7 @@ final class RulingEffect {
             for (OpenItem item : OpenItem.of(facts, instrument)) {
                 Notification held = item.notification();
                 if (held != null && held.key().equals(ruling.notification())) {
-                    Versions.require(seen, ActionVersions.of(item), held.title());
+                    Preconditions.require(seen, ActionVersions.of(item), held.title());
                     CorporateAction before = item.statements().stream()
                             .filter(each -> each.latest().equals(held))
                             .findFirst()
@@ -146,7 +148,7 @@ final class RulingEffect {
             }
         }
         if (seen != null) {
-            throw Versions.changed("That message");
+            throw Preconditions.changed("That message");
         }
         boolean dismissed = instruments.stream()
                 .flatMap(instrument -> facts.notificationsOf(instrument).stream())

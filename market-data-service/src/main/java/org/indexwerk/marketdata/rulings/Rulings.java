@@ -5,18 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.indexwerk.formats.Problem;
-import org.indexwerk.marketdata.corrections.CorrectionView;
+import org.indexwerk.contracts.actions.Ruling;
+import org.indexwerk.contracts.actions.RulingReceipt;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.marketdata.corrections.Grounds;
 import org.indexwerk.marketdata.corrections.RulingCorrections;
-import org.indexwerk.marketdata.journal.Accepted;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Sender;
-import org.indexwerk.platform.facts.KnownFacts;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out rulings. One that would restate a close, or reopen an applied action, is made a correction. */
@@ -35,23 +34,6 @@ class Rulings {
     record Request(Ruling ruling, String who, @Nullable String seen, String authorization) {
         Sender sender() {
             return new Sender("ruling", who, false, true);
-        }
-    }
-
-    /** The receipt of any submission, and the correction that the ruling has become, if it took one. */
-    @Schema(name = "RulingReceipt")
-    record Receipt(
-            long batch,
-            Map<String, Long> added,
-            List<String> indices,
-            List<Problem> notes,
-            @Nullable CorrectionView correction) {
-        static Receipt of(Accepted accepted) {
-            return new Receipt(accepted.batch(), accepted.added(), accepted.indices(), accepted.notes(), null);
-        }
-
-        boolean waits() {
-            return correction != null && correction.batch() == null;
         }
     }
 
@@ -81,14 +63,14 @@ class Rulings {
         return journal.alone(known -> plan(request, known)).correction();
     }
 
-    Receipt rule(Request request) {
+    RulingReceipt rule(Request request) {
         Plan plan = journal.alone(known -> plan(request, known));
         // Prices must not wait for a preview, so the journal is not locked meanwhile.
         if (plan.correction().isPresent()) {
             return correct(request, plan);
         }
         if (request.ruling().preview() != null) {
-            throw Versions.changed("What this ruling does");
+            throw Preconditions.changed("What this ruling does");
         }
         return journal.alone(known -> {
             boolean overtaken = known.lastBatch() != plan.batch();
@@ -98,14 +80,14 @@ class Rulings {
             }
             RulingEffect.Outcome outcome = now.outcome();
             if (outcome == null) {
-                return new Receipt(known.lastBatch(), Map.of(), List.of(), List.of(), null);
+                return new RulingReceipt(known.lastBatch(), Map.of(), List.of(), List.of(), null);
             }
             record(request, outcome, "");
-            return Receipt.of(journal.append(request.sender(), outcome.change()));
+            return RulingReceipt.of(journal.append(request.sender(), outcome.change()));
         });
     }
 
-    private Receipt correct(Request request, Plan plan) {
+    private RulingReceipt correct(Request request, Plan plan) {
         Ruling ruling = request.ruling();
         if (ruling.preview() == null && request.seen() != null) {
             throw needsAPreview(428);
@@ -121,8 +103,8 @@ class Rulings {
                         number -> record(request, outcome, " It counts once correction " + number + " is applied."));
         Long batch = made.batch();
         return batch == null
-                ? new Receipt(plan.batch(), Map.of(), List.of(), List.of(), made)
-                : new Receipt(
+                ? new RulingReceipt(plan.batch(), Map.of(), List.of(), List.of(), made)
+                : new RulingReceipt(
                         batch,
                         Map.of("actions", (long) outcome.change().actions().size()),
                         List.of(),
@@ -149,7 +131,7 @@ class Rulings {
         Ruling ruling = request.ruling();
         acts.record(
                 request.who(),
-                "action." + ruling.checked().label(),
+                "action." + RulingKind.of(ruling).label(),
                 outcome.instrument(),
                 ruling.why(),
                 outcome.detail() + condition);

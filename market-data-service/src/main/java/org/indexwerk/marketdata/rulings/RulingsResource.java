@@ -13,11 +13,13 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.corrections.CorrectionView;
+import org.indexwerk.contracts.actions.Ruling;
+import org.indexwerk.contracts.actions.RulingPreview;
+import org.indexwerk.contracts.actions.RulingReceipt;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Reasons;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 class RulingsResource {
     private final Rulings rulings;
     private final SecurityIdentity caller;
-
-    /** It has no correction if the ruling would restate nothing. */
-    record RulingPreview(@Nullable CorrectionView correction) {}
 
     RulingsResource(Rulings rulings, SecurityIdentity caller) {
         this.rulings = rulings;
@@ -45,13 +44,13 @@ class RulingsResource {
     @APIResponse(responseCode = "409", description = "The action has been applied, and no 'preview' is named.")
     @APIResponse(responseCode = "412", description = "The action or the preview has changed since it was seen.")
     @APIResponse(responseCode = "428", description = "It has If-Match and takes a correction, but names no 'preview'.")
-    public RestResponse<Rulings.Receipt> rule(
+    public RestResponse<RulingReceipt> rule(
             @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
             HttpHeaders headers,
             @Nullable Ruling ruling) {
         Rulings.Request request = request(ruling, seen, headers);
         Reasons.required(request.ruling().reason());
-        Rulings.Receipt receipt = rulings.rule(request);
+        RulingReceipt receipt = rulings.rule(request);
         return receipt.waits() ? RestResponse.accepted(receipt) : RestResponse.ok(receipt);
     }
 

@@ -3,11 +3,12 @@ package org.indexwerk.marketdata.ticks;
 import io.quarkus.panache.common.Sort;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.indexwerk.contracts.feed.Band;
+import org.indexwerk.contracts.feed.HeldTick;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.clock.MarketClock;
@@ -22,9 +23,6 @@ class Bands {
     private final Sql sql;
     private final MarketClock clock;
     private final Acts acts;
-
-    /** How far, in percent, a tick may lie from the last price without being held. It is absent if the band is off. */
-    record Band(String instrument, @Nullable Double percent, String setBy, Instant setAt) {}
 
     Bands(Sql sql, MarketClock clock, Acts acts) {
         this.acts = acts;

@@ -3,9 +3,7 @@ package org.indexwerk.marketdata.ticks;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.NotNull;
-import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
@@ -23,11 +21,15 @@ import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.feed.Band;
+import org.indexwerk.contracts.feed.HeldTick;
+import org.indexwerk.contracts.feed.Width;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.marketdata.journal.Journal;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Reasons;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
@@ -39,9 +41,6 @@ public class BandsResource {
     private final Journal journal;
     private final SecurityIdentity caller;
 
-    /** How far a tick may lie from the last price: 10 is 10%. */
-    public record Width(@Positive @Max(10_000) double percent) {}
-
     BandsResource(Bands bands, TickQueue queue, Journal journal, SecurityIdentity caller) {
         this.bands = bands;
         this.queue = queue;
@@ -52,7 +51,7 @@ public class BandsResource {
     @GET
     @Path("bands")
     @Operation(summary = "The bands that were set or turned off. Every other instrument has one of 10%.")
-    public List<Bands.Band> all() {
+    public List<Band> all() {
         return bands.all();
     }
 
@@ -60,7 +59,7 @@ public class BandsResource {
     @Path("bands/{instrument}")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Hold an instrument's ticks that lie further than this from its last price")
-    public Bands.Band set(
+    public Band set(
             @PathParam("instrument") String instrument,
             @QueryParam("reason") @Size(max = 2000) @Nullable String reason,
             @NotNull @Valid Width width) {
@@ -128,7 +127,7 @@ public class BandsResource {
                                 404,
                                 "Tick " + sequence + " of " + instrument
                                         + " is not held. A later tick may have settled it.");
-                    case ANOTHER_TICK -> throw Versions.changed("The held tick of " + instrument);
+                    case ANOTHER_TICK -> throw Preconditions.changed("The held tick of " + instrument);
                     case OUTDATED ->
                         throw new Refusal(
                                 409,

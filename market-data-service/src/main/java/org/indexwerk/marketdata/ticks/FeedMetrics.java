@@ -6,9 +6,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.TimeUnit;
+import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
-import org.indexwerk.platform.facts.TickEntry;
 
 /** The live feed's metrics. Counters count what this replica committed; gauges read the database. */
 @ApplicationScoped

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.actions.PriceCheck;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Bounds;
@@ -17,7 +18,6 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.formats.calendars.TradingHours;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.jspecify.annotations.Nullable;
 
 /** Which names a tick may have, and their stored prices, as of one batch. */

@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.ticks;
 
+import org.indexwerk.contracts.feed.HeldTick;
 import org.jspecify.annotations.Nullable;
 
 /** What the next tick of one instrument is held against. Only the sequencer's thread touches it. */

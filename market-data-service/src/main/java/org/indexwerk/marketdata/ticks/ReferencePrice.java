@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.ticks;
 
+import org.indexwerk.contracts.feed.HeldTick;
 import org.indexwerk.engine.facts.Bounds;
 
 /** The price and bounds with which an instrument's next tick is compared. It is valid for one batch and one day. */

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.indexwerk.contracts.facts.TickColumns;
+import org.indexwerk.contracts.facts.TickEntry;
+import org.indexwerk.contracts.feed.HeldTick;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.clock.ClockState;
-import org.indexwerk.platform.facts.TickColumns;
-import org.indexwerk.platform.facts.TickEntry;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -222,13 +223,13 @@ final class SequencerRound {
         if (held != null) {
             boolean current = referencePrice.stillMeasures(held);
             boolean needsRelease = referencePrice.isBeyondBounds(held.price());
-            boolean near = !HeldTick.isOutside(price, held.price(), Quote.DEFAULT_BAND);
+            boolean near = !BandRule.isOutside(price, held.price(), Quote.DEFAULT_BAND);
             if (current && needsRelease && near && referencePrice.isBeyondBounds(price)) {
                 setHeld(quote, held.followedBy(price));
                 return true;
             }
             setHeld(quote, null);
-            if (current && !held.needsRelease() && !needsRelease && held.isConfirmedBy(price, quote.band)) {
+            if (current && !held.needsRelease() && !needsRelease && BandRule.confirms(price, held, quote.band)) {
                 count(quote, stamp, held.price());
             } else {
                 discard(
@@ -239,7 +240,7 @@ final class SequencerRound {
             }
         }
         boolean beyondBounds = referencePrice.isBeyondBounds(price);
-        if (beyondBounds || (quote.band > 0 && HeldTick.isOutside(price, referencePrice.price, quote.band))) {
+        if (beyondBounds || (quote.band > 0 && BandRule.isOutside(price, referencePrice.price, quote.band))) {
             setHeld(
                     quote,
                     new HeldTick(

@@ -5,6 +5,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.indexwerk.contracts.feed.Band;
 import org.jspecify.annotations.Nullable;
 
 /** The band that an operator has chosen for one instrument, in place of the default. */
@@ -20,14 +21,14 @@ public class StoredBand extends PanacheEntityBase {
     String setBy;
     Instant setAt;
 
-    void set(Bands.Band band) {
+    void set(Band band) {
         instrument = band.instrument();
         percent = band.percent();
         setBy = band.setBy();
         setAt = band.setAt();
     }
 
-    Bands.Band toBand() {
-        return new Bands.Band(instrument, percent, setBy, setAt);
+    Band toBand() {
+        return new Band(instrument, percent, setBy, setAt);
     }
 }

@@ -25,14 +25,15 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.facts.TickEntry;
+import org.indexwerk.contracts.feed.FeedState;
+import org.indexwerk.contracts.paging.Page;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.marketdata.api.Bodies;
-import org.indexwerk.marketdata.api.Page;
 import org.indexwerk.marketdata.api.Span;
 import org.indexwerk.marketdata.clock.ClockState;
 import org.indexwerk.marketdata.clock.MarketClock;
 import org.indexwerk.marketdata.journal.Journal;
-import org.indexwerk.platform.facts.TickEntry;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
@@ -54,10 +55,6 @@ public class TicksResource {
     private final FeedMetrics metrics;
     private final MarketClock clock;
     private final SecurityIdentity caller;
-
-    /** The state of the live feed as a whole, the newest clock mark, and when a feed was last heard. */
-    public record FeedState(
-            String state, Instant mark, @Nullable Instant lastHeard) {}
 
     TicksResource(
             TickIntake intake,

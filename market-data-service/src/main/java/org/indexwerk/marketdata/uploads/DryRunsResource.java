@@ -16,6 +16,11 @@ import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.marketdata.Backtest;
+import org.indexwerk.contracts.marketdata.Inspection;
+import org.indexwerk.contracts.versions.Versions;
 import org.indexwerk.engine.actions.ActionWords;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.formats.Book;
@@ -29,13 +34,10 @@ import org.indexwerk.marketdata.journal.ConflictException;
 import org.indexwerk.marketdata.journal.Counts;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.versions.Versions;
 import org.jboss.resteasy.reactive.RestResponse;
-import org.jspecify.annotations.Nullable;
 
 /** Shows what a submission would do. Nothing is stored, not even a refusal, and no real submission waits for it. */
 @Path("/api/v1")
@@ -55,23 +57,6 @@ public class DryRunsResource {
     DryRunsResource(Journal journal) {
         this.journal = journal;
     }
-
-    /**
-     * @param detected how each file was understood, by aspect
-     * @param indices the ids that it defines
-     * @param added how many facts of each kind are new; none if any value is in conflict
-     * @param conflicts the first of the values that differ from accepted ones
-     * @param version what POST /facts takes as If-Match; none if any value is in conflict
-     */
-    public record Inspection(
-            Map<String, Map<String, String>> detected,
-            List<Excerpt> tables,
-            List<String> indices,
-            Map<String, Long> added,
-            long conflictCount,
-            List<Problem> conflicts,
-            List<Problem> notes,
-            @Nullable String version) {}
 
     @POST
     @Path("inspections")
@@ -110,7 +95,7 @@ public class DryRunsResource {
                     notes,
                     version);
         });
-        return Versions.tagged(inspection, inspection.version());
+        return Preconditions.tagged(inspection, inspection.version());
     }
 
     @POST
@@ -121,8 +106,8 @@ public class DryRunsResource {
     public RestResponse<Backtest> backtest(InputStream body) {
         byte[] yaml = Bodies.read(body, Bodies.MEBIBYTE);
         Backtest backtest = inTurn(known ->
-                Backtest.of(Offer.read(Map.of(RowKind.DEFINITIONS.pathOf("definition.yaml"), yaml), known), known));
-        return Versions.tagged(backtest, backtest.version());
+                Backtests.of(Offer.read(Map.of(RowKind.DEFINITIONS.pathOf("definition.yaml"), yaml), known), known));
+        return Preconditions.tagged(backtest, backtest.version());
     }
 
     /** Stands for what a submission would add, and for the accepted actions that it may amend. */

@@ -21,15 +21,15 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.journal.Accepted;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.marketdata.Accepted;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.marketdata.journal.Sender;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
+import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.platform.versions.Versions;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/facts")
@@ -120,7 +120,7 @@ public class FactsResource {
 
     private Offer asInspected(Offer offer, @Nullable String seen, KnownFacts known) {
         if (seen != null) {
-            Versions.require(
+            Preconditions.require(
                     seen, DryRunsResource.versionOfNews(journal.news(offer), known), "What is new in this file");
         }
         return offer;
@@ -128,7 +128,7 @@ public class FactsResource {
 
     private static Offer asBacktested(Offer offer, @Nullable String seen, KnownFacts known) {
         if (seen != null && !offer.facts().definitions().isEmpty()) {
-            Versions.require(seen, Backtest.of(offer, known).version(), "The backtest");
+            Preconditions.require(seen, Backtests.of(offer, known).version(), "The backtest");
         }
         return offer;
     }

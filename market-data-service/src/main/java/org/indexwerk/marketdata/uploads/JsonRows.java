@@ -17,11 +17,11 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.marketdata.api.JsonText;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Turns JSON rows into the files of a book, so that the one reader checks both forms alike. */

@@ -13,7 +13,7 @@ import java.io.InputStream;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.marketdata.journal.Accepted;
+import org.indexwerk.contracts.marketdata.Accepted;
 import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.platform.security.Roles;

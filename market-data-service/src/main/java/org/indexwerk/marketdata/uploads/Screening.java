@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
@@ -24,8 +26,6 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.actions.Plausibility;
 import org.indexwerk.formats.contents.Demand;
 import org.indexwerk.marketdata.journal.Offer;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.jspecify.annotations.Nullable;
 
 /** What a plain submission goes through beyond its reading. A correction does not: a person answers for that. */

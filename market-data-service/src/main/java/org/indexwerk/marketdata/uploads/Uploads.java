@@ -10,6 +10,8 @@ import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.text.Limits;
@@ -19,8 +21,6 @@ import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.rejections.Rejections;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.problems.Refusal;
 
 /** Takes a request's files to the journal. If they are refused, it keeps them with the reason and lists every problem. */

@@ -2,10 +2,10 @@ package org.indexwerk.publication.access;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.indexwerk.contracts.publication.Publication;
+import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.platform.results.Notice;
 import org.indexwerk.publication.closes.CloseVersion;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.storage.Scope;
 
 /**

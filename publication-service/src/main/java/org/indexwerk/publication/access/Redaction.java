@@ -1,9 +1,9 @@
 package org.indexwerk.publication.access;
 
 import java.util.regex.Pattern;
+import org.indexwerk.contracts.publication.Publication;
+import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.platform.results.Notice;
-import org.indexwerk.publication.log.Publication;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
-import org.indexwerk.publication.log.Publication;
+import org.indexwerk.contracts.publication.Publication;
 
 /** A notice to an index's users. Its number is that of its entry in the log. */
 @Entity

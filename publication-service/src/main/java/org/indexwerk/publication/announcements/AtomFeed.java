@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.formats.factsheet.Words;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.publication.log.Publication;
 import org.jspecify.annotations.Nullable;
 
 /** Announcements in the form of RFC 4287. Links are relative, since the service does not know its public address. */

@@ -4,8 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.results.Notice;
 import org.indexwerk.publication.storage.Columns;
 import org.indexwerk.publication.storage.Keyed;
 

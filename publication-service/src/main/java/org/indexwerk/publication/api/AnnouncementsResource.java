@@ -13,6 +13,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.publication.AnnouncementPage;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.publication.views.AnnouncementPages;
 import org.indexwerk.publication.views.IndexView;
@@ -39,9 +40,7 @@ public class AnnouncementsResource {
     @GET
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "The announcements of all indices or of one, newest first; send 'next' back as 'after'")
-    @APIResponse(
-            responseCode = "200",
-            content = @Content(schema = @Schema(implementation = AnnouncementPages.Page.class)))
+    @APIResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = AnnouncementPage.class)))
     public Response list(
             @QueryParam("index") @Nullable String index,
             @QueryParam("after") @Nullable String after,

@@ -11,6 +11,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.publication.AnnouncementPage;
 import org.indexwerk.publication.announcements.AtomFeed;
 import org.indexwerk.publication.views.AnnouncementPages;
 import org.indexwerk.publication.views.IndexView;
@@ -39,7 +40,7 @@ public class AtomResource {
     @APIResponse(responseCode = "200", content = @Content(mediaType = AtomFeed.TYPE))
     public Response feed(@QueryParam("index") @Nullable String index, @QueryParam("after") @Nullable String after) {
         IndexView only = index == null || index.isEmpty() ? null : views.of(index);
-        AnnouncementPages.Page page = pages.below(
+        AnnouncementPage page = pages.below(
                 Query.count("after", after, Long.MAX_VALUE),
                 only == null ? views.search(null) : List.of(only),
                 AnnouncementPages.USUAL_SIZE);

@@ -14,7 +14,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.indexwerk.platform.results.Chronicle;
+import org.indexwerk.contracts.results.Chronicle;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.views.IndexView;
 import org.indexwerk.publication.views.Views;

@@ -4,9 +4,7 @@ import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
-import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -23,12 +21,13 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.publication.NewAnnouncement;
+import org.indexwerk.contracts.publication.Publication;
+import org.indexwerk.contracts.results.Outlook;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.results.Outlook;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.announcements.Announcements;
 import org.indexwerk.publication.closes.CloseVersion;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.storage.Scope;
 import org.indexwerk.publication.views.IndexView;
 import org.indexwerk.publication.views.Views;
@@ -53,11 +52,6 @@ public class RecordsResource {
         this.announcements = announcements;
         this.caller = caller;
     }
-
-    /** Plain text, which no channel reads as markup. */
-    public record Notice(
-            @NotBlank @Size(max = 200) String title,
-            @NotBlank @Size(max = 20_000) String text) {}
 
     @GET
     @Path("{id}/levels/{date}")
@@ -153,7 +147,7 @@ public class RecordsResource {
     @Produces(MediaType.APPLICATION_JSON)
     @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "Publishes a notice on the site and every channel; the same one twice on a day is one")
-    public Publication announce(@PathParam("id") String id, @NotNull @Valid Notice notice) {
+    public Publication announce(@PathParam("id") String id, @NotNull @Valid NewAnnouncement notice) {
         return announcements.publish(
                 views.of(id).index(),
                 notice.title(),

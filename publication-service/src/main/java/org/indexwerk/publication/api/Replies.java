@@ -11,7 +11,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Objects;
-import org.indexwerk.platform.streams.Messages;
+import org.indexwerk.contracts.Messages;
 
 /** Replies in the format that was asked for, with an ETag of the content, or with 304 if the caller has that. */
 @ApplicationScoped

@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.indexwerk.contracts.results.PublishedClose;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.results.PublishedClose;
 import org.indexwerk.publication.storage.Columns;
 import org.indexwerk.publication.storage.Keyed;
 

@@ -19,7 +19,6 @@ import jakarta.ws.rs.core.SecurityContext;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +27,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.vendors.LoggedDelivery;
+import org.indexwerk.contracts.vendors.ResendRange;
+import org.indexwerk.contracts.vendors.Resent;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.storage.Columns;
@@ -46,26 +48,6 @@ class DeliveriesResource {
     private final Planner planner;
     private final Register register;
 
-    /** {@code outcome} is that of the last attempt. {@code lastFailure} stays after a later success. */
-    record Logged(
-            long id,
-            String vendor,
-            String channel,
-            String index,
-            LocalDate date,
-            String kind,
-            @Nullable String level,
-            @Nullable Integer version,
-            boolean resend,
-            String state,
-            int attempts,
-            Instant queuedAt,
-            @Nullable Instant attemptedAt,
-            @Nullable String outcome,
-            @Nullable String lastFailure) {}
-
-    record Resent(Map<String, Integer> queued) {}
-
     DeliveriesResource(Sql sql, Planner planner, Register register) {
         this.sql = sql;
         this.planner = planner;
@@ -74,7 +56,7 @@ class DeliveriesResource {
 
     @GET
     @Operation(summary = "Lists deliveries, the newest first. Pass the last id as 'before' for the next page.")
-    public List<Logged> list(
+    public List<LoggedDelivery> list(
             @QueryParam("vendor") @Nullable String vendor,
             @QueryParam("channel") @Nullable String channel,
             @QueryParam("index") @Nullable String index,
@@ -111,13 +93,13 @@ class DeliveriesResource {
     @ResponseStatus(202)
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Queues a range of index dates for a vendor again, as far as it is licensed")
-    public Resent resend(@NotNull Planner.Range range, @Context SecurityContext caller) {
+    public Resent resend(@NotNull ResendRange range, @Context SecurityContext caller) {
         return new Resent(planner.resend(range, caller.getUserPrincipal().getName()));
     }
 
-    private static Logged logged(ResultSet row) throws SQLException {
+    private static LoggedDelivery logged(ResultSet row) throws SQLException {
         BigDecimal level = row.getBigDecimal("level");
-        return new Logged(
+        return new LoggedDelivery(
                 row.getLong("id"),
                 row.getString("vendor"),
                 row.getString("channel"),

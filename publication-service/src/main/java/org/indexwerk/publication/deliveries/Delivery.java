@@ -2,8 +2,8 @@ package org.indexwerk.publication.deliveries;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.publication.access.Grant;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.vendors.Endpoint;
 import org.indexwerk.publication.vendors.Terms;
 

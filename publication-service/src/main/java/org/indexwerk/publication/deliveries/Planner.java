@@ -8,12 +8,13 @@ import jakarta.enterprise.inject.Instance;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.publication.Publication;
+import org.indexwerk.contracts.vendors.ResendRange;
 import org.indexwerk.engine.InvalidValueException;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
@@ -21,7 +22,6 @@ import org.indexwerk.platform.records.Acts;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
 import org.indexwerk.publication.live.Follower;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.log.PublicationLog;
 import org.indexwerk.publication.vendors.Endpoint;
 import org.indexwerk.publication.vendors.Register;
@@ -42,21 +42,6 @@ class Planner {
     private final Clock clock;
     private final Acts acts;
     private final Map<String, QueuedChannel> channels = new TreeMap<>();
-
-    /** What to send again. All but the vendor may be left out. */
-    record Range(
-            @Nullable String vendor,
-            @Nullable String channel,
-            @Nullable List<String> indices,
-            @Nullable LocalDate from,
-            @Nullable LocalDate to) {
-
-        String inWords() {
-            return (indices == null || indices.isEmpty() ? "all indices" : String.join(", ", indices))
-                    + (from == null ? "" : " from " + from)
-                    + (to == null ? "" : " through " + to);
-        }
-    }
 
     Planner(
             Sql sql,
@@ -131,7 +116,7 @@ class Planner {
      * Queues what was published for those dates, as far as the vendor is licensed now, whether or not it was sent
      * before. Of a restated close only the newest version goes. Returns the number queued, by channel.
      */
-    Map<String, Integer> resend(Range range, String operator) {
+    Map<String, Integer> resend(ResendRange range, String operator) {
         String vendor = Objects.requireNonNullElse(range.vendor(), "");
         InvalidValueException.require(
                 range.from() == null || range.to() == null || !range.to().isBefore(range.from()),
@@ -158,7 +143,7 @@ class Planner {
         });
     }
 
-    private int resend(Endpoint endpoint, Range range, Terms terms) {
+    private int resend(Endpoint endpoint, ResendRange range, Terms terms) {
         // What is not planned yet follows by itself, in order.
         long planned = sql.number("SELECT planned FROM vendor_endpoints WHERE id = ? FOR NO KEY UPDATE", endpoint.id());
         Instant now = clock.instant();

@@ -1,8 +1,8 @@
 package org.indexwerk.publication.deliveries;
 
 import java.util.List;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.publication.access.Grant;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.vendors.Endpoint;
 
 /** A channel on which we call the vendor. Order, licences, retries, replicas, the log and metrics are done for it. */

@@ -1,7 +1,7 @@
 package org.indexwerk.publication.deliveries;
 
 import java.util.Set;
-import org.indexwerk.publication.log.Publication;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.publication.vendors.Channel;
 
 /** A channel whose deliveries are queued in the database until they are settled, and stay there as the log. */

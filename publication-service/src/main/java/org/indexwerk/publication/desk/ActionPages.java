@@ -11,11 +11,14 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.contracts.actions.Acknowledgement;
+import org.indexwerk.contracts.actions.Alert;
+import org.indexwerk.contracts.actions.ResolvedTerms;
+import org.indexwerk.contracts.actions.Ruling;
+import org.indexwerk.contracts.actions.StandingAction;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.paging.CountedPage;
 import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.signin.Form;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -39,59 +42,14 @@ public class ActionPages {
         this.clock = clock;
     }
 
-    /** The first {@code items} of {@code total}. */
-    public record Alerts(List<Alert> items, long total) {}
-
-    /** It is about an action, or about a notification that gave none, or about a price. */
-    public record Alert(
-            String kind,
-            @Nullable String instrument,
-            @Nullable LocalDate exDate,
-            @Nullable String type,
-            @Nullable String action,
-            @Nullable String notification,
-            @Nullable String terms,
-            @Nullable String version,
-            boolean urgent,
-            String detail,
-            @Nullable List<Voice> sources) {
-        public String title() {
-            String subject = Objects.requireNonNullElse(instrument, "A notification");
-            return subject
-                    + (type == null ? "" : ": " + type.replace('_', ' '))
-                    + (exDate == null ? "" : (type == null ? " on " : ", ex ") + Words.date(exDate));
-        }
-    }
-
-    /** What one source says. */
-    public record Voice(String source, @Nullable String reference, String says) {}
-
-    /** The first {@code items} of {@code total}. */
-    public record Adjustments(List<Adjustment> items, long total) {}
-
-    /** An action with its resolved terms. */
-    public record Adjustment(
-            String key,
-            String instrument,
-            String type,
-            LocalDate exDate,
-            String workings,
-            @Nullable String problem) {}
-
-    /** One action as it stands. */
-    public record Action(
-            String key, String instrument, LocalDate exDate, String terms, String status, String version) {}
-
-    /** The reply to a ruling, or to its preview. It has a correction if the ruling takes one. */
-    record Ruled(@Nullable Correction correction) {}
-
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance actions(Alerts alerts, Adjustments confirmed, String instrument, LocalDate from);
+        static native TemplateInstance actions(
+                CountedPage<Alert> alerts, CountedPage<ResolvedTerms> confirmed, String instrument, LocalDate from);
 
-        static native TemplateInstance action(Action action);
+        static native TemplateInstance action(StandingAction action);
     }
 
     @GET
@@ -113,13 +71,12 @@ public class ActionPages {
     public Response rule(@BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    Map<String, Object> ruling = ruling(form);
-                    ruling.put("reason", form.reason());
-                    Correction needed = preview(form);
+                    Ruling ruling = ruling(form, form.reason(), null);
+                    CorrectionView needed = preview(form);
                     if (needed != null) {
                         return desk.show(previewPage(needed, form));
                     }
-                    services.corporateActions("rulings").ifMatch(form.version()).send("POST", ruling);
+                    services.corporateActions().rule(form.version(), ruling);
                     return desk.done("Your ruling is recorded. It shows in this list in a moment.", PAGE);
                 },
                 () -> form.isTicked("alone") ? actionPage(form.text("action")) : page());
@@ -130,19 +87,9 @@ public class ActionPages {
     public Response correct(@BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    Map<String, Object> ruling = ruling(form);
-                    ruling.putAll(Map.of(
-                            "reason",
-                            form.reason(),
-                            "notice",
-                            form.text("notice"),
-                            "preview",
-                            form.version("preview"),
-                            "approval",
-                            form.isTicked("approval")));
-                    Correction made = services.corporateActions("rulings")
-                            .ifMatch(form.version())
-                            .send("POST", ruling, Ruled.class)
+                    Ruling ruling = ruling(form, form.reason(), form.version("preview"));
+                    CorrectionView made = services.corporateActions()
+                            .rule(form.version(), ruling)
                             .correction();
                     return CorrectionForm.sent(Objects.requireNonNull(made), desk);
                 },
@@ -154,30 +101,37 @@ public class ActionPages {
     public Response acknowledge(@BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.corporateActions("alerts", "acknowledgements")
-                            .send(
-                                    "POST",
-                                    Map.of(
-                                            "instrument", form.text("instrument"),
-                                            "exDate", form.text("exDate"),
-                                            "reason", form.text("reason")));
+                    services.corporateActions()
+                            .acknowledge(new Acknowledgement(
+                                    form.text("instrument"),
+                                    Query.optionalDate("exDate", form.text("exDate")),
+                                    form.text("reason")));
                     return desk.done("The price move of " + form.text("instrument") + " is acknowledged.", PAGE);
                 },
                 this::page);
     }
 
-    private static Map<String, Object> ruling(Form form) {
-        return new TreeMap<>(form.filled("action", "notification", "decision", "source", "reason"));
+    /** {@code previewed} is the version of the correction that it takes. Only then do the notice and the approval count. */
+    private static Ruling ruling(Form form, @Nullable String reason, @Nullable String previewed) {
+        boolean corrects = previewed != null;
+        return new Ruling(
+                form.optional("action"),
+                form.optional("notification"),
+                form.optional("decision"),
+                form.optional("source"),
+                reason,
+                corrects ? form.text("notice") : null,
+                previewed,
+                corrects && form.isTicked("approval"));
     }
 
-    private @Nullable Correction preview(Form form) {
-        return services.corporateActions("rulings", "preview")
-                .ifMatch(form.version())
-                .send("POST", ruling(form), Ruled.class)
+    private @Nullable CorrectionView preview(Form form) {
+        return services.corporateActions()
+                .previewRuling(form.version(), ruling(form, form.optional("reason"), null))
                 .correction();
     }
 
-    private static TemplateInstance previewPage(Correction correction, Form form) {
+    private static TemplateInstance previewPage(CorrectionView correction, Form form) {
         return new CorrectionForm(
                         PAGE + "/corrections",
                         form.filled("action", "notification", "decision", "source", "version"),
@@ -188,7 +142,7 @@ public class ActionPages {
     /** If the action itself has changed, the ruling has no preview any more, and the list shows how it stands. */
     private TemplateInstance previewAgain(Form form) {
         try {
-            Correction needed = preview(form);
+            CorrectionView needed = preview(form);
             return needed == null ? page() : previewPage(needed, form);
         } catch (Declined changed) {
             return page();
@@ -196,7 +150,7 @@ public class ActionPages {
     }
 
     private TemplateInstance actionPage(String key) {
-        return Templates.action(services.corporateActions("actions", key).get(Action.class));
+        return Templates.action(services.corporateActions().action(key));
     }
 
     private TemplateInstance page() {
@@ -205,12 +159,8 @@ public class ActionPages {
 
     private TemplateInstance page(String instrument, LocalDate from) {
         return Templates.actions(
-                services.corporateActions("alerts").with("limit", ROWS).get(Alerts.class),
-                services.corporateActions("adjustments")
-                        .with("instrument", instrument)
-                        .with("from", from)
-                        .with("limit", ROWS)
-                        .get(Adjustments.class),
+                services.corporateActions().alerts(null, null, ROWS),
+                services.corporateActions().adjustments(instrument, from, ROWS),
                 instrument,
                 from);
     }

@@ -4,6 +4,9 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
 import java.util.Map;
+import java.util.Objects;
+import org.indexwerk.contracts.corrections.CorrectionQuery;
+import org.indexwerk.contracts.corrections.CorrectionView;
 import org.indexwerk.publication.signin.Form;
 
 /**
@@ -13,7 +16,7 @@ import org.indexwerk.publication.signin.Form;
  * @param target where the form goes
  * @param carried the fields that say what is corrected
  */
-public record CorrectionForm(String target, Map<String, String> carried, Correction correction) {
+public record CorrectionForm(String target, Map<String, String> carried, CorrectionView correction) {
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
@@ -26,17 +29,19 @@ public record CorrectionForm(String target, Map<String, String> carried, Correct
         return Templates.preview(this, sent.text("notice"));
     }
 
-    /** Adds what this page's form sends to a call of market-data's corrections. */
-    static Call sending(Call route, Form form) {
-        return route.with("reason", form.reason())
-                .with("notice", form.text("notice"))
-                .with("approval", form.isTicked("approval"))
-                .ifMatch(form.version("preview"));
+    /** What this page's form says of a correction from that source. */
+    static CorrectionQuery query(String source, Form form) {
+        return CorrectionQuery.of(source, form.reason(), form.text("notice"), form.isTicked("approval"));
+    }
+
+    /** The same for its preview, which needs no reason yet. */
+    static CorrectionQuery previewQuery(String source, Form form) {
+        return CorrectionQuery.of(source, form.text("reason"), null, false);
     }
 
     /** Leads on to the correction that was made. */
-    static Response sent(Correction made, Desk desk) {
-        if (made.state().equals("unchanged")) {
+    static Response sent(CorrectionView made, Desk desk) {
+        if (made.state().equals(CorrectionView.UNCHANGED)) {
             return desk.done(
                     "The accepted facts have come to be so already, and nothing was corrected.", "/desk/corrections");
         }
@@ -44,6 +49,6 @@ public record CorrectionForm(String target, Map<String, String> carried, Correct
                 made.pending()
                         ? "The correction waits for a second person. Nothing has changed yet."
                         : "The correction is applied. Its restatements are published in a moment.",
-                Links.desk("corrections", made.number()));
+                Links.desk("corrections", Objects.requireNonNull(made.number())));
     }
 }

@@ -9,7 +9,9 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.Map;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.corrections.Withdrawals;
+import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.signin.Form;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +35,10 @@ public class CorrectionPages {
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance corrections(List<Correction> pending, List<Correction> decided);
+        static native TemplateInstance corrections(List<CorrectionView> pending, List<CorrectionView> decided);
 
         static native TemplateInstance correction(
-                Correction correction, @Nullable Correction shown, @Nullable Declined unknown);
+                CorrectionView correction, @Nullable CorrectionView shown, @Nullable Declined unknown);
     }
 
     @GET
@@ -55,7 +57,10 @@ public class CorrectionPages {
     public Response withdraw(@BeanParam Form form) {
         return desk.attempt(
                 () -> CorrectionForm.sent(
-                        withdrawal(CorrectionForm.sending(services.marketData("corrections"), form), form), desk),
+                        services.marketData()
+                                .withdrawFacts(
+                                        CorrectionForm.query("desk", form), form.version("preview"), withdrawal(form)),
+                        desk),
                 () -> withdrawalPage(form));
     }
 
@@ -70,9 +75,7 @@ public class CorrectionPages {
     public Response approve(@RestPath String number, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.marketData("corrections", number, "approval")
-                            .ifMatch(form.version())
-                            .send("POST");
+                    services.marketData().approve(parse(number), form.version());
                     return desk.done(
                             "The correction is approved. Its restatements are published in a moment.",
                             Links.desk("corrections", number));
@@ -85,10 +88,7 @@ public class CorrectionPages {
     public Response reject(@RestPath String number, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.marketData("corrections", number, "rejection")
-                            .with("reason", form.reason())
-                            .ifMatch(form.version())
-                            .send("POST");
+                    services.marketData().reject(parse(number), form.reason(), form.version());
                     return desk.done(
                             "The correction is rejected, and has changed nothing.", Links.desk("corrections", number));
                 },
@@ -97,37 +97,38 @@ public class CorrectionPages {
 
     private TemplateInstance listPage() {
         return Templates.corrections(
-                services.marketData("corrections")
-                        .with("state", "pending")
-                        .with("limit", ROWS)
-                        .list(Correction.class),
-                services.marketData("corrections").with("limit", ROWS).list(Correction.class).stream()
+                services.marketData()
+                        .corrections(CorrectionView.PENDING, null, ROWS)
+                        .items(),
+                services.marketData().corrections(null, null, ROWS).items().stream()
                         .filter(correction -> !correction.pending())
                         .toList());
     }
 
     private TemplateInstance withdrawalPage(Form form) {
-        Call route = services.marketData("corrections", "preview").with("reason", form.text("reason"));
-        return new CorrectionForm("/desk/corrections/withdrawal", fact(form), withdrawal(route, form)).page(form);
+        CorrectionView preview =
+                services.marketData().previewWithdrawal(CorrectionForm.previewQuery("desk", form), withdrawal(form));
+        return new CorrectionForm("/desk/corrections/withdrawal", form.filled("kind", "id", "date", "detail"), preview)
+                .page(form);
     }
 
-    private static Correction withdrawal(Call route, Form form) {
-        return route.with("source", "desk").send("POST", Map.of("withdraw", List.of(fact(form))), Correction.class);
+    private static Withdrawals withdrawal(Form form) {
+        return Withdrawals.of(
+                form.optional("kind"), form.optional("id"), form.optional("date"), form.optional("detail"));
     }
 
-    private static Map<String, String> fact(Form form) {
-        return form.filled("kind", "id", "date", "detail");
+    private static long parse(String number) {
+        return Query.count("correction", number, 0);
     }
 
     /** An approver sees what it would do now, which later facts may have changed. Without that it can only be rejected. */
     private TemplateInstance page(String number) {
-        Correction correction = services.marketData("corrections", number).get(Correction.class);
+        CorrectionView correction = services.marketData().correction(parse(number));
         if (!correction.pending()) {
             return Templates.correction(correction, correction, null);
         }
         try {
-            Correction afresh =
-                    services.marketData("corrections", number, "preview").get(Correction.class);
+            CorrectionView afresh = services.marketData().previewAgain(parse(number));
             return Templates.correction(correction, afresh, null);
         } catch (Declined declined) {
             return Templates.correction(correction, null, declined);

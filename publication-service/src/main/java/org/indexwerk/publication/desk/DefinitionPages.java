@@ -1,6 +1,5 @@
 package org.indexwerk.publication.desk;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.PermitAll;
@@ -12,6 +11,8 @@ import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.TreeMap;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.marketdata.Backtest;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
@@ -21,7 +22,6 @@ import org.indexwerk.formats.factsheet.History;
 import org.indexwerk.formats.factsheet.Returns;
 import org.indexwerk.formats.factsheet.Words;
 import org.indexwerk.formats.methods.MethodFormats;
-import org.indexwerk.platform.streams.Messages;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.indices.PublishedIndex;
 import org.indexwerk.publication.signin.Form;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 @PermitAll
 @DeskPage
 public class DefinitionPages {
-    private static final String YAML = "application/yaml";
+
     private static final int WARNINGS_SHOWN = 12;
 
     private final Desk desk;
@@ -46,14 +46,8 @@ public class DefinitionPages {
         this.catalog = catalog;
     }
 
-    record Calculated(
-            List<Close> closes,
-            List<Event> events,
-            @Nullable String failure,
-            String version) {}
-
     /** {@code history} is JSON, for the chart. */
-    public record Backtest(
+    public record ShownBacktest(
             IndexDefinition definition,
             List<String> rules,
             String span,
@@ -63,12 +57,12 @@ public class DefinitionPages {
             String warningCount,
             @Nullable String failure,
             String version) {
-        static Backtest of(IndexDefinition definition, Calculated run) {
+        static ShownBacktest of(IndexDefinition definition, Backtest run) {
             List<Close> closes = run.closes();
             List<Event> warnings = run.events().stream()
                     .filter(event -> event.kind().isWarning())
                     .toList();
-            return new Backtest(
+            return new ShownBacktest(
                     definition,
                     MethodFormats.sentences(definition),
                     closes.isEmpty()
@@ -92,16 +86,13 @@ public class DefinitionPages {
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance definition(String text, @Nullable Backtest backtest);
+        static native TemplateInstance definition(String text, @Nullable ShownBacktest backtest);
     }
 
     @GET
     public Response form(@RestQuery @Nullable String like) {
-        return desk.show(Templates.definition(
-                like == null
-                        ? ""
-                        : services.indexCalc("indices", like, "definition").text(),
-                null));
+        return desk.show(
+                Templates.definition(like == null ? "" : services.indexCalc().definition(like), null));
     }
 
     @POST
@@ -110,10 +101,9 @@ public class DefinitionPages {
         String text = form.verbatim("definition");
         return desk.attempt(
                 () -> {
-                    Calculated run = services.marketData("backtests")
-                            .post(YAML, text.getBytes(StandardCharsets.UTF_8), Calculated.class);
-                    return desk.show(
-                            Templates.definition(text, Backtest.of(DefinitionReader.read("definition", text), run)));
+                    Backtest run = services.marketData().backtest(text.getBytes(StandardCharsets.UTF_8));
+                    return desk.show(Templates.definition(
+                            text, ShownBacktest.of(DefinitionReader.read("definition", text), run)));
                 },
                 () -> Templates.definition(text, null));
     }
@@ -123,12 +113,11 @@ public class DefinitionPages {
         String text = form.verbatim("definition");
         return desk.attempt(
                 () -> {
-                    String id = services.marketData("facts", "definitions")
-                            .with("source", "desk")
-                            .ifMatch(form.version())
-                            .post(YAML, labelled(text).getBytes(StandardCharsets.UTF_8), JsonNode.class)
-                            .at("/indices/0")
-                            .asText();
+                    String id = services.marketData()
+                            .submitDefinition(
+                                    "desk", form.version(), labelled(text).getBytes(StandardCharsets.UTF_8))
+                            .indices()
+                            .get(0);
                     return desk.done(
                             id + " is created. It is listed here as soon as its history is calculated.",
                             "/desk/indices");

@@ -1,6 +1,5 @@
 package org.indexwerk.publication.desk;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateExtension;
 import io.quarkus.qute.TemplateInstance;
@@ -13,8 +12,10 @@ import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import org.indexwerk.contracts.doubts.OpenDoubts;
+import org.indexwerk.contracts.marketdata.ConfirmationRow;
 import org.indexwerk.engine.facts.DoubtKind;
-import org.indexwerk.platform.doubts.OpenDoubts;
+import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.events.Events;
 import org.indexwerk.publication.signin.Form;
 
@@ -55,23 +56,29 @@ public class DoubtPages {
     public Response confirm(@BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    JsonNode accepted = services.marketData("confirmations")
-                            .ifMatch(form.version())
-                            .send("POST", List.of(form.filled("instrument", "date", "until", "doubt", "reason")));
-                    return accepted.hasNonNull("pendingCorrection")
+                    Long pending = services.marketData()
+                            .confirm(form.version(), List.of(row(form)))
+                            .pendingCorrection();
+                    return pending != null
                             ? desk.done(
-                                    "The confirmation waits for a second person.",
-                                    Links.desk(
-                                            "corrections",
-                                            accepted.path("pendingCorrection").asLong()))
+                                    "The confirmation waits for a second person.", Links.desk("corrections", pending))
                             : desk.done(
                                     form.text("instrument") + " is confirmed on " + form.text("date") + ".", "/desk");
                 },
                 this::page);
     }
 
+    private static ConfirmationRow row(Form form) {
+        return new ConfirmationRow(
+                form.text("instrument"),
+                Query.date("date", form.text("date")),
+                Query.optionalDate("until", form.text("until")),
+                form.optional("doubt"),
+                form.optional("reason"));
+    }
+
     private TemplateInstance page() {
-        return Templates.doubts(services.indexCalc("doubts").get(OpenDoubts.class), carried(MOST_CARRIED));
+        return Templates.doubts(services.indexCalc().doubts(), carried(MOST_CARRIED));
     }
 
     /** The prices that were carried into the closes of the last week. */

@@ -9,18 +9,19 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
+import org.indexwerk.contracts.calculation.CloseExplanation;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.publication.IndexVisibility;
+import org.indexwerk.contracts.publication.NewAnnouncement;
+import org.indexwerk.contracts.publication.VisibilityChoice;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.facts.Provenance;
 import org.indexwerk.publication.access.Visibility;
 import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.closes.CloseVersion;
@@ -54,32 +55,18 @@ public class IndexPages {
         this.catalog = catalog;
     }
 
-    /** As index-calc tells it. */
-    public record Standing(
-            String id,
-            String state,
-            @Nullable LocalDate lastClose,
-            @Nullable LocalDate nextDay,
-            @Nullable Instant closeTime,
-            List<String> waitsFor,
-            @Nullable String failure) {
-        boolean needsAttention() {
-            return state.equals("waiting") || state.equals("failed");
-        }
-    }
-
     /**
      * An index has no name and no level here until publication has heard of it.
      *
      * @param date that of the level. It is not the standing's, because index-calc knows of a close before it is published.
      */
     public record Row(
-            Standing standing,
+            IndexStanding standing,
             String link,
             String name,
             String level,
             @Nullable LocalDate date) {
-        static Row of(Standing standing, Catalog catalog) {
+        static Row of(IndexStanding standing, Catalog catalog) {
             Optional<PublishedIndex> index = catalog.byId(standing.id());
             Optional<CloseVersion> close = index.map(PublishedIndex::lastClose);
             return new Row(
@@ -91,31 +78,6 @@ public class IndexPages {
         }
     }
 
-    /** What the public sees of an index: private, levels or holdings. */
-    public record Shown(String visibility, List<String> holdsPrivate) {}
-
-    /** How index-calc explains a close. */
-    public record Workings(String index, LocalDate date, int version, List<Section> sections) {}
-
-    /** Some sentences, and perhaps a table. */
-    public record Section(String title, List<Step> lines, List<String> columns, List<Step> rows) {}
-
-    /** A sentence or a table's row, with the facts that it read. */
-    public record Step(@Nullable String text, @Nullable List<String> cells, List<Input> inputs) {
-        public String origins() {
-            return inputs.stream()
-                    .map(Input::origin)
-                    .filter(Objects::nonNull)
-                    .map(origin -> "batch " + origin.batch() + " (" + origin.source() + ", sent by "
-                            + origin.submitter() + ")")
-                    .distinct()
-                    .collect(Collectors.joining("; "));
-        }
-    }
-
-    /** A tick has no origin. */
-    public record Input(@Nullable Provenance origin) {}
-
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
@@ -123,9 +85,9 @@ public class IndexPages {
         static native TemplateInstance indices(
                 List<Row> rows, String count, String search, String state, @Nullable String more);
 
-        static native TemplateInstance index(Row row, String definition, Shown shown);
+        static native TemplateInstance index(Row row, String definition, IndexVisibility shown);
 
-        static native TemplateInstance workings(Workings workings);
+        static native TemplateInstance workings(CloseExplanation workings);
     }
 
     @GET
@@ -133,7 +95,7 @@ public class IndexPages {
             @RestQuery @Nullable String q, @RestQuery @Nullable String state, @RestQuery @Nullable String offset) {
         String search = Objects.requireNonNullElse(q, "").strip();
         String wanted = search.toLowerCase(Locale.ROOT);
-        List<Standing> found = services.indexCalc("indices").with("state", state).list(Standing.class).stream()
+        List<IndexStanding> found = services.indexCalc().indices(state).stream()
                 .filter(index -> index.id().toLowerCase(Locale.ROOT).contains(wanted)
                         || catalog.byId(index.id())
                                 .filter(known -> known.mentions(wanted))
@@ -164,9 +126,7 @@ public class IndexPages {
     @GET
     @Path("{id}/closes/{date}")
     public Response workings(@RestPath String id, @RestPath String date) {
-        return desk.show(
-                Templates.workings(services.indexCalc("indices", id, "closes", Query.date("date", date), "explanation")
-                        .get(Workings.class)));
+        return desk.show(Templates.workings(services.indexCalc().explanation(id, Query.date("date", date))));
     }
 
     @POST
@@ -175,9 +135,7 @@ public class IndexPages {
         return desk.attempt(
                 () -> {
                     LocalDate day = Query.date("date", form.text("date"));
-                    services.indexCalc("indices", id, "closes", day)
-                            .with("reason", form.text("reason"))
-                            .send("POST");
+                    services.indexCalc().force(id, day, form.text("reason"));
                     String outcome = awaitClose(id, day)
                             .map(close -> " is published at " + Words.level(close.level()) + ".")
                             .orElse(" is forced, but not published yet. Reload this page in a moment.");
@@ -191,8 +149,7 @@ public class IndexPages {
     public Response announce(@RestPath String id, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.publication("indices", id, "announcements")
-                            .send("POST", Map.of("title", form.text("title"), "text", form.text("text")));
+                    services.publication().announce(id, new NewAnnouncement(form.text("title"), form.text("text")));
                     return desk.done("The announcement is published.", Links.desk("indices", id));
                 },
                 () -> page(id));
@@ -202,7 +159,7 @@ public class IndexPages {
     @Path("{id}/visibility")
     public Response visibility(@RestPath String id, @BeanParam Form form) {
         String chosen = form.text("visibility");
-        services.publication("visibility").send("POST", Map.of("indices", List.of(id), "visibility", chosen));
+        services.publication().chooseVisibility(new VisibilityChoice(List.of(id), chosen));
         return desk.done(id + " is now " + Visibility.of(chosen).words() + ".", Links.desk("indices", id));
     }
 
@@ -221,11 +178,8 @@ public class IndexPages {
 
     private TemplateInstance page(String id) {
         return Templates.index(
-                Row.of(services.indexCalc("indices", id).get(Standing.class), catalog),
-                services.indexCalc("indices", id, "definition").text(),
-                services.publication("visibility")
-                        .with("index", id)
-                        .list(Shown.class)
-                        .get(0));
+                Row.of(services.indexCalc().index(id), catalog),
+                services.indexCalc().definition(id),
+                services.publication().visibilities(List.of(id)).get(0));
     }
 }

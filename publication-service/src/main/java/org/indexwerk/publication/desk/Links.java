@@ -9,21 +9,20 @@ final class Links {
     private Links() {}
 
     /** Each of {@code segments} stays one segment, whatever it holds. */
-    static String path(String start, Object... segments) {
-        StringBuilder path = new StringBuilder(start);
+    static String desk(Object... segments) {
+        StringBuilder path = new StringBuilder("/desk");
         for (Object segment : segments) {
-            String text = segment.toString();
-            if (text.matches("\\.{0,2}")) {
-                throw new Refusal(
-                        400, "A name is missing, or is only dots. Fill in each field that the form asks for.");
-            }
-            path.append('/').append(Words.encoded(text));
+            checkSegment(segment.toString());
+            path.append('/').append(Words.encoded(segment.toString()));
         }
         return path.toString();
     }
 
-    static String desk(Object... segments) {
-        return path("/desk", segments);
+    /** An empty segment, or one of dots, would lead to another route. */
+    static void checkSegment(String text) {
+        if (text.matches("\\.{0,2}")) {
+            throw new Refusal(400, "A name is missing, or is only dots. Fill in each field that the form asks for.");
+        }
     }
 
     /** Adds a parameter, unless it is null or empty. */

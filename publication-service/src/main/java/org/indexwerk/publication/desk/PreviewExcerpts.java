@@ -3,14 +3,17 @@ package org.indexwerk.publication.desk;
 import io.quarkus.qute.TemplateExtension;
 import java.util.Comparator;
 import java.util.List;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.corrections.FactChange;
+import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.preview.Preview;
 
-/** The part of a preview that a page has room for. */
+/** The part of a correction, and of its preview, that a page has room for. */
 @TemplateExtension
 final class PreviewExcerpts {
     private static final int INDICES_SHOWN = 100;
     private static final int DAYS_SHOWN = 30;
+    private static final int FACTS_SHOWN = 50;
 
     private PreviewExcerpts() {}
 
@@ -38,5 +41,19 @@ final class PreviewExcerpts {
                 + index.withdrawn()
                 + index.added()
                 - firstDays(index).size();
+    }
+
+    static List<FactChange> firstFacts(CorrectionView correction) {
+        return correction.facts() == null
+                ? List.of()
+                : correction.facts().stream().limit(FACTS_SHOWN).toList();
+    }
+
+    static long laterFacts(CorrectionView correction) {
+        CorrectionView.Counts counts = correction.counts();
+        return counts.replaced()
+                + counts.withdrawn()
+                + counts.added()
+                - firstFacts(correction).size();
     }
 }

@@ -8,16 +8,18 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.time.Instant;
-import java.time.LocalDate;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.committee.ProposalReply;
+import org.indexwerk.contracts.committee.VoteRequest;
+import org.indexwerk.contracts.committee.WithdrawalRequest;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.streams.Messages;
+import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.signin.Form;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -51,77 +53,24 @@ public class ProposalPages {
     /** A type of decision, and the fields that it has beside index, date and reason. */
     public record Kind(String type, String name, List<String> fields) {}
 
-    /** {@code state} is open, accepted, rejected or withdrawn. */
-    public record Proposal(
-            long number,
-            String state,
-            String proposer,
-            Instant proposedAt,
-            String rule,
-            int needed,
-            List<String> voters,
-            List<Vote> votes,
-            boolean retroactive,
-            boolean revokes,
-            String reason,
-            List<Decision> decisions,
-            String yaml,
-            List<String> effect,
-            List<String> obstacles,
-            String version,
-            @Nullable String remark) {
-        public String title() {
-            Decision first = decisions.get(0);
-            return (revokes ? "Revoke for " : "") + first.index() + ": " + first.title()
-                    + (decisions.size() > 1 ? ", and " + (decisions.size() - 1) + " more" : "");
-        }
-
-        public boolean open() {
-            return state.equals("open");
-        }
-
-        public String tally() {
-            return votes.stream().filter(vote -> vote.vote().equals("for")).count() + " of the "
-                    + Words.count(needed, "vote", "votes") + " that it needs";
-        }
-
-        public List<String> silent() {
-            return voters.stream()
-                    .filter(voter ->
-                            votes.stream().noneMatch(vote -> vote.member().equals(voter)))
-                    .toList();
-        }
-
-        public boolean awaits(String member) {
-            return open() && silent().contains(member);
-        }
-    }
-
-    /** {@code vote} is for or against. */
-    public record Vote(String member, String vote, @Nullable String comment, Instant at) {}
-
-    /** One decision, in words. */
-    public record Decision(String index, LocalDate effective, String title, String text) {}
-
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance proposals(List<Proposal> open, List<Proposal> closed, List<Kind> kinds);
+        static native TemplateInstance proposals(
+                List<ProposalReply> open, List<ProposalReply> closed, List<Kind> kinds);
 
         static native TemplateInstance propose(Kind kind);
 
-        static native TemplateInstance proposal(Proposal proposal, Proposal shown, @Nullable Declined unknown);
+        static native TemplateInstance proposal(
+                ProposalReply proposal, ProposalReply shown, @Nullable Declined unknown);
     }
 
     @GET
     public Response list() {
         return desk.show(Templates.proposals(
-                services.marketData("proposals")
-                        .with("state", "open")
-                        .with("limit", ROWS)
-                        .list(Proposal.class),
-                services.marketData("proposals").with("limit", ROWS).list(Proposal.class).stream()
+                services.marketData().proposals("open", null, null, ROWS).items(),
+                services.marketData().proposals(null, null, null, ROWS).items().stream()
                         .filter(proposal -> !proposal.open())
                         .toList(),
                 KINDS));
@@ -139,9 +88,8 @@ public class ProposalPages {
         Kind kind = kindOf(type);
         return desk.attempt(
                 () -> {
-                    Proposal made = services.marketData("proposals")
-                            .with("retroactive", form.isTicked("retroactive"))
-                            .send("POST", decision(kind, form), Proposal.class);
+                    ProposalReply made =
+                            services.marketData().propose(form.isTicked("retroactive"), decision(kind, form));
                     return desk.done("The proposal is open for votes.", Links.desk("proposals", made.number()));
                 },
                 () -> Templates.propose(kind));
@@ -158,14 +106,11 @@ public class ProposalPages {
     public Response vote(@RestPath String number, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.marketData("proposals", number, "votes")
-                            .ifMatch(form.version())
-                            .send(
-                                    "POST",
-                                    Messages.json()
-                                            .createObjectNode()
-                                            .put("vote", form.text("vote"))
-                                            .put("comment", form.optional("comment")));
+                    services.marketData()
+                            .vote(
+                                    parse(number),
+                                    form.version(),
+                                    new VoteRequest(form.text("vote"), form.optional("comment")));
                     return desk.done("Your vote is recorded.", Links.desk("proposals", number));
                 },
                 () -> page(number));
@@ -176,9 +121,8 @@ public class ProposalPages {
     public Response withdraw(@RestPath String number, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.marketData("proposals", number, "withdrawal")
-                            .ifMatch(form.version())
-                            .send("POST", Map.of("reason", form.reason()));
+                    services.marketData()
+                            .withdrawProposal(parse(number), form.version(), new WithdrawalRequest(form.reason()));
                     return desk.done("The proposal is withdrawn.", Links.desk("proposals", number));
                 },
                 () -> page(number));
@@ -189,16 +133,15 @@ public class ProposalPages {
     public Response close(@RestPath String number, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.marketData("proposals", number, "closure")
-                            .ifMatch(form.version())
-                            .send("POST");
+                    services.marketData().closeProposal(parse(number), form.version());
                     return desk.done(
                             "The proposal is closed, and has changed nothing.", Links.desk("proposals", number));
                 },
                 () -> page(number));
     }
 
-    private static Map<String, Object> decision(Kind kind, Form form) {
+    /** An entry of a book's decisions.yaml. JSON is YAML, and keeps whatever was typed a plain value. */
+    private static byte[] decision(Kind kind, Form form) {
         Map<String, @Nullable Object> entry = new LinkedHashMap<>();
         entry.put("type", kind.type());
         for (String field : Stream.concat(Stream.of("index", "effective", "reason"), kind.fields().stream())
@@ -214,7 +157,11 @@ public class ProposalPages {
                     });
         }
         entry.values().removeIf(Objects::isNull);
-        return entry;
+        return Messages.json().valueToTree(entry).toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static long parse(String number) {
+        return Query.count("proposal", number, 0);
     }
 
     private static Kind kindOf(String type) {
@@ -226,15 +173,12 @@ public class ProposalPages {
 
     /** A voter sees what it would do now, which later facts and decisions may have changed. */
     private TemplateInstance page(String number) {
-        Proposal proposal = services.marketData("proposals", number).get(Proposal.class);
+        ProposalReply proposal = services.marketData().proposal(parse(number));
         if (!proposal.open()) {
             return Templates.proposal(proposal, proposal, null);
         }
         try {
-            return Templates.proposal(
-                    proposal,
-                    services.marketData("proposals", number, "preview").get(Proposal.class),
-                    null);
+            return Templates.proposal(proposal, services.marketData().previewProposal(parse(number)), null);
         } catch (Declined declined) {
             return Templates.proposal(proposal, proposal, declined);
         }

@@ -14,10 +14,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.formats.factsheet.Words;
 import org.indexwerk.formats.sources.FileKind;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -18,9 +18,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.indexwerk.platform.records.RecordSearch.Entry;
-import org.indexwerk.platform.records.RecordSearch.Found;
-import org.indexwerk.platform.records.Verification;
+import org.indexwerk.contracts.records.FoundRecords;
+import org.indexwerk.contracts.records.RecordEntry;
+import org.indexwerk.contracts.records.RecordQuery;
+import org.indexwerk.contracts.records.Verification;
 import org.indexwerk.publication.signin.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,7 @@ public class RecordPages {
         private Templates() {}
 
         static native TemplateInstance records(
-                Map<String, String> filters, List<Entry> acts, List<String> missing, @Nullable String more);
+                Map<String, String> filters, List<RecordEntry> acts, List<String> missing, @Nullable String more);
 
         static native TemplateInstance verification(List<Verification> chains, List<String> missing);
     }
@@ -56,19 +57,24 @@ public class RecordPages {
         Map<String, String> filters = new LinkedHashMap<>();
         FILTERS.forEach(name -> filters.put(
                 name, Objects.requireNonNullElse(asked.getFirst(name), "").strip()));
-        List<Supplier<Found>> replies = new ArrayList<>();
-        for (String service : Services.ALL) {
-            Call call = services.of(service, "records").with("limit", ROWS).with("after", asked.getFirst("after"));
-            filters.forEach(call::with);
-            replies.add(call.glance(Found.class));
-        }
-        Set<String> missing = new LinkedHashSet<>();
-        List<Found> pages = answered(replies, missing);
-        List<Entry> acts = pages.stream()
-                .flatMap(page -> page.items().stream())
-                .sorted(Entry.NEWEST_FIRST)
+        RecordQuery query = new RecordQuery(
+                filters.get("text"),
+                filters.get("who"),
+                filters.get("action"),
+                filters.get("subject"),
+                filters.get("from"),
+                filters.get("to"));
+        String after = asked.getFirst("after");
+        List<Supplier<FoundRecords>> replies = Services.ALL.stream()
+                .map(service -> services.glanceAtRecords(service, records -> records.search(query, after, ROWS)))
                 .toList();
-        List<Entry> shown = acts.stream().limit(ROWS).toList();
+        Set<String> missing = new LinkedHashSet<>();
+        List<FoundRecords> pages = answered(replies, missing);
+        List<RecordEntry> acts = pages.stream()
+                .flatMap(page -> page.items().stream())
+                .sorted(RecordEntry.NEWEST_FIRST)
+                .toList();
+        List<RecordEntry> shown = acts.stream().limit(ROWS).toList();
         String more = null;
         if (acts.size() > ROWS || pages.stream().anyMatch(page -> page.next() != null)) {
             more = Links.with(
@@ -87,8 +93,8 @@ public class RecordPages {
         Set<String> missing = new LinkedHashSet<>();
         List<Verification> chains = answered(
                 Services.ALL.stream()
-                        .<Supplier<Verification>>map(service -> () ->
-                                services.of(service, "records", "verification").get(Verification.class))
+                        .<Supplier<Verification>>map(
+                                service -> () -> services.records(service).verify(List.of()))
                         .toList(),
                 missing);
         return desk.show(Templates.verification(chains, List.copyOf(missing)));

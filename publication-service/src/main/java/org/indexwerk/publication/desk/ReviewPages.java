@@ -13,8 +13,12 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import org.indexwerk.contracts.publication.NewReview;
+import org.indexwerk.contracts.publication.ReviewReminder;
+import org.indexwerk.contracts.reviews.ReviewReport;
+import org.indexwerk.contracts.reviews.ReviewSummary;
+import org.indexwerk.contracts.reviews.SchedulePage;
 import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.signin.Form;
 import org.jboss.resteasy.reactive.RestPath;
@@ -40,68 +44,14 @@ public class ReviewPages {
         this.clock = clock;
     }
 
-    /** The first {@code items} of {@code total}. */
-    public record Schedule(List<Scheduled> items, long total) {}
-
-    /** A basket with fixed weights has no selection day. */
-    public record Scheduled(
-            String index, String name, @Nullable LocalDate selectionDay, LocalDate adjustmentDay) {}
-
-    /** {@code state} is waiting, selected or failed. */
-    public record Selection(
-            String index, LocalDate selectionDay, LocalDate adjustmentDay, String state, int members, int dataGaps) {
-        public String link() {
-            return Links.desk("reviews", index, adjustmentDay);
-        }
-    }
-
-    /** A selection with its reasons. */
-    public record Report(
-            String index,
-            LocalDate selectionDay,
-            LocalDate adjustmentDay,
-            String state,
-            @Nullable String problem,
-            List<String> awaited,
-            List<String> warnings,
-            List<String> additions,
-            List<String> deletions,
-            List<Stage> funnel,
-            List<String> justIn,
-            List<String> justOut,
-            List<Candidate> candidates) {
-        /** Members first. The rest of a universe is told by the funnel. */
-        public List<Candidate> screened() {
-            return candidates.stream()
-                    .filter(candidate -> candidate.marketCap() != null || candidate.weight() != null)
-                    .sorted(Comparator.comparing((Candidate candidate) -> candidate.weight() == null)
-                            .thenComparing(Candidate::rank, Comparator.nullsLast(Comparator.naturalOrder())))
-                    .toList();
-        }
-    }
-
-    /** What one test removed. */
-    public record Stage(String test, int removed, int left) {}
-
-    /** {@code weight} is a fraction. */
-    public record Candidate(
-            String instrument,
-            @Nullable Double marketCap,
-            @Nullable Double tradedValue,
-            @Nullable Integer rank,
-            @Nullable Double weight,
-            String reason) {}
-
-    /** When an index's methodology was last reviewed, and must be next. */
-    public record Yearly(String index, @Nullable LocalDate lastReview, LocalDate dueOn, boolean due) {}
-
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance reviews(Schedule schedule, List<Selection> selections, List<Yearly> yearly);
+        static native TemplateInstance reviews(
+                SchedulePage schedule, List<ReviewSummary> selections, List<ReviewReminder> yearly);
 
-        static native TemplateInstance selection(Report report, boolean trial);
+        static native TemplateInstance selection(ReviewReport report, boolean trial);
     }
 
     @GET
@@ -117,12 +67,11 @@ public class ReviewPages {
             @RestQuery @Nullable String adjustmentDay) {
         return desk.attempt(
                 () -> desk.show(Templates.selection(
-                        services.rebalance(
-                                        "trial-selections",
-                                        Objects.requireNonNullElse(index, "").strip())
-                                .with("date", date)
-                                .with("adjustmentDay", adjustmentDay)
-                                .get(Report.class),
+                        services.rebalance()
+                                .trial(
+                                        Objects.requireNonNullElse(index, "").strip(),
+                                        Query.optionalDate("date", date),
+                                        Query.optionalDate("adjustmentDay", adjustmentDay)),
                         true)),
                 this::page);
     }
@@ -130,8 +79,7 @@ public class ReviewPages {
     @GET
     @Path("{index}/{day}")
     public Response selection(@RestPath String index, @RestPath String day) {
-        return desk.show(Templates.selection(
-                services.rebalance("reviews", index, Query.date("day", day)).get(Report.class), false));
+        return desk.show(Templates.selection(services.rebalance().review(index, Query.date("day", day)), false));
     }
 
     @POST
@@ -139,8 +87,8 @@ public class ReviewPages {
     public Response recordYearly(@BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.publication("methodology-reviews", form.text("reviewed"))
-                            .send("POST", Map.of("findings", form.text("findings")));
+                    services.publication()
+                            .recordReview(form.text("reviewed"), new NewReview(form.text("findings"), null));
                     return desk.done("The review of " + form.text("reviewed") + " is recorded.", "/desk/reviews");
                 },
                 this::page);
@@ -149,21 +97,14 @@ public class ReviewPages {
     private TemplateInstance page() {
         LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
         return Templates.reviews(
-                services.rebalance("schedule")
-                        .with("to", today.plusDays(DAYS_AHEAD))
-                        .with("limit", ROWS)
-                        .get(Schedule.class),
-                services
-                        .rebalance("reviews")
-                        .with("from", today.minusDays(DAYS_BACK))
-                        .with("limit", 1000)
-                        .list(Selection.class)
-                        .stream()
-                        .sorted(Comparator.comparing(Selection::adjustmentDay).reversed())
+                services.rebalance().schedule(today.plusDays(DAYS_AHEAD), ROWS),
+                services.rebalance().reviews(null, today.minusDays(DAYS_BACK), 1000).items().stream()
+                        .sorted(Comparator.comparing(ReviewSummary::adjustmentDay)
+                                .reversed())
                         .limit(ROWS)
                         .toList(),
-                services.publication("methodology-reviews").list(Yearly.class).stream()
-                        .sorted(Comparator.comparing(Yearly::dueOn))
+                services.publication().reviewReminders(false).stream()
+                        .sorted(Comparator.comparing(ReviewReminder::dueOn))
                         .limit(ROWS)
                         .toList());
     }

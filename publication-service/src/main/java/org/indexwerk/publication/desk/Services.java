@@ -2,12 +2,27 @@ package org.indexwerk.publication.desk;
 
 import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.contracts.clients.Clients;
+import org.indexwerk.contracts.clients.CorporateActionsClient;
+import org.indexwerk.contracts.clients.IndexCalcClient;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.clients.PublicationClient;
+import org.indexwerk.contracts.clients.RebalanceClient;
+import org.indexwerk.contracts.clients.RecordsClient;
 import org.indexwerk.publication.signin.Visitor;
 
 /** The five services' APIs. The desk has no rights of its own: each call carries the signed-in person's token. */
@@ -16,6 +31,22 @@ class Services {
     static final List<String> ALL =
             List.of("market-data", "corporate-actions", "rebalance", "index-calc", "publication");
 
+    private static final Duration GLANCE_WITHIN = Duration.ofSeconds(8);
+    private static final Duration REPLY_WITHIN = Duration.ofMinutes(5);
+    private static final Map<Class<?>, String> SERVICE_OF = Map.of(
+            MarketDataClient.class,
+            "market-data",
+            CorporateActionsClient.class,
+            "corporate-actions",
+            RebalanceClient.class,
+            "rebalance",
+            IndexCalcClient.class,
+            "index-calc",
+            PublicationClient.class,
+            "publication");
+
+    // Not the server's workers: a page waits on one of those, and the desk also calls its own service.
+    private final ExecutorService glances = Executors.newCachedThreadPool();
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(3))
@@ -40,34 +71,62 @@ class Services {
         this.request = request;
     }
 
-    /** Each argument is one segment of the path below {@code /api/v1}. */
-    Call marketData(Object... path) {
-        return of("market-data", path);
+    MarketDataClient marketData() {
+        return client(MarketDataClient.class, REPLY_WITHIN);
     }
 
-    Call corporateActions(Object... path) {
-        return of("corporate-actions", path);
+    CorporateActionsClient corporateActions() {
+        return client(CorporateActionsClient.class, REPLY_WITHIN);
     }
 
-    Call rebalance(Object... path) {
-        return of("rebalance", path);
+    RebalanceClient rebalance() {
+        return client(RebalanceClient.class, REPLY_WITHIN);
     }
 
-    Call indexCalc(Object... path) {
-        return of("index-calc", path);
+    IndexCalcClient indexCalc() {
+        return client(IndexCalcClient.class, REPLY_WITHIN);
     }
 
-    Call publication(Object... path) {
-        return of("publication", path);
+    PublicationClient publication() {
+        return client(PublicationClient.class, REPLY_WITHIN);
     }
 
-    Call of(String service, Object... path) {
+    RecordsClient records(String service) {
+        return Clients.of(RecordsClient.class, link(service, REPLY_WITHIN));
+    }
+
+    /** Asks now, and waits only when the answer is wanted, and not for long. So a page can ask several services at once. */
+    <C, T> Supplier<T> glance(Class<C> client, Function<C, T> question) {
+        return askNow(client(client, GLANCE_WITHIN), question);
+    }
+
+    <T> Supplier<T> glanceAtRecords(String service, Function<RecordsClient, T> question) {
+        return askNow(Clients.of(RecordsClient.class, link(service, GLANCE_WITHIN)), question);
+    }
+
+    @PreDestroy
+    void stop() {
+        glances.shutdown();
+    }
+
+    private <C, T> Supplier<T> askNow(C client, Function<C, T> question) {
+        CompletableFuture<T> reply = CompletableFuture.supplyAsync(() -> question.apply(client), glances);
+        return () -> {
+            try {
+                return reply.join();
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof Declined declined ? declined : e;
+            }
+        };
+    }
+
+    private <C> C client(Class<C> client, Duration patience) {
+        return Clients.of(client, link(Objects.requireNonNull(SERVICE_OF.get(client)), patience));
+    }
+
+    private ServiceLink link(String service, Duration patience) {
         String address = addresses.containsKey(service) ? addresses.get(service) : ownAddress();
-        return new Call(
-                http,
-                service,
-                address.replaceFirst("/$", "") + Links.path("/api/v1", path),
-                visitor.session().token());
+        return new ServiceLink(http, service, address, visitor.session().token(), patience);
     }
 
     /** The socket's, and not the Host header's, which is the sender's to choose. */

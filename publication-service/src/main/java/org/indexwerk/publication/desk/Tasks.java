@@ -7,11 +7,23 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.actions.Alert;
+import org.indexwerk.contracts.calculation.Holdup;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.calculation.Interruption;
+import org.indexwerk.contracts.committee.ProposalReply;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.doubts.OpenDoubts;
+import org.indexwerk.contracts.feed.FeedState;
+import org.indexwerk.contracts.feed.HeldTick;
+import org.indexwerk.contracts.publication.ReviewReminder;
+import org.indexwerk.contracts.reviews.ReviewSummary;
+import org.indexwerk.contracts.vendors.VendorView;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.doubts.OpenDoubts;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the services report into things to do. */
@@ -21,8 +33,7 @@ final class Tasks {
     private Tasks() {}
 
     /** During a holdup no upload and no forced close helps, so it stands in for the indices that wait. */
-    static List<Task> ofIndices(
-            List<IndexPages.Standing> indices, Calculation.@Nullable Holdup holdup, boolean operator) {
+    static List<Task> ofIndices(List<IndexStanding> indices, @Nullable Holdup holdup, boolean operator) {
         if (holdup == null) {
             return ofIndices(indices, operator);
         }
@@ -33,16 +44,16 @@ final class Tasks {
     }
 
     /** Indices that wait for the same thing are one task, for ten thousand can wait for one file. */
-    static List<Task> ofIndices(List<IndexPages.Standing> indices, boolean operator) {
-        Map<String, List<IndexPages.Standing>> byCause = new LinkedHashMap<>();
+    static List<Task> ofIndices(List<IndexStanding> indices, boolean operator) {
+        Map<String, List<IndexStanding>> byCause = new LinkedHashMap<>();
         indices.stream()
-                .filter(IndexPages.Standing::needsAttention)
-                .sorted(Comparator.comparing(IndexPages.Standing::state))
+                .filter(IndexStanding::needsAttention)
+                .sorted(Comparator.comparing(IndexStanding::state))
                 .forEach(index -> byCause.computeIfAbsent(cause(index), cause -> new ArrayList<>())
                         .add(index));
         List<Task> tasks = new ArrayList<>();
         byCause.forEach((cause, group) -> {
-            IndexPages.Standing first = group.get(0);
+            IndexStanding first = group.get(0);
             boolean one = group.size() == 1;
             boolean failed = first.state().equals("failed");
             List<Task.Step> steps = new ArrayList<>();
@@ -58,8 +69,8 @@ final class Tasks {
         return tasks;
     }
 
-    private static Task of(Calculation.Holdup holdup, List<IndexPages.Standing> indices) {
-        List<IndexPages.Standing> waiting = indices.stream()
+    private static Task of(Holdup holdup, List<IndexStanding> indices) {
+        List<IndexStanding> waiting = indices.stream()
                 .filter(index -> index.state().equals("waiting"))
                 .toList();
         return new Task(
@@ -74,32 +85,32 @@ final class Tasks {
     }
 
     /** Indices whose live levels wait for the same thing are one task. */
-    static List<Task> ofLiveLevels(List<Calculation.Interrupted> indices, boolean operator) {
-        Map<String, List<Calculation.Interrupted>> byCause = new LinkedHashMap<>();
-        indices.forEach(index -> byCause.computeIfAbsent(index.liveLevels().waitsFor(), cause -> new ArrayList<>())
+    static List<Task> ofLiveLevels(List<IndexStanding> indices, boolean operator) {
+        Map<String, List<IndexStanding>> byCause = new LinkedHashMap<>();
+        indices.forEach(index -> byCause.computeIfAbsent(
+                        Objects.requireNonNull(index.liveLevels()).waitsFor(), cause -> new ArrayList<>())
                 .add(index));
         return byCause.values().stream()
                 .map(group -> ofLiveLevels(group.get(0), group, operator))
                 .toList();
     }
 
-    private static Task ofLiveLevels(
-            Calculation.Interrupted first, List<Calculation.Interrupted> group, boolean operator) {
-        boolean stale = first.liveLevels().state().equals("stale");
+    private static Task ofLiveLevels(IndexStanding first, List<IndexStanding> group, boolean operator) {
+        Interruption interruption = Objects.requireNonNull(first.liveLevels());
+        boolean stale = interruption.state().equals("stale");
         return new Task(
                 true,
                 stale ? "Stale" : "Held back",
                 "The live levels of "
-                        + firstOf(
-                                group.stream().map(Calculation.Interrupted::id).toList())
+                        + firstOf(group.stream().map(IndexStanding::id).toList())
                         + (stale ? " are stale" : " are held back"),
-                "They have waited for " + first.liveLevels().waitsFor() + " since "
-                        + Wording.utc(first.liveLevels().since()) + " UTC.",
+                "They have waited for " + interruption.waitsFor() + " since " + Wording.utc(interruption.since())
+                        + " UTC.",
                 stale && operator ? "See the feed" : "See the index",
                 stale && operator ? "/desk/feed" : Links.desk("indices", first.id()));
     }
 
-    static List<Task> ofFeed(FeedPages.Feed feed, boolean operator) {
+    static List<Task> ofFeed(FeedState feed, boolean operator) {
         Instant heard = feed.lastHeard();
         return !feed.state().equals("silent") || heard == null
                 ? List.of()
@@ -131,54 +142,55 @@ final class Tasks {
                 steps);
     }
 
-    static Task of(FeedPages.HeldTick tick) {
+    static Task of(HeldTick tick) {
         return new Task(
                 true,
                 "Held tick",
                 tick.instrument() + " at " + Words.number(tick.price()),
-                tick.move().text() + " from the last price, " + Words.number(tick.reference()) + ". Sent by "
+                ReplyWording.move(tick).text() + " from the last price, " + Words.number(tick.reference())
+                        + ". Sent by "
                         + tick.source() + "."
                         + (tick.needsRelease() ? " Its indices keep the last price until a person decides." : ""),
                 "Release or discard",
                 "/desk/feed");
     }
 
-    static Task of(ActionPages.Alert alert) {
-        return new Task(alert.urgent(), "Action", alert.title(), alert.detail(), "Settle it", "/desk/actions");
+    static Task of(Alert alert) {
+        return new Task(
+                alert.urgent(), "Action", ReplyWording.title(alert), alert.detail(), "Settle it", "/desk/actions");
     }
 
-    static Task of(Correction correction) {
+    static Task of(CorrectionView correction) {
         return new Task(
                 false,
                 "Correction",
                 "Correction " + correction.number() + " waits for a second person",
-                correction.reason() + " (" + correction.author() + "; "
-                        + correction.counts().text() + ")",
+                correction.reason() + " (" + correction.author() + "; " + ReplyWording.text(correction.counts()) + ")",
                 "Review it",
-                Links.desk("corrections", correction.number()));
+                Links.desk("corrections", Objects.requireNonNull(correction.number())));
     }
 
-    static Task of(ProposalPages.Proposal proposal, String person) {
+    static Task of(ProposalReply proposal, String person) {
         return new Task(
                 false,
                 "Proposal",
-                proposal.title(),
-                "It has " + proposal.tally() + ". " + Words.list(proposal.silent()) + " may still vote.",
+                ReplyWording.title(proposal),
+                "It has " + ReplyWording.tally(proposal) + ". " + Words.list(proposal.silent()) + " may still vote.",
                 proposal.awaits(person) ? "Vote" : "See it",
                 Links.desk("proposals", proposal.number()));
     }
 
-    static Task of(ReviewPages.Selection selection) {
+    static Task of(ReviewSummary selection) {
         return new Task(
                 true,
                 "Review",
                 selection.index() + " has no selection for " + Words.date(selection.adjustmentDay()),
                 "Nothing could be selected on " + Words.date(selection.selectionDay()) + ".",
                 "See why",
-                selection.link());
+                ReplyWording.link(selection));
     }
 
-    static List<Task> ofYearlyReviews(List<ReviewPages.Yearly> due) {
+    static List<Task> ofYearlyReviews(List<ReviewReminder> due) {
         return due.isEmpty()
                 ? List.of()
                 : List.of(new Task(
@@ -186,12 +198,12 @@ final class Tasks {
                         "Review",
                         Words.count(due.size(), "methodology is due for its", "methodologies are due for their")
                                 + " yearly review",
-                        firstOf(due.stream().map(ReviewPages.Yearly::index).toList()),
+                        firstOf(due.stream().map(ReviewReminder::index).toList()),
                         "Record a review",
                         "/desk/reviews#yearly"));
     }
 
-    static List<Task> ofVendors(List<VendorPages.Vendor> vendors) {
+    static List<Task> ofVendors(List<VendorView> vendors) {
         return vendors.stream()
                 .flatMap(vendor -> vendor.channels().stream()
                         .filter(channel -> !channel.state().equals("active") && channel.pending() > 0)
@@ -206,7 +218,7 @@ final class Tasks {
                 .toList();
     }
 
-    private static String cause(IndexPages.Standing index) {
+    private static String cause(IndexStanding index) {
         if (index.failure() != null) {
             return index.failure();
         }
@@ -215,8 +227,8 @@ final class Tasks {
                 + firstOf(index.waitsFor()) + ".";
     }
 
-    private static String names(List<IndexPages.Standing> group) {
-        return firstOf(group.stream().map(IndexPages.Standing::id).toList());
+    private static String names(List<IndexStanding> group) {
+        return firstOf(group.stream().map(IndexStanding::id).toList());
     }
 
     private static String firstOf(List<String> items) {

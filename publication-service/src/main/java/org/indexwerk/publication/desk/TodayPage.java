@@ -15,8 +15,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.indexwerk.contracts.calculation.CalculationProgress;
+import org.indexwerk.contracts.calculation.Holdup;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.clients.CorporateActionsClient;
+import org.indexwerk.contracts.clients.IndexCalcClient;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.clients.PublicationClient;
+import org.indexwerk.contracts.clients.RebalanceClient;
+import org.indexwerk.contracts.committee.ProposalReply;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.doubts.OpenDoubts;
+import org.indexwerk.contracts.feed.FeedState;
+import org.indexwerk.contracts.reviews.ReviewSummary;
+import org.indexwerk.contracts.reviews.SchedulePage;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.doubts.OpenDoubts;
 import org.indexwerk.publication.events.Events;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.signin.Visitor;
@@ -29,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 public class TodayPage {
     private static final int DAYS_AHEAD = 45;
     private static final int ROWS = 12;
+    private static final int MOST_TASKS = 100;
+    private static final int MOST_PROPOSALS = 50;
 
     private final Desk desk;
     private final Services services;
@@ -54,7 +69,7 @@ public class TodayPage {
                 Instant now,
                 Glance glance,
                 List<IndexPages.Row> indices,
-                ReviewPages.@Nullable Schedule schedule,
+                @Nullable SchedulePage schedule,
                 List<Events.CarriedPrice> carried);
     }
 
@@ -62,32 +77,26 @@ public class TodayPage {
     public Response show() {
         Instant now = clock.instant();
         boolean operator = visitor.operator();
-        var indices = services.indexCalc("indices").glanceAtList(IndexPages.Standing.class);
-        var calculation = services.indexCalc("progress").glance(Calculation.class);
-        var interrupted =
-                services.indexCalc("indices").with("interrupted", true).glanceAtList(Calculation.Interrupted.class);
-        var doubts = services.indexCalc("doubts").glance(OpenDoubts.class);
-        var feed = services.marketData("feed").glance(FeedPages.Feed.class);
-        var alerts = services.corporateActions("alerts").glance(ActionPages.Alerts.class);
-        var corrections =
-                services.marketData("corrections").with("state", "pending").glanceAtList(Correction.class);
-        var proposals =
-                services.marketData("proposals").with("state", "open").glanceAtList(ProposalPages.Proposal.class);
-        var failed = services.rebalance("reviews").with("state", "failed").glanceAtList(ReviewPages.Selection.class);
-        var yearly =
-                services.publication("methodology-reviews").with("due", true).glanceAtList(ReviewPages.Yearly.class);
-        var schedule = services.rebalance("schedule")
-                .with("to", LocalDate.ofInstant(now, ZoneOffset.UTC).plusDays(DAYS_AHEAD))
-                .with("limit", ROWS)
-                .glance(ReviewPages.Schedule.class);
-        var held = operator ? services.marketData("held-ticks").glanceAtList(FeedPages.HeldTick.class) : null;
-        var vendors = operator ? services.publication("vendors").glanceAtList(VendorPages.Vendor.class) : null;
+        LocalDate horizon = LocalDate.ofInstant(now, ZoneOffset.UTC).plusDays(DAYS_AHEAD);
+        var indices = services.glance(IndexCalcClient.class, calc -> calc.indices(null));
+        var calculation = services.glance(IndexCalcClient.class, IndexCalcClient::progress);
+        var interrupted = services.glance(IndexCalcClient.class, calc -> calc.indices(null, true));
+        var doubts = services.glance(IndexCalcClient.class, IndexCalcClient::doubts);
+        var feed = services.glance(MarketDataClient.class, MarketDataClient::feed);
+        var alerts = services.glance(CorporateActionsClient.class, actions -> actions.alerts(null, null, MOST_TASKS));
+        var corrections = services.glance(MarketDataClient.class, TodayPage::pendingCorrections);
+        var proposals = services.glance(MarketDataClient.class, TodayPage::openProposals);
+        var failed = services.glance(RebalanceClient.class, TodayPage::failedReviews);
+        var yearly = services.glance(PublicationClient.class, publication -> publication.reviewReminders(true));
+        var schedule = services.glance(RebalanceClient.class, rebalance -> rebalance.schedule(horizon, ROWS));
+        var held = operator ? services.glance(MarketDataClient.class, MarketDataClient::heldTicks) : null;
+        var vendors = operator ? services.glance(PublicationClient.class, PublicationClient::vendors) : null;
 
         Glance glance = new Glance();
-        List<IndexPages.Standing> all = glance.tile("Indices closed", "/desk/indices", indices, TodayPage::closed)
+        List<IndexStanding> all = glance.tile("Indices closed", "/desk/indices", indices, TodayPage::closed)
                 .orElse(List.of());
-        Calculation.Holdup holdup =
-                glance.answer(calculation).map(Calculation::holdup).orElse(null);
+        Holdup holdup =
+                glance.answer(calculation).map(CalculationProgress::holdup).orElse(null);
         Set<String> doubted = addDoubts(
                 glance,
                 glance.tile(
@@ -142,6 +151,18 @@ public class TodayPage {
                 doubtPages.carried(ROWS)));
     }
 
+    private static List<CorrectionView> pendingCorrections(MarketDataClient marketData) {
+        return marketData.corrections(CorrectionView.PENDING, null, MOST_TASKS).items();
+    }
+
+    private static List<ProposalReply> openProposals(MarketDataClient marketData) {
+        return marketData.proposals("open", null, null, MOST_PROPOSALS).items();
+    }
+
+    private static List<ReviewSummary> failedReviews(RebalanceClient rebalance) {
+        return rebalance.reviews("failed", null, MOST_TASKS).items();
+    }
+
     /** Lists the doubts as tasks, and returns the indices that wait for them. */
     private Set<String> addDoubts(Glance glance, List<OpenDoubts.Item> doubts) {
         glance.add(
@@ -155,18 +176,18 @@ public class TodayPage {
                 .collect(Collectors.toSet());
     }
 
-    private static Glance.Reading closed(List<IndexPages.Standing> indices) {
+    private static Glance.Reading closed(List<IndexStanding> indices) {
         long running = indices.stream()
                 .filter(index -> !index.state().equals("terminated"))
                 .count();
-        long open = indices.stream().filter(IndexPages.Standing::needsAttention).count();
+        long open = indices.stream().filter(IndexStanding::needsAttention).count();
         return new Glance.Reading(
                 Wording.whole(running - open) + " of " + Wording.whole(running),
                 open == 0 ? "no close is due" : Words.count(open, "is behind", "are behind"),
                 open == 0 ? "fine" : "open");
     }
 
-    private static Glance.Reading health(FeedPages.Feed feed) {
+    private static Glance.Reading health(FeedState feed) {
         Instant heard = feed.lastHeard();
         return heard == null
                 ? new Glance.Reading("None", "no tick has come yet", "idle")

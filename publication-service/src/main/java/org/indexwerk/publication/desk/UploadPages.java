@@ -14,14 +14,15 @@ import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.indexwerk.formats.Problem;
-import org.indexwerk.formats.factsheet.Fact;
+import org.indexwerk.contracts.corrections.CorrectionQuery;
+import org.indexwerk.contracts.corrections.CorrectionView;
+import org.indexwerk.contracts.marketdata.Accepted;
+import org.indexwerk.contracts.marketdata.BatchHeading;
+import org.indexwerk.contracts.marketdata.Inspection;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.formats.results.Excerpt;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.publication.signin.Form;
 import org.indexwerk.publication.site.Html;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 @PermitAll
 @DeskPage
 public class UploadPages {
-    private static final String ZIP = "application/zip";
+
     private static final int LONGEST_NAME = 150;
 
     private final Desk desk;
@@ -48,43 +49,11 @@ public class UploadPages {
         this.files = files;
     }
 
-    /** What market-data makes of a file. */
-    public record Inspection(
-            Map<String, Map<String, String>> detected,
-            List<Excerpt> tables,
-            List<String> indices,
-            Map<String, Long> added,
-            long conflictCount,
-            List<Problem> conflicts,
-            List<Problem> notes,
-            @Nullable String version) {
-        /** A single file's. For a book it would be a wall of text. */
-        public List<Fact> howRead() {
-            return detected.size() != 1
-                    ? List.of()
-                    : detected.values().stream()
-                            .flatMap(aspects -> aspects.entrySet().stream())
-                            .map(aspect -> new Fact(Words.title(aspect.getKey()), aspect.getValue()))
-                            .toList();
-        }
-
-        public String news() {
-            return counted(added);
-        }
-    }
-
-    /** The heading of one entry of the journal. */
-    public record Batch(long number, Instant receivedAt, String source, String submitter, Map<String, Long> added) {
-        public String news() {
-            return counted(added);
-        }
-    }
-
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance uploads(List<String> kinds, List<Batch> batches);
+        static native TemplateInstance uploads(List<String> kinds, List<BatchHeading> batches);
 
         static native TemplateInstance upload(
                 long id,
@@ -128,15 +97,13 @@ public class UploadPages {
         ReadingOptions options = ReadingOptions.of(file.name(), form::text);
         return desk.attempt(
                 () -> {
-                    Batch batch = services.marketData("facts")
-                            .ifMatch(form.version())
-                            .with("source", file.name())
-                            .post(ZIP, options.book(file), Batch.class);
+                    Accepted batch =
+                            services.marketData().submitBook(file.name(), null, form.version(), options.book(file));
                     files.drop(file);
                     return desk.done(
                             batch.added().isEmpty()
                                     ? "All of " + file.name() + " had been accepted already."
-                                    : file.name() + " is accepted: " + batch.news() + ".",
+                                    : file.name() + " is accepted: " + counted(batch.added()) + ".",
                             "/desk/uploads");
                 },
                 () -> page(file, options));
@@ -157,8 +124,11 @@ public class UploadPages {
         ReadingOptions options = ReadingOptions.of(file.name(), form::text);
         return desk.attempt(
                 () -> {
-                    Correction made = correct(
-                            CorrectionForm.sending(services.marketData("corrections"), form), file, options, form);
+                    CorrectionView made = services.marketData()
+                            .correct(
+                                    CorrectionForm.query(file.name(), form).forBook(form.isTicked("withdraw"), null),
+                                    form.version("preview"),
+                                    options.book(file));
                     files.drop(file);
                     return CorrectionForm.sent(made, desk);
                 },
@@ -169,29 +139,24 @@ public class UploadPages {
         Map<String, String> carried = form.filled("withdraw");
         carried.put("kind", options.kind());
         carried.putAll(options.settings());
-        Call route = services.marketData("corrections", "preview").with("reason", form.text("reason"));
+        CorrectionQuery query = CorrectionForm.previewQuery(file.name(), form).forBook(form.isTicked("withdraw"), null);
         return new CorrectionForm(
-                        Links.desk("uploads", file.id(), "correct"), carried, correct(route, file, options, form))
+                        Links.desk("uploads", file.id(), "correct"),
+                        carried,
+                        services.marketData().previewCorrection(query, options.book(file)))
                 .page(form);
-    }
-
-    private static Correction correct(Call route, StagedFiles.Staged file, ReadingOptions options, Form form) {
-        return route.with("source", file.name())
-                .with("missing", form.isTicked("withdraw") ? "withdraw" : "keep")
-                .post(ZIP, options.book(file), Correction.class);
     }
 
     private TemplateInstance formPage() {
         return Templates.uploads(
-                ReadingOptions.kinds(),
-                services.marketData("batches").with("limit", 15).list(Batch.class));
+                ReadingOptions.kinds(), services.marketData().batches(15).items());
     }
 
     private TemplateInstance page(StagedFiles.Staged file, ReadingOptions options) {
         Inspection inspection = null;
         Declined unread = null;
         try {
-            inspection = services.marketData("inspections").post(ZIP, options.book(file), Inspection.class);
+            inspection = services.marketData().inspect(options.book(file));
         } catch (Declined declined) {
             unread = declined;
         } catch (Refusal refusal) {

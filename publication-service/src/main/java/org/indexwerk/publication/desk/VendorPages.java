@@ -1,7 +1,5 @@
 package org.indexwerk.publication.desk;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.PermitAll;
@@ -10,21 +8,25 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.indexwerk.contracts.vendors.DeliveryQuery;
+import org.indexwerk.contracts.vendors.Issued;
+import org.indexwerk.contracts.vendors.LicenceBody;
+import org.indexwerk.contracts.vendors.LoggedDelivery;
+import org.indexwerk.contracts.vendors.NewVendor;
+import org.indexwerk.contracts.vendors.ResendRange;
+import org.indexwerk.contracts.vendors.Rotation;
+import org.indexwerk.contracts.vendors.VendorView;
 import org.indexwerk.formats.factsheet.Fact;
 import org.indexwerk.formats.factsheet.Words;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.streams.Messages;
 import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.signin.Form;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jspecify.annotations.Nullable;
 
 /** Vendors, with their channels, licences and deliveries. */
 @Path("/desk/vendors")
@@ -43,92 +45,17 @@ public class VendorPages {
         this.catalog = catalog;
     }
 
-    /** One vendor. */
-    public record Vendor(String name, List<Licence> licences, List<Channel> channels) {}
-
-    /** {@code state} is active, failing, paused, revoked or unlicensed. */
-    public record Channel(String channel, String target, String state, long pending, List<Credential> credentials) {
-        /** The form that issues a credential names this one, so that sending the form again issues no other. */
-        public long newestCredential() {
-            return credentials.stream().mapToLong(Credential::id).max().orElse(0);
-        }
-    }
-
-    /** One that is still valid. */
-    public record Credential(long id) {}
-
-    /** Without channels or dates, those are no limit. {@code state} is pending, active or ended. */
-    public record Licence(
-            @Nullable Long id,
-            List<String> indices,
-            boolean all,
-            List<String> channels,
-            @Nullable LocalDate from,
-            @Nullable LocalDate to,
-            @Nullable String timeliness,
-            int delaySeconds,
-            boolean holdings,
-            @Nullable String state,
-            List<String> unknown) {
-        static Licence of(Form form) {
-            return new Licence(
-                    null,
-                    form.list("indices"),
-                    form.isTicked("all"),
-                    form.optional("only") == null ? List.of() : List.of(form.text("only")),
-                    Query.optionalDate("from", form.text("from")),
-                    Query.optionalDate("to", form.text("to")),
-                    form.isTicked("closesOnly") ? "closes_only" : null,
-                    (int) Math.min(Query.count("delay", form.text("delay"), 0), Integer.MAX_VALUE / 60) * 60,
-                    !form.isTicked("noHoldings"),
-                    null,
-                    List.of());
-        }
-
-        public String terms() {
-            String delay = delaySeconds % 60 == 0
-                    ? Words.count(delaySeconds / 60, "minute", "minutes")
-                    : Words.count(delaySeconds, "second", "seconds");
-            return ("closes_only".equals(timeliness) ? "Closes only" : "Intraday levels and closes")
-                    + (delaySeconds == 0 ? ", in real time" : ", delayed by " + delay)
-                    + (holdings ? ", with holdings" : ", without holdings");
-        }
-    }
-
-    /** One line of the delivery log. */
-    public record Delivery(
-            String channel,
-            String index,
-            LocalDate date,
-            String kind,
-            String state,
-            int attempts,
-            Instant queuedAt,
-            @Nullable String outcome,
-            @Nullable String lastFailure) {
-        public @Nullable String remark() {
-            return state.equals("withheld") ? outcome : lastFailure;
-        }
-    }
-
-    /** What to pass on to the vendor, by channel. */
-    record Issued(Map<String, Map<String, String>> issued) {
-        List<Fact> facts() {
-            List<Fact> facts = new ArrayList<>();
-            issued.forEach((channel, values) -> new TreeMap<>(values)
-                    .forEach((name, value) -> facts.add(new Fact(Words.title(name) + " (" + channel + ")", value))));
-            return facts;
-        }
-    }
-
     @CheckedTemplate(basePath = "desk")
     static final class Templates {
         private Templates() {}
 
-        static native TemplateInstance vendors(List<Vendor> vendors);
+        static native TemplateInstance vendors(List<VendorView> vendors);
 
         static native TemplateInstance vendor(
-                Vendor vendor, List<Delivery> waiting, List<Delivery> withheld, List<Delivery> newest);
+                VendorView vendor,
+                List<LoggedDelivery> waiting,
+                List<LoggedDelivery> withheld,
+                List<LoggedDelivery> newest);
 
         static native TemplateInstance issued(String vendor, List<Fact> secrets);
     }
@@ -144,14 +71,9 @@ public class VendorPages {
         return desk.attempt(
                 () -> handOver(
                         name,
-                        services.publication("vendors")
-                                .send(
-                                        "POST",
-                                        Map.of(
-                                                "name", name,
-                                                "licences", List.of(licence(form)),
-                                                "channels", Map.of(form.text("channel"), settings(form))),
-                                        Issued.class)),
+                        services.publication()
+                                .addVendor(new NewVendor(
+                                        name, List.of(licence(form)), Map.of(form.text("channel"), settings(form))))),
                 this::listPage);
     }
 
@@ -165,10 +87,7 @@ public class VendorPages {
     @Path("{name}/channels")
     public Response connect(@RestPath String name, @BeanParam Form form) {
         return desk.attempt(
-                () -> handOver(
-                        name,
-                        services.publication("vendors", name, "channels", form.text("channel"))
-                                .send("PUT", settings(form), Issued.class)),
+                () -> handOver(name, services.publication().connect(name, form.text("channel"), settings(form))),
                 () -> page(name));
     }
 
@@ -184,7 +103,7 @@ public class VendorPages {
     public Response license(@RestPath String name, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    services.publication("vendors", name, "licences").send("POST", licence(form));
+                    services.publication().license(name, licence(form));
                     return done(name, "The licence is added.");
                 },
                 () -> page(name));
@@ -193,7 +112,7 @@ public class VendorPages {
     @POST
     @Path("{name}/licences/{id}/remove")
     public Response unlicense(@RestPath String name, @RestPath String id, @BeanParam Form form) {
-        services.publication("vendors", name, "licences", id).send("DELETE");
+        services.publication().unlicense(name, Query.count("licence", id, 0));
         return done(name, "The licence is withdrawn.");
     }
 
@@ -202,17 +121,14 @@ public class VendorPages {
     public Response resend(@RestPath String name, @BeanParam Form form) {
         return desk.attempt(
                 () -> {
-                    ObjectNode range = Messages.json()
-                            .createObjectNode()
-                            .put("vendor", name)
-                            .put("from", form.optional("first"))
-                            .put("to", form.optional("last"));
-                    form.list("resent").forEach(range.putArray("indices")::add);
-                    long queued = services.publication("deliveries", "resends")
-                            .send("POST", range)
-                            .path("queued")
-                            .valueStream()
-                            .mapToLong(JsonNode::asLong)
+                    ResendRange range = new ResendRange(
+                            name,
+                            null,
+                            form.list("resent"),
+                            Query.optionalDate("from", form.text("first")),
+                            Query.optionalDate("to", form.text("last")));
+                    long queued = services.publication().resend(range).queued().values().stream()
+                            .mapToLong(Integer::longValue)
                             .sum();
                     return done(name, Words.count(queued, "delivery is", "deliveries are") + " queued.");
                 },
@@ -222,17 +138,29 @@ public class VendorPages {
     @POST
     @Path("{name}/remove")
     public Response remove(@RestPath String name, @BeanParam Form form) {
-        services.publication("vendors", name).send("DELETE");
+        services.publication().removeVendor(name);
         return desk.done(name + " is removed. Its delivery log stays.", "/desk/vendors");
     }
 
     /** The API lets a script license an index before it loads it. At the desk, an unknown id is a slip. */
-    private Licence licence(Form form) {
-        Licence licence = Licence.of(form);
-        if (licence.indices().isEmpty() != licence.all()) {
+    private LicenceBody licence(Form form) {
+        List<String> indices = form.list("indices");
+        LicenceBody licence = new LicenceBody(
+                null,
+                indices,
+                form.isTicked("all"),
+                form.optional("only") == null ? List.of() : List.of(form.text("only")),
+                Query.optionalDate("from", form.text("from")),
+                Query.optionalDate("to", form.text("to")),
+                form.isTicked("closesOnly") ? "closes_only" : null,
+                (int) Math.min(Query.count("delay", form.text("delay"), 0), Integer.MAX_VALUE / 60) * 60,
+                !form.isTicked("noHoldings"),
+                null,
+                null);
+        if (indices.isEmpty() != form.isTicked("all")) {
             throw new Refusal(400, "Either name the licence's indices, or tick 'All public indices'.");
         }
-        for (String id : licence.indices()) {
+        for (String id : indices) {
             if (catalog.byId(id).isEmpty()) {
                 throw new Refusal(
                         400,
@@ -248,34 +176,33 @@ public class VendorPages {
     private Response take(String step, String name, String channel, Form form) {
         switch (step) {
             case "rotate" -> {
-                return handOver(
-                        name,
-                        services.publication("vendors", name, "channels", channel, "credentials")
-                                .send(
-                                        "POST",
-                                        Map.of("replaces", Query.count("replaces", form.text("replaces"), 0)),
-                                        Issued.class));
+                Rotation rotation = new Rotation(null, null, Query.count("replaces", form.text("replaces"), 0));
+                return handOver(name, services.publication().rotate(name, channel, rotation));
             }
             case "revoke" -> {
-                services.publication("vendors", name, "channels", channel, "credentials")
-                        .send("DELETE");
+                services.publication().revoke(name, channel);
                 return done(name, "The credentials of " + channel + " are revoked. Its deliveries wait for a new one.");
             }
             case "remove" -> {
-                services.publication("vendors", name, "channels", channel).send("DELETE");
+                services.publication().disconnect(name, channel);
                 return done(name, "The channel " + channel + " is removed.");
             }
+            case "pause" -> {
+                services.publication().pause(name, channel);
+                return done(name, "Deliveries by " + channel + " are held back.");
+            }
             default -> {
-                services.publication("vendors", name, "channels", channel, step).send("POST");
-                return done(
-                        name, "Deliveries by " + channel + (step.equals("pause") ? " are held back." : " go out now."));
+                services.publication().resume(name, channel);
+                return done(name, "Deliveries by " + channel + " go out now.");
             }
         }
     }
 
     /** A secret is shown in the reply itself: a notice would put it into the database. */
     private Response handOver(String name, Issued issued) {
-        List<Fact> secrets = issued.facts();
+        List<Fact> secrets = new ArrayList<>();
+        issued.issued().forEach((channel, values) -> new TreeMap<>(values)
+                .forEach((what, value) -> secrets.add(new Fact(Words.title(what) + " (" + channel + ")", value))));
         return secrets.isEmpty() ? done(name, "The channel is set.") : desk.show(Templates.issued(name, secrets));
     }
 
@@ -292,18 +219,19 @@ public class VendorPages {
     }
 
     private TemplateInstance listPage() {
-        return Templates.vendors(services.publication("vendors").list(Vendor.class));
+        return Templates.vendors(services.publication().vendors());
     }
 
     private TemplateInstance page(String name) {
         return Templates.vendor(
-                services.publication("vendors", name).get(Vendor.class),
-                deliveries(name).with("state", "pending").list(Delivery.class),
-                deliveries(name).with("state", "withheld").list(Delivery.class),
-                deliveries(name).with("state", "delivered").list(Delivery.class));
+                services.publication().vendor(name),
+                deliveries(name, "pending"),
+                deliveries(name, "withheld"),
+                deliveries(name, "delivered"));
     }
 
-    private Call deliveries(String name) {
-        return services.publication("deliveries").with("vendor", name).with("limit", DELIVERIES_SHOWN);
+    private List<LoggedDelivery> deliveries(String name, String state) {
+        return services.publication()
+                .deliveries(new DeliveryQuery(name, null, null, state, null, null, DELIVERIES_SHOWN));
     }
 }

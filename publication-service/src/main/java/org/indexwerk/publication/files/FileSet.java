@@ -16,6 +16,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.results.Composition;
+import org.indexwerk.contracts.results.Outlook;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
@@ -24,8 +26,6 @@ import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.formats.results.CsvOutput;
 import org.indexwerk.formats.results.ProFormaTable;
-import org.indexwerk.platform.results.Composition;
-import org.indexwerk.platform.results.Outlook;
 import org.indexwerk.publication.vendors.Sha256;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.indexwerk.platform.results.Results;
+import org.indexwerk.contracts.publication.Publication;
+import org.indexwerk.contracts.results.Results;
 import org.indexwerk.publication.access.Grant;
 import org.indexwerk.publication.closes.Closes;
 import org.indexwerk.publication.indices.Catalog;
@@ -17,7 +18,6 @@ import org.indexwerk.publication.indices.PublishedIndex;
 import org.indexwerk.publication.intraday.IntradayHistory;
 import org.indexwerk.publication.intraday.IntradayLevel;
 import org.indexwerk.publication.live.LiveLevels;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.storage.Scope;
 import org.jspecify.annotations.Nullable;
 

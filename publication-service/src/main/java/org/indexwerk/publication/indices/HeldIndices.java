@@ -10,11 +10,11 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.results.IndexUpdate;
+import org.indexwerk.contracts.results.Outlook;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.results.IndexUpdate;
-import org.indexwerk.platform.results.Outlook;
 import org.indexwerk.publication.storage.Columns;
 import org.indexwerk.publication.storage.Keyed;
 

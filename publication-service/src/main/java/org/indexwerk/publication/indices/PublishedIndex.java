@@ -6,9 +6,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.results.Chronicle;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.Identifiers;
-import org.indexwerk.platform.results.Chronicle;
 import org.indexwerk.publication.closes.CloseVersion;
 import org.jspecify.annotations.Nullable;
 

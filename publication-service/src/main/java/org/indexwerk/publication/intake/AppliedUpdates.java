@@ -2,7 +2,7 @@ package org.indexwerk.publication.intake;
 
 import java.time.Instant;
 import java.util.List;
-import org.indexwerk.platform.results.IndexUpdate;
+import org.indexwerk.contracts.results.IndexUpdate;
 
 /** Every bean of this type hears of accepted updates inside the transaction that publishes them. */
 public interface AppliedUpdates {

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.publication.PublicationProgress;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.live.Follower;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,6 @@ public class IntakeResource {
         this.follower = follower;
     }
 
-    /** The newest entry of the results that is served. */
-    public record Progress(long results) {}
-
     /** {@code entry} is the number of the results in which it came. */
     public record Rejection(long entry, @Nullable String index, String reason, Instant rejectedAt) {}
 
@@ -37,8 +35,8 @@ public class IntakeResource {
     @Path("progress")
     @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "The newest entry of index-calc's results that this replica serves")
-    public Progress progress() {
-        return new Progress(follower.results());
+    public PublicationProgress progress() {
+        return new PublicationProgress(follower.results());
     }
 
     @GET

@@ -2,7 +2,7 @@ package org.indexwerk.publication.intraday;
 
 import java.util.Collection;
 import java.util.Map;
-import org.indexwerk.platform.results.PackedNumbers;
+import org.indexwerk.contracts.results.PackedNumbers;
 
 /**
  * Intraday levels as they are stored, in {@link PackedNumbers}: the format's version, and then for each level the

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.indexwerk.platform.results.Results;
+import org.indexwerk.contracts.results.Results;
 import org.indexwerk.publication.intraday.IntradayLevel;
 import org.indexwerk.publication.log.Listeners;
 import org.jspecify.annotations.Nullable;

@@ -9,8 +9,8 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.indexwerk.contracts.results.Staleness;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.results.Staleness;
 import org.indexwerk.publication.storage.Columns;
 
 /** The recent times in which each index's intraday levels were stale, because its members were silent. */

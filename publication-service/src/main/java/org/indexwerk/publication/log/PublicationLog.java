@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.publication.storage.Columns;

@@ -13,6 +13,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.indexwerk.contracts.publication.MethodologyReview;
+import org.indexwerk.contracts.publication.ReviewReminder;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.platform.db.Entities;
 import org.indexwerk.platform.db.Sql;
@@ -38,11 +40,6 @@ class MethodologyReviews {
     private final Catalog catalog;
     private final Clock clock;
 
-    record Review(String index, LocalDate heldOn, String findings, String recordedBy, Instant recordedAt) {}
-
-    /** It is {@code due} from 30 days before {@code dueOn}. */
-    record Reminder(String index, @Nullable LocalDate lastReview, LocalDate dueOn, boolean due) {}
-
     private record Last(
             int key, @Nullable LocalDate review, @Nullable LocalDate since) {}
 
@@ -52,13 +49,13 @@ class MethodologyReviews {
         this.clock = clock;
         Gauge.builder(
                         "indexwerk.methodology.reviews.due",
-                        () -> reminders().stream().filter(Reminder::due).count())
+                        () -> reminders().stream().filter(ReviewReminder::due).count())
                 .description("Indices whose yearly review of the methodology is due within 30 days, or overdue")
                 .register(metrics);
     }
 
     /** The most urgent first. An index that has not gone live, or has ended, has none. */
-    List<Reminder> reminders() {
+    List<ReviewReminder> reminders() {
         return sql
                 .list(
                         LAST_REVIEWS,
@@ -66,12 +63,12 @@ class MethodologyReviews {
                                 row.getInt(1), row.getObject(2, LocalDate.class), row.getObject(3, LocalDate.class)))
                 .stream()
                 .flatMap(last -> reminder(last).stream())
-                .sorted(Comparator.comparing(Reminder::dueOn).thenComparing(Reminder::index))
+                .sorted(Comparator.comparing(ReviewReminder::dueOn).thenComparing(ReviewReminder::index))
                 .toList();
     }
 
     /** Newest first. */
-    List<Review> of(PublishedIndex index) {
+    List<MethodologyReview> of(PublishedIndex index) {
         return Entities.call(() -> StoredMethodologyReview.<StoredMethodologyReview>list(
                         "indexKey", Sort.descending("heldOn", "number"), index.key()))
                 .stream()
@@ -81,15 +78,15 @@ class MethodologyReviews {
 
     /** The same findings for the same day are one review, so a request can be repeated. */
     @Transactional
-    Review record(PublishedIndex index, @Nullable LocalDate heldOn, String findings, String who) {
+    MethodologyReview record(PublishedIndex index, @Nullable LocalDate heldOn, String findings, String who) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
         LocalDate day = heldOn == null ? index.dateOf(now) : heldOn;
         if (day.isAfter(index.dateOf(now))) {
             throw new Refusal(400, day + " lies in the future. Record a review once it has been held.");
         }
-        Review review = new Review(index.id(), day, Columns.storable(findings), who, now);
+        MethodologyReview review = new MethodologyReview(index.id(), day, Columns.storable(findings), who, now);
         sql.number("select key from indices where key = ? for no key update", index.key());
-        Optional<Review> earlier = of(index).stream()
+        Optional<MethodologyReview> earlier = of(index).stream()
                 .filter(other -> other.heldOn().equals(day) && other.findings().equals(review.findings()))
                 .findFirst();
         if (earlier.isEmpty()) {
@@ -98,7 +95,7 @@ class MethodologyReviews {
         return earlier.orElse(review);
     }
 
-    private Optional<Reminder> reminder(Last last) {
+    private Optional<ReviewReminder> reminder(Last last) {
         PublishedIndex index = catalog.byKey(last.key());
         CloseVersion close = index == null ? null : index.lastClose();
         if (index == null || last.since() == null || (close != null && close.has(Close.Status.TERMINATED))) {
@@ -106,6 +103,6 @@ class MethodologyReviews {
         }
         LocalDate dueOn = last.since().plusYears(1);
         boolean due = !index.dateOf(clock.instant()).isBefore(dueOn.minusDays(NOTICE_DAYS));
-        return Optional.of(new Reminder(index.id(), last.review(), dueOn, due));
+        return Optional.of(new ReviewReminder(index.id(), last.review(), dueOn, due));
     }
 }

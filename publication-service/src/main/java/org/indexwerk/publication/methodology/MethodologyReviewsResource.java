@@ -3,9 +3,7 @@ package org.indexwerk.publication.methodology;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
-import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -14,14 +12,15 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.publication.MethodologyReview;
+import org.indexwerk.contracts.publication.NewReview;
+import org.indexwerk.contracts.publication.ReviewReminder;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.views.Views;
-import org.jspecify.annotations.Nullable;
 
 /** The yearly reviews of the indices' methodologies. */
 @Path("/api/v1/methodology-reviews")
@@ -33,11 +32,6 @@ class MethodologyReviewsResource {
     private final Views views;
     private final SecurityIdentity caller;
 
-    /** Without {@code heldOn} it is today's. */
-    record NewReview(
-            @NotBlank @Size(max = 20_000) String findings,
-            @Nullable LocalDate heldOn) {}
-
     MethodologyReviewsResource(MethodologyReviews reviews, Views views, SecurityIdentity caller) {
         this.reviews = reviews;
         this.views = views;
@@ -46,7 +40,7 @@ class MethodologyReviewsResource {
 
     @GET
     @Operation(summary = "When each index's methodology is next to be reviewed, the most urgent first")
-    public List<MethodologyReviews.Reminder> reminders(@QueryParam("due") boolean onlyDue) {
+    public List<ReviewReminder> reminders(@QueryParam("due") boolean onlyDue) {
         return reviews.reminders().stream()
                 .filter(reminder -> reminder.due() || !onlyDue)
                 .toList();
@@ -55,7 +49,7 @@ class MethodologyReviewsResource {
     @GET
     @Path("{id}")
     @Operation(summary = "The reviews of one index's methodology, newest first")
-    public List<MethodologyReviews.Review> of(@PathParam("id") String id) {
+    public List<MethodologyReview> of(@PathParam("id") String id) {
         return reviews.of(views.of(id).index());
     }
 
@@ -64,7 +58,7 @@ class MethodologyReviewsResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @RolesAllowed(Roles.COMMITTEE)
     @Operation(summary = "Records a review. A change that it calls for takes a proposal.")
-    public MethodologyReviews.Review record(@PathParam("id") String id, @NotNull @Valid NewReview review) {
+    public MethodologyReview record(@PathParam("id") String id, @NotNull @Valid NewReview review) {
         Listing.checkRange(review.heldOn(), null);
         return reviews.record(
                 views.of(id).index(),

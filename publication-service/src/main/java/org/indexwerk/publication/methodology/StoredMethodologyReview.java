@@ -9,6 +9,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.hibernate.annotations.Immutable;
+import org.indexwerk.contracts.publication.MethodologyReview;
 
 /** The record that an index's methodology was reviewed, and what was found. */
 @Entity
@@ -25,7 +26,7 @@ public class StoredMethodologyReview extends PanacheEntityBase {
     String recordedBy;
     Instant recordedAt;
 
-    static StoredMethodologyReview of(int indexKey, MethodologyReviews.Review review) {
+    static StoredMethodologyReview of(int indexKey, MethodologyReview review) {
         StoredMethodologyReview row = new StoredMethodologyReview();
         row.indexKey = indexKey;
         row.heldOn = review.heldOn();
@@ -35,7 +36,7 @@ public class StoredMethodologyReview extends PanacheEntityBase {
         return row;
     }
 
-    MethodologyReviews.Review toReview(String index) {
-        return new MethodologyReviews.Review(index, heldOn, findings, recordedBy, recordedAt);
+    MethodologyReview toReview(String index) {
+        return new MethodologyReview(index, heldOn, findings, recordedBy, recordedAt);
     }
 }

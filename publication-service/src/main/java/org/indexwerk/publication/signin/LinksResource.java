@@ -8,6 +8,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.indexwerk.contracts.publication.DeskLink;
 import org.indexwerk.platform.security.Roles;
 import org.jboss.resteasy.reactive.NoCache;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -22,15 +23,13 @@ class LinksResource {
         this.sessions = sessions;
     }
 
-    record Link(String path, long validForSeconds) {}
-
     @POST
     @NoCache
     @ResponseStatus(201)
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "Makes a link that signs the caller in at the desk. It works once, and within an hour.")
-    public Link create(@HeaderParam("Authorization") @Parameter(hidden = true) String authorization) {
+    public DeskLink create(@HeaderParam("Authorization") @Parameter(hidden = true) String authorization) {
         String token = authorization.substring(authorization.indexOf(' ')).strip();
-        return new Link(SignInResource.PATH + "?code=" + sessions.link(token), Sessions.LINK_LASTS.toSeconds());
+        return new DeskLink(SignInResource.PATH + "?code=" + sessions.link(token), Sessions.LINK_LASTS.toSeconds());
     }
 }

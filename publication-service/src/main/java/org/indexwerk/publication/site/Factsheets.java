@@ -2,10 +2,10 @@ package org.indexwerk.publication.site;
 
 import java.util.List;
 import java.util.Locale;
+import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.formats.factsheet.Makeup;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.results.Composition;
 import org.indexwerk.publication.closes.CloseVersion;
 import org.indexwerk.publication.indices.PublishedIndex;
 import org.indexwerk.publication.views.IndexView;

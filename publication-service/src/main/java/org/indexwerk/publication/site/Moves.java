@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.formats.factsheet.Figure;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.results.Composition;
 import org.indexwerk.publication.closes.CloseVersion;
 import org.indexwerk.publication.views.IndexView;
 

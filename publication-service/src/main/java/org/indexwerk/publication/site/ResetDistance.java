@@ -1,9 +1,9 @@
 package org.indexwerk.publication.site;
 
 import java.math.BigDecimal;
+import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.platform.results.Composition;
 import org.indexwerk.publication.intraday.IntradayLevel;
 import org.indexwerk.publication.views.IndexView;
 import org.indexwerk.publication.views.Quote;

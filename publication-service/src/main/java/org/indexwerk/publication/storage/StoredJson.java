@@ -2,7 +2,7 @@ package org.indexwerk.publication.storage;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.UncheckedIOException;
-import org.indexwerk.platform.streams.Messages;
+import org.indexwerk.contracts.Messages;
 
 /** Parts of results that are stored as they travel, in the JSON of the {@code results} stream. */
 public final class StoredJson {

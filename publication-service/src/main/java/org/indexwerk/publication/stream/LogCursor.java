@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.publication.access.Grant;
-import org.indexwerk.publication.log.Publication;
 
 /** One subscriber's place in the log. It reads at the subscriber's pace, so however slow that is, nothing is lost. */
 final class LogCursor {

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.publication.intraday.IntradayLevel;
 import org.indexwerk.publication.live.LiveLevels;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.storage.StoredJson;
 import org.jspecify.annotations.Nullable;
 

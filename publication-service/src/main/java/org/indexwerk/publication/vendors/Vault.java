@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Encrypts and decrypts the secrets and settings of endpoints. */

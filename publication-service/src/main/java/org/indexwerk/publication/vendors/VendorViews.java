@@ -2,14 +2,16 @@ package org.indexwerk.publication.vendors;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import org.indexwerk.contracts.vendors.ChannelView;
+import org.indexwerk.contracts.vendors.CredentialView;
+import org.indexwerk.contracts.vendors.LicenceBody;
+import org.indexwerk.contracts.vendors.VendorView;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.publication.indices.Catalog;
-import org.jspecify.annotations.Nullable;
 
 /** Vendors as an operator sees them: with their state, and without any secret. */
 @ApplicationScoped
@@ -18,14 +20,6 @@ class VendorViews {
     private final Register register;
     private final Catalog catalog;
     private final Clock clock;
-
-    record VendorView(String name, List<LicenceBody> licences, List<ChannelView> channels) {}
-
-    /** {@code state} is active, failing, paused, revoked, or unlicensed while no licence is in force on it. */
-    record ChannelView(String channel, String target, String state, long pending, List<CredentialView> credentials) {}
-
-    record CredentialView(
-            long id, Instant issuedAt, @Nullable Instant expiresAt) {}
 
     private record Standing(String state, long pending) {}
 
@@ -46,7 +40,8 @@ class VendorViews {
     }
 
     LicenceBody of(long id, Licence licence) {
-        return LicenceBody.of(id, licence, today(), index -> catalog.byId(index).isPresent());
+        return LicenceBodies.of(
+                id, licence, today(), index -> catalog.byId(index).isPresent());
     }
 
     private LocalDate today() {

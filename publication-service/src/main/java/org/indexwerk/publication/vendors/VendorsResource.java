@@ -18,10 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.vendors.Issued;
+import org.indexwerk.contracts.vendors.LicenceBody;
+import org.indexwerk.contracts.vendors.NewVendor;
+import org.indexwerk.contracts.vendors.Rotation;
+import org.indexwerk.contracts.vendors.VendorView;
 import org.indexwerk.platform.security.Roles;
 import org.jboss.resteasy.reactive.NoCache;
 import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jspecify.annotations.Nullable;
 
 /** Vendors, their licences, channels and credentials. */
 @Path("/api/v1/vendors")
@@ -34,20 +38,6 @@ class VendorsResource {
     private final VendorChanges changes;
     private final VendorViews views;
 
-    record NewVendor(
-            @Nullable String name,
-            @Nullable List<LicenceBody> licences,
-            @Nullable Map<String, Map<String, String>> channels) {}
-
-    /** {@code replaces} is the id of the newest credential as the caller saw it, or 0 if there was none. */
-    record Rotation(
-            @Nullable Long graceSeconds,
-            @Nullable String secret,
-            @Nullable Long replaces) {}
-
-    /** What to pass on to the vendor, by channel. No later reply repeats it. */
-    record Issued(Map<String, Map<String, String>> issued) {}
-
     VendorsResource(VendorChanges changes, VendorViews views) {
         this.changes = changes;
         this.views = views;
@@ -55,7 +45,7 @@ class VendorsResource {
 
     @GET
     @Operation(summary = "Lists the vendors with their licences and channels")
-    public List<VendorViews.VendorView> all() {
+    public List<VendorView> all() {
         return views.all();
     }
 
@@ -69,14 +59,14 @@ class VendorsResource {
         require(licences.stream().allMatch(Objects::nonNull), "licences", "A licence is null. Remove it.");
         return new Issued(changes.add(
                 Objects.requireNonNullElse(vendor.name(), ""),
-                licences.stream().map(LicenceBody::toLicence).toList(),
+                licences.stream().map(LicenceBodies::toLicence).toList(),
                 Objects.requireNonNullElse(vendor.channels(), Map.of())));
     }
 
     @GET
     @Path("{vendor}")
     @Operation(summary = "Shows a vendor")
-    public VendorViews.VendorView one(@PathParam("vendor") String vendor) {
+    public VendorView one(@PathParam("vendor") String vendor) {
         return views.of(vendor);
     }
 
@@ -93,7 +83,7 @@ class VendorsResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Adds a licence")
     public LicenceBody license(@PathParam("vendor") String vendor, @NotNull LicenceBody body) {
-        Licence licence = body.toLicence();
+        Licence licence = LicenceBodies.toLicence(body);
         return views.of(changes.license(vendor, licence), licence);
     }
 

@@ -5,6 +5,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.publication.IndexVisibility;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.records.Acts;
 import org.indexwerk.publication.access.Visibility;
@@ -20,12 +21,6 @@ class Visibilities {
     private final Acts acts;
     private final SecurityIdentity caller;
 
-    /**
-     * @param loaded false for an id whose visibility was chosen ahead of its index
-     * @param holdsPrivate the private indices that it holds, which keep its holdings from the public
-     */
-    record Shown(String index, Visibility visibility, boolean loaded, List<String> holdsPrivate) {}
-
     Visibilities(Sql sql, Register register, Catalog catalog, Acts acts, SecurityIdentity caller) {
         this.sql = sql;
         this.register = register;
@@ -34,13 +29,13 @@ class Visibilities {
         this.caller = caller;
     }
 
-    List<Shown> all() {
+    List<IndexVisibility> all() {
         Terms terms = register.fresh();
         return shown(
                 terms, Stream.concat(catalog.all().stream().map(PublishedIndex::id), terms.chosenIndices().stream()));
     }
 
-    List<Shown> of(Collection<String> indices) {
+    List<IndexVisibility> of(Collection<String> indices) {
         return shown(register.fresh(), indices.stream());
     }
 
@@ -69,11 +64,11 @@ class Visibilities {
         });
     }
 
-    private List<Shown> shown(Terms terms, Stream<String> indices) {
+    private List<IndexVisibility> shown(Terms terms, Stream<String> indices) {
         return indices.distinct()
                 .sorted()
-                .map(id -> new Shown(
-                        id, terms.visibility(id), catalog.byId(id).isPresent(), terms.privateIndicesHeldBy(id)))
+                .map(id -> new IndexVisibility(
+                        id, terms.visibility(id).label(), catalog.byId(id).isPresent(), terms.privateIndicesHeldBy(id)))
                 .toList();
     }
 }

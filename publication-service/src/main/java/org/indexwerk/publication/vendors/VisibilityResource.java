@@ -17,9 +17,10 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.publication.IndexVisibility;
+import org.indexwerk.contracts.publication.VisibilityChoice;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.access.Visibility;
-import org.jspecify.annotations.Nullable;
 
 /** What the public sees of each index. */
 @Path("/api/v1")
@@ -27,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 class VisibilityResource {
     private final Visibilities visibilities;
-
-    /** {@code visibility} is private, levels or holdings. */
-    record Choice(@Nullable List<String> indices, @Nullable String visibility) {}
 
     VisibilityResource(Visibilities visibilities) {
         this.visibilities = visibilities;
@@ -39,7 +37,7 @@ class VisibilityResource {
     @Path("visibility")
     @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "Says what the public sees of the indices that are named, or else of all")
-    public List<Visibilities.Shown> list(@QueryParam("index") List<String> indices) {
+    public List<IndexVisibility> list(@QueryParam("index") List<String> indices) {
         return indices.isEmpty() ? visibilities.all() : visibilities.of(indices);
     }
 
@@ -47,7 +45,7 @@ class VisibilityResource {
     @Path("visibility")
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Makes indices private, or shows their levels, or their holdings too; also before they exist")
-    public List<Visibilities.Shown> choose(@NotNull Choice choice) {
+    public List<IndexVisibility> choose(@NotNull VisibilityChoice choice) {
         List<String> indices = Objects.requireNonNullElse(choice.indices(), List.of());
         require(
                 !indices.isEmpty() && indices.stream().allMatch(Objects::nonNull),
@@ -62,8 +60,8 @@ class VisibilityResource {
     @Operation(summary = "Lists the ids of the private indices")
     public List<String> privateIndices() {
         return visibilities.all().stream()
-                .filter(shown -> shown.visibility() == Visibility.PRIVATE)
-                .map(Visibilities.Shown::index)
+                .filter(shown -> shown.visibility().equals(Visibility.PRIVATE.label()))
+                .map(IndexVisibility::index)
                 .toList();
     }
 
@@ -78,7 +76,7 @@ class VisibilityResource {
     @Path("private-indices/{id}")
     @Operation(summary = "Makes a private index's levels public")
     public void makePublic(@PathParam("id") String id) {
-        if (visibilities.of(List.of(id)).get(0).visibility() == Visibility.PRIVATE) {
+        if (visibilities.of(List.of(id)).get(0).visibility().equals(Visibility.PRIVATE.label())) {
             visibilities.set(List.of(id), Visibility.LEVELS);
         }
     }

@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.publication.AnnouncementPage;
+import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.publication.access.Grant;
-import org.indexwerk.publication.log.Publication;
 import org.indexwerk.publication.log.PublicationLog;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the announcements of many indices, as far as one caller may see them. */
 @ApplicationScoped
@@ -22,15 +22,12 @@ public class AnnouncementPages {
     private final PublicationLog log;
     private final Clock clock;
 
-    /** Newest first. Send {@code next} back as {@code after} until it is null. */
-    public record Page(List<Publication> items, @Nullable Long next) {}
-
     AnnouncementPages(PublicationLog log, Clock clock) {
         this.log = log;
         this.clock = clock;
     }
 
-    public Page below(long number, List<IndexView> indices, int limit) {
+    public AnnouncementPage below(long number, List<IndexView> indices, int limit) {
         Map<String, Grant> grants =
                 indices.stream().collect(Collectors.toMap(view -> view.index().id(), IndexView::grant));
         Instant now = clock.instant();
@@ -43,14 +40,14 @@ public class AnnouncementPages {
                 Grant grant = grants.getOrDefault(row.index(), Grant.NONE);
                 if (grant.allows(row) && grant.isDue(row.publishedAt(), now)) {
                     if (found.size() == limit) {
-                        return new Page(found, found.get(limit - 1).number());
+                        return new AnnouncementPage(found, found.get(limit - 1).number());
                     }
                     found.add(grant.shown(row));
                 }
                 below = row.number();
             }
             if (rows.size() < wanted) {
-                return new Page(found, null);
+                return new AnnouncementPage(found, null);
             }
             wanted = ROWS_A_READ;
         }

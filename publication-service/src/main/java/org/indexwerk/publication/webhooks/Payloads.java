@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import org.indexwerk.publication.log.Publication;
+import org.indexwerk.contracts.publication.Publication;
 import org.jspecify.annotations.Nullable;
 
 /** A publication as a webhook: its stable id, and the body that Standard Webhooks recommends. */

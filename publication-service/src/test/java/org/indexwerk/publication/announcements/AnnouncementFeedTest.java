@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.indexwerk.platform.results.Notice;
+import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.publication.access.Grant;
 import org.indexwerk.publication.testing.FixedGrants;
 import org.indexwerk.publication.testing.Publisher;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.publication.testing.DeskUser;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
@@ -186,9 +187,16 @@ class DeskTest {
 
     @Test
     void indicesThatWaitForTheSameThingAreOneTask() {
-        List<IndexPages.Standing> indices = IntStream.range(0, 10_000)
-                .mapToObj(i -> new IndexPages.Standing(
-                        "I" + i, "waiting", null, LocalDate.parse("2024-01-03"), null, List.of("the close of V"), null))
+        List<IndexStanding> indices = IntStream.range(0, 10_000)
+                .mapToObj(i -> new IndexStanding(
+                        "I" + i,
+                        "waiting",
+                        null,
+                        LocalDate.parse("2024-01-03"),
+                        null,
+                        List.of("the close of V"),
+                        null,
+                        null))
                 .toList();
 
         assertThat(Tasks.ofIndices(indices, true)).singleElement().satisfies(task -> {

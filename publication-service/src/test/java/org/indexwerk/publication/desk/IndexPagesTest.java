@@ -7,6 +7,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.time.LocalDate;
 import java.util.List;
+import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
@@ -25,8 +26,8 @@ class IndexPagesTest {
     @Test
     void aLevelIsShownWithItsOwnDateWhileANewerCloseIsOnItsWay() {
         Publisher.publish(Update.basket("FORCED").close("2024-01-02", "101.00"));
-        IndexPages.Standing ahead =
-                new IndexPages.Standing("FORCED", "closed", LocalDate.parse("2024-01-03"), null, null, List.of(), null);
+        IndexStanding ahead =
+                new IndexStanding("FORCED", "closed", LocalDate.parse("2024-01-03"), null, null, List.of(), null, null);
 
         String table = templates
                 .parse("{#standings rows /}")

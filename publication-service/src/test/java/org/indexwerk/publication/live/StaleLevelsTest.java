@@ -12,7 +12,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
-import org.indexwerk.platform.results.Results;
+import org.indexwerk.contracts.results.Results;
 import org.indexwerk.publication.testing.EventStream;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;

@@ -19,7 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.indexwerk.platform.results.Results;
+import org.indexwerk.contracts.results.Results;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
 import org.indexwerk.testing.Browsers;

@@ -5,14 +5,14 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.contracts.results.Composition;
+import org.indexwerk.contracts.results.IndexUpdate;
+import org.indexwerk.contracts.results.Notice;
+import org.indexwerk.contracts.results.Outlook;
+import org.indexwerk.contracts.results.PublishedClose;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.platform.results.Composition;
-import org.indexwerk.platform.results.IndexUpdate;
-import org.indexwerk.platform.results.Notice;
-import org.indexwerk.platform.results.Outlook;
-import org.indexwerk.platform.results.PublishedClose;
 
 /** Builds an {@link IndexUpdate} from the parts that a test cares about. */
 public final class Update {

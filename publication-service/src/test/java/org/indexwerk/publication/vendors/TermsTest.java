@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.vendors.LicenceBody;
 import org.indexwerk.publication.access.Grant;
 import org.indexwerk.publication.access.Visibility;
 import org.junit.jupiter.api.Test;
@@ -93,7 +94,7 @@ class TermsTest {
 
     private static Terms terms(LicenceBody... licences) {
         SortedMap<Long, Licence> byId = new TreeMap<>();
-        Stream.of(licences).forEach(licence -> byId.put((long) byId.size(), licence.toLicence()));
+        Stream.of(licences).forEach(licence -> byId.put((long) byId.size(), LicenceBodies.toLicence(licence)));
         return new Terms(
                 1,
                 Map.of("OPEN", Visibility.LEVELS, "HOLDER", Visibility.HOLDINGS, "SECRET", Visibility.PRIVATE),

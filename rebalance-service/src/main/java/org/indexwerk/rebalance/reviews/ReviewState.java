@@ -1,7 +1,7 @@
 package org.indexwerk.rebalance.reviews;
 
 import java.util.Locale;
-import org.indexwerk.platform.steps.Reviews;
+import org.indexwerk.contracts.steps.Reviews;
 
 /** Where a review stands. */
 enum ReviewState {

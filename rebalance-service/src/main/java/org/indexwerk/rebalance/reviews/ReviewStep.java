@@ -4,8 +4,9 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.util.Map;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.steps.BatchProgress;
 import org.indexwerk.engine.definition.IndexDefinition;
-import org.indexwerk.platform.facts.FactSet;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.steps.FactStep;
 import org.indexwerk.platform.streams.Inbox;
@@ -39,7 +40,7 @@ public class ReviewStep {
         return definition;
     }
 
-    FactStep.Progress progress() {
+    BatchProgress progress() {
         return step.progress();
     }
 

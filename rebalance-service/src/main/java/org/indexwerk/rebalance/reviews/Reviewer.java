@@ -11,6 +11,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.steps.Reach;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.Inputs;
@@ -20,10 +23,7 @@ import org.indexwerk.engine.methodology.SharedWork;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.platform.facts.FactBatch;
 import org.indexwerk.platform.steps.FactStep;
-import org.indexwerk.platform.steps.Reach;
-import org.indexwerk.platform.steps.Reviews;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the selections that one batch brings due or bears on, and stores the outcomes that are new or different. */
@@ -69,8 +69,8 @@ final class Reviewer {
             SelectionProgress.<SelectionProgress>list("indexId in ?1", some)
                     .forEach(row -> stored.put(row.indexId, row));
             for (String id : some) {
-                Selection selection =
-                        new Selection(Objects.requireNonNull(snapshot.definitions().get(id)), snapshot, shared);
+                Selection selection = new Selection(
+                        Objects.requireNonNull(snapshot.definitions().get(id)), snapshot, shared);
                 SelectionProgress progress = stored.computeIfAbsent(id, SelectionProgress::start);
                 progress.firstDayIn(reach(selection)).ifPresent(firstDay -> review(selection, firstDay, progress));
             }

@@ -12,6 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.paging.CountedPage;
+import org.indexwerk.contracts.reviews.ReviewReport;
+import org.indexwerk.contracts.reviews.ReviewSummary;
+import org.indexwerk.contracts.steps.BatchProgress;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Decision;
@@ -21,7 +26,6 @@ import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.platform.steps.FactStep;
-import org.indexwerk.platform.steps.Reviews;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
@@ -33,35 +37,12 @@ class ReviewsResource {
         this.step = step;
     }
 
-    /** {@code dataGaps} counts the candidates that are out for want of a share count or of volumes. */
-    record ReviewSummary(
-            String index,
-            LocalDate selectionDay,
-            LocalDate adjustmentDay,
-            String state,
-            int members,
-            int candidates,
-            int dataGaps,
-            long batch) {
-        static ReviewSummary of(StoredReview row) {
-            return new ReviewSummary(
-                    row.indexId,
-                    row.selectionDay,
-                    row.adjustmentDay,
-                    row.state,
-                    row.members,
-                    row.candidates,
-                    row.dataGaps,
-                    row.batch);
-        }
-    }
-
     @GET
     @Path("/reviews")
     @Operation(
             summary = "List the selections made so far, by scheduled adjustment day",
             description = "With incomplete=true, only those that lack data and whose adjustment day has not passed.")
-    public Listing.Page<ReviewSummary> reviews(
+    public CountedPage<ReviewSummary> reviews(
             @QueryParam("index") @Nullable String index,
             @QueryParam("state") @Nullable String state,
             @QueryParam("from") @Nullable LocalDate from,
@@ -89,7 +70,7 @@ class ReviewsResource {
                 .page(
                         (query, values) -> StoredReview.<StoredReview>find(query, values),
                         "adjustmentDay, indexId, selectionDay",
-                        ReviewSummary::of);
+                        ReviewsResource::summary);
     }
 
     @GET
@@ -161,7 +142,7 @@ class ReviewsResource {
     @Path("/progress")
     @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "The newest batch of facts whose reviews are sent")
-    public FactStep.Progress progress() {
+    public BatchProgress progress() {
         return step.progress();
     }
 
@@ -182,7 +163,19 @@ class ReviewsResource {
                         outcome.review().index(), outcome.review().dates())
                 .map(row -> row.result().review())
                 .orElse(null);
-        return ReviewReport.of(
+        return ReviewReports.of(
                 outcome, selection.selector().minimums(outcome.review().dates()), previous, batch, notes);
+    }
+
+    private static ReviewSummary summary(StoredReview row) {
+        return new ReviewSummary(
+                row.indexId,
+                row.selectionDay,
+                row.adjustmentDay,
+                row.state,
+                row.members,
+                row.candidates,
+                row.dataGaps,
+                row.batch);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -19,7 +20,6 @@ import org.indexwerk.engine.review.ReviewSchedule;
 import org.indexwerk.engine.run.Selector;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.steps.FactStep;
-import org.indexwerk.platform.steps.Reviews;
 
 /** An index that selects its members, with the facts to select from. */
 record Selection(IndexDefinition definition, FactStep.Snapshot snapshot, Selector selector) {

@@ -7,7 +7,7 @@ import jakarta.persistence.Table;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import org.indexwerk.platform.steps.Reach;
+import org.indexwerk.contracts.steps.Reach;
 import org.jspecify.annotations.Nullable;
 
 /** How far an index's selections have come, which tells whether a batch can concern it without reading its reviews. */

@@ -6,10 +6,10 @@ import jakarta.persistence.Table;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.review.DataGap;
 import org.indexwerk.engine.review.ReviewDates;
-import org.indexwerk.platform.steps.Reviews;
-import org.indexwerk.platform.streams.Messages;
 
 /** The current outcome of one review. The columns beside it serve the lists. */
 @Entity

@@ -12,9 +12,10 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.contracts.paging.CountedPage;
+import org.indexwerk.contracts.reviews.SchedulePage;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.formats.results.CalendarFile;
 import org.indexwerk.formats.results.ScheduledReview;
@@ -57,15 +58,12 @@ class ScheduleResource {
         LocalDate to;
     }
 
-    /** {@code problems} says, by index, why its days cannot be told or may be wrong. */
-    record SchedulePage(List<ScheduledReview> items, long total, Map<String, String> problems) {}
-
     @GET
     @Path("/schedule")
     @Operation(summary = "The scheduled selection and adjustment days, by default for a year from today")
     public SchedulePage schedule(@BeanParam Range range, @Valid @BeanParam Listing listing) {
         Timetable timetable = timetable(range);
-        Listing.Page<ScheduledReview> page = listing.page(timetable.reviews());
+        CountedPage<ScheduledReview> page = listing.page(timetable.reviews());
         return new SchedulePage(page.items(), page.total(), timetable.problems());
     }
 

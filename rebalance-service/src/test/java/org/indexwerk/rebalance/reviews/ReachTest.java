@@ -6,7 +6,7 @@ import static org.indexwerk.rebalance.Batches.closes;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
-import org.indexwerk.platform.steps.Reach;
+import org.indexwerk.contracts.steps.Reach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

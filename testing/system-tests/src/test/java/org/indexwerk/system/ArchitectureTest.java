@@ -37,14 +37,15 @@ class ArchitectureTest {
     @CsvSource({
         "engine,",
         "formats, engine",
-        "cli, engine formats",
+        "cli, engine formats contracts",
         "local-servers,",
-        "platform, engine formats",
-        "market-data-service, engine formats platform",
-        "corporate-actions-service, engine formats platform",
-        "rebalance-service, engine formats platform",
-        "index-calc-service, engine formats platform",
-        "publication-service, engine formats platform"
+        "contracts, engine formats",
+        "platform, engine formats contracts",
+        "market-data-service, engine formats contracts platform",
+        "corporate-actions-service, engine formats contracts platform",
+        "rebalance-service, engine formats contracts platform",
+        "index-calc-service, engine formats contracts platform",
+        "publication-service, engine formats contracts platform"
     })
     void dependenciesPointOneWay(String module, @Nullable String below) {
         List<String> allowed = Stream.of((module + " " + Objects.requireNonNullElse(below, "")).split(" "))
@@ -96,6 +97,7 @@ class ArchitectureTest {
     @ValueSource(
             strings = {
                 "cli",
+                "contracts",
                 "platform",
                 "market-data-service",
                 "corporate-actions-service",

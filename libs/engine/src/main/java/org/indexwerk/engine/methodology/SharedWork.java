@@ -1,9 +1,8 @@
 package org.indexwerk.engine.methodology;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** What several indices have in common, so that it is worked out once. It is for one set of facts. */

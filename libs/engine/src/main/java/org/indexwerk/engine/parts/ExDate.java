@@ -1,14 +1,12 @@
 package org.indexwerk.engine.parts;
 
-import java.util.StringJoiner;
 import static org.indexwerk.engine.Numbers.text;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.actions.RightValue;

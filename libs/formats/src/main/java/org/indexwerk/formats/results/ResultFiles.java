@@ -1,7 +1,8 @@
 package org.indexwerk.formats.results;
 
-import java.io.OutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.io.InterruptedIOException;
 import java.util.function.BiConsumer;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.SharedDoubt;

@@ -1,18 +1,16 @@
 package org.indexwerk.formats.results;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Objects;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.run.IndexResult;
-import org.jspecify.annotations.Nullable;
 
 /** Writes {@code selections.csv}. It can have millions of rows, in which most figures stand once for each index. */
 final class SelectionsFile {
@@ -55,7 +53,8 @@ final class SelectionsFile {
         SelectionsFile file = new SelectionsFile();
         for (IndexResult result : results) {
             for (IndexResult.Selection selection : result.selections()) {
-                out.write(file.rows(result.definition().id(), selection, hasFigures).getBytes(StandardCharsets.UTF_8));
+                out.write(file.rows(result.definition().id(), selection, hasFigures)
+                        .getBytes(StandardCharsets.UTF_8));
             }
         }
     }

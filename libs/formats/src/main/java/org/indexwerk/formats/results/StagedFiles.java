@@ -1,8 +1,8 @@
 package org.indexwerk.formats.results;
 
-import java.io.OutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
@@ -33,7 +33,8 @@ public final class StagedFiles implements Closeable {
 
     /** A writer of UTF-8 for the file {@code name}. */
     public Writer create(String name) throws IOException {
-        return stage(name, draft -> Files.newBufferedWriter(draft, StandardCharsets.UTF_8, StandardOpenOption.CREATE_NEW));
+        return stage(
+                name, draft -> Files.newBufferedWriter(draft, StandardCharsets.UTF_8, StandardOpenOption.CREATE_NEW));
     }
 
     /** For a file that is written in large pieces. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.paging.CountedPage;
 import org.indexwerk.platform.problems.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,6 @@ public class Listing {
 
     private final List<String> conditions = new ArrayList<>();
     private final List<Object> arguments = new ArrayList<>();
-
-    /** Some of the {@code total} items that match. */
-    public record Page<T>(List<T> items, long total) {}
 
     /** Adds a condition that ends with its operator, such as {@code "exDate >="}, unless there is no value. */
     public Listing where(String condition, @Nullable Object value) {
@@ -60,17 +58,18 @@ public class Listing {
     }
 
     /** Runs an entity's {@code find} with the conditions. {@code order} must be total, or pages overlap. */
-    public <E, T> Page<T> page(BiFunction<String, Object[], PanacheQuery<E>> find, String order, Function<E, T> item) {
+    public <E, T> CountedPage<T> page(
+            BiFunction<String, Object[], PanacheQuery<E>> find, String order, Function<E, T> item) {
         String filter = conditions.isEmpty() ? "" : String.join(" and ", conditions) + " ";
         PanacheQuery<E> query = find.apply(filter + "order by " + order, arguments.toArray());
-        return new Page<>(
+        return new CountedPage<>(
                 query.range(offset, offset + limit - 1).list().stream()
                         .map(item)
                         .toList(),
                 query.count());
     }
 
-    public <T> Page<T> page(List<T> all) {
-        return new Page<>(all.stream().skip(offset).limit(limit).toList(), all.size());
+    public <T> CountedPage<T> page(List<T> all) {
+        return new CountedPage<>(all.stream().skip(offset).limit(limit).toList(), all.size());
     }
 }

@@ -4,17 +4,15 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
-import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.contracts.clients.MarketDataClient;
+import org.indexwerk.contracts.marketdata.ConfirmationRow;
 import org.indexwerk.platform.problems.OtherService;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.streams.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a submission to market-data, which keeps the one journal of facts, in the caller's own name. */
@@ -52,23 +50,13 @@ public class Intake {
     }
 
     /** Confirms doubted facts as they stood in that batch, or throws market-data's refusal. */
-    public void confirm(List<Map<String, String>> rows, long seenBatch, String authorization) {
-        HttpResponse<byte[]> reply = marketData.send(marketData
-                .post(
-                        "/api/v1/confirmations",
-                        Messages.json().valueToTree(rows).toString().getBytes(StandardCharsets.UTF_8),
-                        Duration.ofMinutes(2))
-                .header(HttpHeaders.AUTHORIZATION, authorization)
-                .header(HttpHeaders.CONTENT_TYPE, "application/json")
-                .header(HttpHeaders.IF_MATCH, Long.toString(seenBatch)));
-        if (reply.statusCode() != 200) {
-            try {
-                throw new Refusal(
-                        reply.statusCode(),
-                        Messages.json().readTree(reply.body()).path("detail").asText());
-            } catch (IOException e) {
-                throw marketData.unanswered();
-            }
-        }
+    public void confirm(List<ConfirmationRow> rows, long seenBatch, String authorization) {
+        marketData
+                .client(
+                        MarketDataClient.class,
+                        authorization,
+                        Duration.ofMinutes(2),
+                        reply -> new Refusal(reply.statusCode(), marketData.detail(reply)))
+                .confirm(Long.toString(seenBatch), rows);
     }
 }

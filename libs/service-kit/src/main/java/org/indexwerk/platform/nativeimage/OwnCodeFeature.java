@@ -12,8 +12,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.graalvm.nativeimage.hosted.Feature;
+import org.graalvm.nativeimage.hosted.RuntimeProxyCreation;
 import org.graalvm.nativeimage.hosted.RuntimeReflection;
 import org.graalvm.nativeimage.hosted.RuntimeResourceAccess;
+import org.indexwerk.contracts.clients.Clients;
 
 /**
  * Opens all of Indexwerk's own classes to reflection in a native executable, and includes all its resources. A type that
@@ -43,6 +45,7 @@ public final class OwnCodeFeature implements Feature {
         for (String resource : own.resources()) {
             RuntimeResourceAccess.addResource(OwnCodeFeature.class.getModule(), resource);
         }
+        Clients.ALL.forEach(RuntimeProxyCreation::register);
         // What Jackson makes by reflection for the components of those classes.
         open(DayOfWeek.class);
         open(Month.class);

@@ -1,16 +1,14 @@
 package org.indexwerk.platform.preview;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.core.MediaType;
-import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.indexwerk.platform.facts.FactBatch;
+import org.indexwerk.contracts.clients.IndexCalcClient;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.platform.problems.OtherService;
 import org.indexwerk.platform.problems.Refusal;
-import org.indexwerk.platform.streams.Messages;
 
 /** Asks index-calc, in the caller's own name, what a batch would do to the published closes. */
 @ApplicationScoped
@@ -29,26 +27,17 @@ public class Previews {
      * @param authorization the request's header
      */
     public Preview of(FactBatch batch, long afterBatch, String authorization) {
-        HttpResponse<byte[]> reply = indexCalc.send(indexCalc
-                .post("/api/v1/previews?after=" + afterBatch, batch.encode(), Duration.ofMinutes(4))
-                .header(HttpHeaders.AUTHORIZATION, authorization)
-                .header(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_OCTET_STREAM));
-        try {
-            return switch (reply.statusCode()) {
-                case 200 -> Messages.json().readValue(reply.body(), Preview.class);
-                case 413 ->
-                    throw new Refusal(413, "This is too large to preview, and nothing was changed. Send it in parts.");
-                default ->
-                    throw new Refusal(
-                            reply.statusCode() >= 500 ? 503 : reply.statusCode(),
-                            "index-calc gave no preview. "
-                                    + Messages.json()
-                                            .readTree(reply.body())
-                                            .path("detail")
-                                            .asText());
-            };
-        } catch (IOException e) {
-            throw indexCalc.unanswered();
+        return indexCalc
+                .client(IndexCalcClient.class, authorization, Duration.ofMinutes(4), this::refusal)
+                .preview(afterBatch, batch.encode());
+    }
+
+    private Refusal refusal(HttpResponse<byte[]> reply) {
+        if (reply.statusCode() == 413) {
+            return new Refusal(413, "This is too large to preview, and nothing was changed. Send it in parts.");
         }
+        return new Refusal(
+                reply.statusCode() >= 500 ? 503 : reply.statusCode(),
+                "index-calc gave no preview. " + indexCalc.detail(reply));
     }
 }

@@ -1,5 +1,6 @@
 package org.indexwerk.platform.problems;
 
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -9,6 +10,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.clients.Clients;
+import org.indexwerk.contracts.clients.RestCall;
+import org.indexwerk.contracts.clients.Transport;
 
 /** Another service's API, called on a person's behalf. Its silence becomes a {@link Refusal} for that person. */
 public final class OtherService {
@@ -25,7 +31,42 @@ public final class OtherService {
         this.unanswered = unanswered;
     }
 
-    /** {@code path} starts with a slash, and may have a query. */
+    /**
+     * A typed client that calls in a person's name.
+     *
+     * @param authorization the header of that person's request
+     * @param refusal what to tell them of a reply that is no success
+     */
+    public <C> C client(
+            Class<C> client, String authorization, Duration patience, Function<HttpResponse<byte[]>, Refusal> refusal) {
+        return Clients.of(client, new Transport() {
+            @Override
+            public byte[] send(RestCall call) {
+                HttpResponse<byte[]> reply = OtherService.this.send(
+                        call.to(address).timeout(patience).header("Authorization", authorization));
+                if (reply.statusCode() / 100 != 2) {
+                    throw refusal.apply(reply);
+                }
+                return reply.body();
+            }
+
+            @Override
+            public RuntimeException unreadable(IOException cause) {
+                return unanswered();
+            }
+        });
+    }
+
+    /** The cause and remedy that a refusal gives. One that cannot be read counts as no answer. */
+    public String detail(HttpResponse<byte[]> refusal) {
+        try {
+            return Messages.json().readTree(refusal.body()).path("detail").asText();
+        } catch (IOException e) {
+            throw unanswered();
+        }
+    }
+
+    /** For passing a request on as it came. {@code path} starts with a slash, and may have a query. */
     public HttpRequest.Builder post(String path, byte[] body, Duration patience) {
         return HttpRequest.newBuilder(URI.create(address + path))
                 .timeout(patience)
@@ -47,7 +88,7 @@ public final class OtherService {
         }
     }
 
-    public Refusal unanswered() {
+    private Refusal unanswered() {
         return new Refusal(503, unanswered);
     }
 }

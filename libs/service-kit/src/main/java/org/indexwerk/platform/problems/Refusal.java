@@ -8,7 +8,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.indexwerk.platform.streams.Messages;
+import org.indexwerk.contracts.Messages;
 
 /** Ends a request with RFC 9457 problem details. The detail gives the cause and the remedy. */
 public final class Refusal extends RuntimeException {

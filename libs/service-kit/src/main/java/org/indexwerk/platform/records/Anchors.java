@@ -7,6 +7,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Duration;
 import java.util.Optional;
+import org.indexwerk.contracts.records.Head;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
 import org.jboss.logging.Logger;

@@ -6,6 +6,8 @@ import jakarta.transaction.Transactional;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.indexwerk.contracts.records.Head;
+import org.indexwerk.contracts.records.Verification;
 import org.indexwerk.platform.db.Sql;
 
 /** Checks all of this service's records, while it goes on writing. */

@@ -16,6 +16,9 @@ import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.indexwerk.contracts.records.FoundRecords;
+import org.indexwerk.contracts.records.Head;
+import org.indexwerk.contracts.records.Verification;
 import org.indexwerk.platform.db.Listing;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
@@ -52,7 +55,7 @@ public class AuditResource {
 
     @GET
     @Operation(summary = "Who did what, and why; newest first")
-    public RecordSearch.Found search(@BeanParam @Valid RecordSearch search) {
+    public FoundRecords search(@BeanParam @Valid RecordSearch search) {
         return search.run(sql, service);
     }
 
@@ -67,7 +70,7 @@ public class AuditResource {
     @Path("verification")
     @Operation(summary = "Hashes every record again, and checks the chain and each anchor, given as NUMBER:HASH")
     public Verification verify(@QueryParam("anchor") List<String> anchors) {
-        return audit.verify(anchors.stream().map(Head::parse).toList());
+        return audit.verify(anchors.stream().map(Heads::parse).toList());
     }
 
     @POST

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import org.indexwerk.contracts.records.Head;
+import org.indexwerk.contracts.records.Verification;
 import org.indexwerk.platform.db.Sql;
 
 /** The chain of links. It is checked here and not by the database's functions, which a forger could replace. */

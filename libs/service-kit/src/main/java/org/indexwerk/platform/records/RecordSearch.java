@@ -7,9 +7,10 @@ import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
+import org.indexwerk.contracts.records.FoundRecords;
+import org.indexwerk.contracts.records.RecordEntry;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -50,37 +51,12 @@ public class RecordSearch {
     @Max(1000)
     int limit;
 
-    /** One thing that someone did. Its {@code id} is unique for its service and action. */
-    public record Entry(
-            Instant at,
-            String service,
-            long id,
-            String who,
-            String action,
-            String subject,
-            @Nullable String reason,
-            String detail) {
-        /** The order of each service's pages, which those of several keep when they are merged. */
-        public static final Comparator<Entry> NEWEST_FIRST = Comparator.comparing(Entry::at)
-                .thenComparing(Entry::action)
-                .thenComparingLong(Entry::id)
-                .reversed();
-
-        /** The {@code after} that leads on from here. Every service understands it. */
-        public String cursor() {
-            return at + "~" + action + "~" + id;
-        }
-    }
-
-    /** Send {@code next} back as {@code after} until it is null. */
-    public record Found(List<Entry> items, @Nullable String next) {}
-
-    Found run(Sql sql, String service) {
+    FoundRecords run(Sql sql, String service) {
         Conditions where = conditions();
-        List<Entry> entries = sql.list(
+        List<RecordEntry> entries = sql.list(
                 "SELECT at, id, who, action, subject, reason, detail FROM record_entry WHERE " + where.text
                         + " ORDER BY at DESC, action COLLATE \"C\" DESC, id DESC LIMIT " + (limit + 1),
-                row -> new Entry(
+                row -> new RecordEntry(
                         row.getObject(1, OffsetDateTime.class).toInstant(),
                         service,
                         row.getLong(2),
@@ -91,9 +67,10 @@ public class RecordSearch {
                         row.getString(7)),
                 where.arguments.toArray());
         if (entries.size() <= limit) {
-            return new Found(entries, null);
+            return new FoundRecords(entries, null);
         }
-        return new Found(entries.subList(0, limit), entries.get(limit - 1).cursor());
+        return new FoundRecords(
+                entries.subList(0, limit), entries.get(limit - 1).cursor());
     }
 
     private Conditions conditions() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.indexwerk.contracts.records.Verification;
 import org.indexwerk.platform.db.Sql;
 import org.jspecify.annotations.Nullable;
 

@@ -4,14 +4,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.facts.FactBatch;
+import org.indexwerk.contracts.facts.FactSet;
+import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.steps.BatchProgress;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
-import org.indexwerk.platform.facts.FactBatch;
-import org.indexwerk.platform.facts.FactSet;
-import org.indexwerk.platform.facts.KnownFacts;
 import org.indexwerk.platform.streams.Entry;
 import org.indexwerk.platform.streams.Inbox;
-import org.indexwerk.platform.streams.Messages;
 import org.indexwerk.platform.streams.Outbox;
 import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.platform.work.Workers;
@@ -31,9 +32,6 @@ public final class FactStep {
 
     /** What was known after one batch. */
     public record Snapshot(long batch, Facts facts, Map<String, IndexDefinition> definitions) {}
-
-    /** How far a step has come: the newest batch that it has answered, or 0. */
-    public record Progress(long batch) {}
 
     /** Runs in the batch's transaction, and may run again for a batch whose transaction failed. */
     @FunctionalInterface
@@ -67,8 +65,8 @@ public final class FactStep {
         });
     }
 
-    public Progress progress() {
-        return new Progress(inbox.handled(StreamName.FACTS, produces.id()));
+    public BatchProgress progress() {
+        return new BatchProgress(inbox.handled(StreamName.FACTS, produces.id()));
     }
 
     /** At least all that has been answered, by whichever replica. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
 

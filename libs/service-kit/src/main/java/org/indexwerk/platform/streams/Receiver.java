@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.indexwerk.contracts.Messages;
 import org.indexwerk.platform.work.Pulses;
 import org.jboss.logging.Logger;
 

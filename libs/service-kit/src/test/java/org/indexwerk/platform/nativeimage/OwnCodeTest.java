@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Properties;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.indexwerk.contracts.results.PublishedClose;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.formats.Problem;
-import org.indexwerk.platform.results.PublishedClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

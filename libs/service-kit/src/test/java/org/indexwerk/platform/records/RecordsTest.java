@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.indexwerk.contracts.records.Head;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
-import org.indexwerk.engine.facts.Bounds;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.fx.Conversion;
@@ -139,7 +138,7 @@ final class Member {
     int addComingValues(double[] sums, int most) {
         double rate = fx.fixedRate;
         double before = price;
-        
+
         for (int i = 0; i < most; i++) {
             double close = closes.valueAt(nextClose + i);
             if (close <= lowestStep * before || close > highestStep * before) {
@@ -211,7 +210,7 @@ final class Member {
 
     private void readNextClose() {
         double close = closes.valueAt(nextClose);
-        
+
         if (restated
                 || close <= lowestStep * price
                 || close > highestStep * price

@@ -1,6 +1,5 @@
 package org.indexwerk.engine.methods.basket;
 
-import org.indexwerk.engine.methodology.Market;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Currencies;
+import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.DataGap;
 import org.indexwerk.engine.review.Review;
@@ -28,7 +28,8 @@ final class SelectionChecks {
         static Measured of(Market market, List<String> ids, LocalDate day) {
             Set<String> currencies = new TreeSet<>();
             for (String id : ids) {
-                Optional.ofNullable(market.facts().instrument(id, day).currency()).ifPresent(currencies::add);
+                Optional.ofNullable(market.facts().instrument(id, day).currency())
+                        .ifPresent(currencies::add);
             }
             return new Measured(Currencies.faultOfMembers(market, ids, day), currencies);
         }
@@ -37,8 +38,9 @@ final class SelectionChecks {
     /** Those of them with an odd step anywhere in their closes. */
     private record Suspects(List<String> ids) {
         static Suspects of(Market market, List<String> ids) {
-            return new Suspects(
-                    ids.stream().filter(id -> !market.priceFindings(id).isEmpty()).toList());
+            return new Suspects(ids.stream()
+                    .filter(id -> !market.priceFindings(id).isEmpty())
+                    .toList());
         }
     }
 
@@ -54,7 +56,8 @@ final class SelectionChecks {
                 .filter(Candidate::measured)
                 .map(Candidate::instrument)
                 .toList();
-        Measured measured = market.shared().resultOf(List.of(day, ids), Measured.class, () -> Measured.of(market, ids, day));
+        Measured measured =
+                market.shared().resultOf(List.of(day, ids), Measured.class, () -> Measured.of(market, ids, day));
         measured.currencyFault().ifPresent(fault -> calculation.refuse(day, fault));
         if (rules.rule().minTradedValue() == 0
                 && rules.measures().stream().allMatch(measure -> measure.kind() == Measure.Kind.FIELD)) {
@@ -62,7 +65,9 @@ final class SelectionChecks {
         }
         int closesRead = rules.measures().stream().mapToInt(Measure::days).max().orElse(0);
         LocalDate since = day.minusMonths(rules.rule().tradedValueMonths());
-        for (String id : market.shared().resultOf(ids, Suspects.class, () -> Suspects.of(market, ids)).ids()) {
+        for (String id : market.shared()
+                .resultOf(ids, Suspects.class, () -> Suspects.of(market, ids))
+                .ids()) {
             Series closes = facts.closesOf(id);
             int first = closes.floor(day) - closesRead;
             checkCloses(

@@ -1,0 +1,115 @@
+package org.indexwerk.contracts.results;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Whole numbers and rounded levels in few bytes, for messages and for the intraday history.
+ *
+ * <p>A number is zigzag-coded and written seven bits a byte, lowest first. A level is a number whose lowest four bits
+ * are its decimals, and whose others are its change, in units of the last decimal, from the level before it. Where
+ * that would not be exact, the four bits are 15, the others are the decimals, and eight bytes of a double follow.
+ */
+public final class PackedNumbers {
+    static final int MAX_DECIMALS = 10;
+    private static final int VERBATIM = 15;
+    private static final double[] UNITS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10};
+
+    private PackedNumbers() {}
+
+    /** Appends to a growing array. */
+    public static final class Writer {
+        private byte[] bytes = new byte[64];
+        private int size;
+        private long lastUnits;
+
+        public void number(long value) {
+            reserve(10);
+            long rest = (value << 1) ^ (value >> 63);
+            while ((rest & ~0x7FL) != 0) {
+                bytes[size++] = (byte) (rest | 0x80);
+                rest >>>= 7;
+            }
+            bytes[size++] = (byte) rest;
+        }
+
+        public void level(double level, int decimals) {
+            long units = Math.round(level * UNITS[decimals]);
+            if (Math.abs((double) units) < 0x1p53 && (double) units / UNITS[decimals] == level) {
+                number((units - lastUnits) << 4 | decimals);
+                lastUnits = units;
+            } else {
+                number((long) decimals << 4 | VERBATIM);
+                bytes(ByteBuffer.allocate(Double.BYTES).putDouble(level).array());
+            }
+        }
+
+        void bytes(byte[] more) {
+            reserve(more.length);
+            System.arraycopy(more, 0, bytes, size, more.length);
+            size += more.length;
+        }
+
+        public byte[] toBytes() {
+            return Arrays.copyOf(bytes, size);
+        }
+
+        private void reserve(int count) {
+            if (size + count > bytes.length) {
+                bytes = Arrays.copyOf(bytes, Math.max(size + count, size * 2));
+            }
+        }
+    }
+
+    /** Reads what a {@link Writer} wrote, in the same order. */
+    public static final class Reader {
+        private final ByteBuffer in;
+        private long lastUnits;
+        private int decimals;
+
+        public Reader(byte[] bytes) {
+            in = ByteBuffer.wrap(bytes);
+        }
+
+        public boolean hasMore() {
+            return in.hasRemaining();
+        }
+
+        public long number() {
+            long zigzag = 0;
+            for (int shift = 0; shift < Long.SIZE; shift += 7) {
+                byte next = in.get();
+                zigzag |= (next & 0x7FL) << shift;
+                if (next >= 0) {
+                    return (zigzag >>> 1) ^ -(zigzag & 1);
+                }
+            }
+            throw new IllegalArgumentException("A number runs over ten bytes.");
+        }
+
+        public double level() {
+            long packed = number();
+            boolean verbatim = (packed & VERBATIM) == VERBATIM;
+            decimals = (int) (verbatim ? packed >> 4 : packed & VERBATIM);
+            if (verbatim) {
+                return in.getDouble();
+            }
+            lastUnits += packed >> 4;
+            return (double) lastUnits / UNITS[decimals];
+        }
+
+        /** The decimals of the level that was read last. */
+        public int decimals() {
+            return decimals;
+        }
+
+        byte[] bytes(long count) {
+            if (count < 0 || count > in.remaining()) {
+                throw new IllegalArgumentException("A length of " + count + " bytes does not fit what is left.");
+            }
+            byte[] read = new byte[(int) count];
+            in.get(read);
+            return read;
+        }
+    }
+}
