@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>deployment-tests</artifactId>
-  <description>Checks k8s/ and containers/, and runs the services as the manifests would.</description>
+  <description>Checks k8s/ and packaging/containers/, and runs the services as the manifests would.</description>
 
   <dependencies>
     <dependency>

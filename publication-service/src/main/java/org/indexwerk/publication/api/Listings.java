@@ -17,7 +17,7 @@ import org.indexwerk.engine.definition.Identifiers;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexShares;
+import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.publication.closes.CloseVersion;
 import org.indexwerk.publication.indices.PublishedIndex;

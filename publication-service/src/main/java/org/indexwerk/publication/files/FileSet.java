@@ -21,7 +21,7 @@ import org.indexwerk.contracts.results.Outlook;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexShares;
+import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.formats.results.CsvOutput;

@@ -47,7 +47,7 @@ class ComposeTest {
         Tools.Outcome outcome = config(Files.createFile(folder.resolve("env")));
 
         assertThat(outcome.status()).isNotZero();
-        assertThat(outcome.err()).contains("Run containers/make-env first");
+        assertThat(outcome.err()).contains("Run packaging/containers/make-env first");
     }
 
     @ParameterizedTest

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.indexwerk.engine.facts.Instrument;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,10 +66,10 @@ public record Inputs(
 
     /** The listed {@code members} if there are any, or else the instruments of some sectors, or else all. */
     public record Universe(Set<String> sectors, Set<String> members) {
-        public boolean covers(Instrument row) {
+        public boolean covers(String id, @Nullable String sector) {
             return members.isEmpty()
-                    ? sectors.isEmpty() || (row.sector() != null && sectors.contains(row.sector()))
-                    : members.contains(row.id());
+                    ? sectors.isEmpty() || (sector != null && sectors.contains(sector))
+                    : members.contains(id);
         }
     }
 

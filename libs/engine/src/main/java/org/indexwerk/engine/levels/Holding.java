@@ -1,4 +1,5 @@
 package org.indexwerk.engine.levels;
+import org.indexwerk.engine.review.IndexShares;
 
 import org.jspecify.annotations.Nullable;
 

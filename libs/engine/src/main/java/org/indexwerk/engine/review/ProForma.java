@@ -3,7 +3,6 @@ package org.indexwerk.engine.review;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
-import org.indexwerk.engine.levels.IndexShares;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -35,7 +35,7 @@ import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
 import org.jspecify.annotations.Nullable;
 
-/** Chains the engine's three steps over one set of facts. It is for one thread. */
+/** Chains the engine's three steps over one set of facts. It is to be called from one thread. */
 public final class BookRun {
     private final Map<String, IndexDefinition> definitions = new LinkedHashMap<>();
     private final Facts facts;

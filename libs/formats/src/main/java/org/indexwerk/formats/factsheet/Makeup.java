@@ -13,7 +13,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.fx.MinorUnits;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexShares;
+import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.methods.futures.CurvePoint;
 import org.jspecify.annotations.Nullable;
 

@@ -20,7 +20,7 @@ import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.levels.IndexShares;
+import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;

@@ -48,7 +48,7 @@ public record VolatilityTarget(
         SAMPLE
     }
 
-    /** Variances in which each day counts {@code decay} times as much as the next. They start as the mean of {@code seed} squared returns. */
+    /** One variance for each of {@code decays}: a day counts that times as much as the next. They start as the mean of {@code seed} squared returns. */
     public record Ewma(List<Double> decays, int seed) {
         public Ewma {
             decays = List.copyOf(decays);

@@ -1,4 +1,4 @@
-package org.indexwerk.engine.levels;
+package org.indexwerk.engine.review;
 
 import java.util.Arrays;
 import java.util.Collections;
