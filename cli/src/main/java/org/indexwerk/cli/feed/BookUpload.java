@@ -131,6 +131,6 @@ final class BookUpload {
         return name.equalsIgnoreCase("indices")
                 || name.toLowerCase(Locale.ROOT).startsWith("sources.y")
                 || name.toLowerCase(Locale.ROOT).matches("decisions(\\..*)?")
-                || FileKind.of(name).isPresent();
+                || FileKind.ofEntry(entry).isPresent();
     }
 }

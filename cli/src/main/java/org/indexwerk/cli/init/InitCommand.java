@@ -100,8 +100,7 @@ public final class InitCommand implements Callable<Integer> {
             return true;
         }
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.noneMatch(
-                    entry -> FileKind.of(entry.getFileName().toString()).isPresent());
+            return entries.noneMatch(entry -> FileKind.ofEntry(entry).isPresent());
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.decisions.Timeline;
@@ -93,7 +94,7 @@ final class Trial {
             asInputs.remove(index.id());
             differences.add(
                     Timeline.of(index, snapshot.facts()),
-                    standing(index.id(), outcome.after()),
+                    published(index.id(), outcome),
                     outcome.closes(),
                     newFailure(index.id(), outcome));
         }
@@ -183,9 +184,13 @@ final class Trial {
         });
     }
 
-    private List<Close> standing(String id, LocalDate after) {
-        return records.closesAfter(id, after).stream()
-                .filter(row -> !row.withdrawn())
+    /** A withdrawn close that comes back at another level counts too, for people have seen the old one. */
+    private List<Close> published(String id, Outcome outcome) {
+        Map<LocalDate, Double> tried = outcome.closes().stream().collect(Collectors.toMap(Close::date, Close::level));
+        return records.closesAfter(id, outcome.after()).stream()
+                .filter(row -> !row.withdrawn()
+                        || tried.getOrDefault(row.close().date(), row.close().level())
+                                != row.close().level())
                 .map(CloseRow::close)
                 .toList();
     }

@@ -11,6 +11,7 @@ import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.run.BookRun;
+import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookException;
 import org.junit.jupiter.api.Test;
@@ -104,6 +105,19 @@ class BasketPartsTest {
                 .singleElement()
                 .satisfies(out ->
                         assertThat(out.instrument() + ": " + out.reason()).startsWith("NEW: too few closes"));
+    }
+
+    @Test
+    void aFuturesContractOfTheSameBookIsNoCandidate() {
+        universe.add("instruments/futures.csv", "id,currency,root,last_trading_day\nCLZ24,USD,CL,2024-11-20")
+                .add("prices/oil.csv", "date,instrument,close\n2023-12-29,CLZ24,900\n2024-01-02,CLZ24,901")
+                .index("I", "basket: {selection: {rankBy: price, count: 3}}");
+        IndexResult result = universe.run().result("I");
+
+        assertThat(result.failure()).isNull();
+        assertThat(result.selections().get(0).review().candidates())
+                .hasSize(Universe.STOCKS)
+                .noneMatch(candidate -> candidate.instrument().equals("CLZ24"));
     }
 
     @Test

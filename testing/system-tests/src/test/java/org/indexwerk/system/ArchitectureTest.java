@@ -10,7 +10,9 @@ import com.tngtech.archunit.core.domain.JavaCodeUnitAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     private static final String OWN = "org.indexwerk..";
+    private static final Map<String, JavaClasses> MODULES = new HashMap<>();
 
     private static final DescribedPredicate<JavaCodeUnitAccess<?>> READS_THE_MACHINES_CLOCK =
             DescribedPredicate.describe("the machine's clock or zone is read", call -> {
@@ -184,6 +187,10 @@ class ArchitectureTest {
     }
 
     private static JavaClasses module(String name) {
+        return MODULES.computeIfAbsent(name, ArchitectureTest::imported);
+    }
+
+    private static JavaClasses imported(String name) {
         return new ClassFileImporter()
                 .importPath(SharedPlatform.ROOT
                         .resolve(

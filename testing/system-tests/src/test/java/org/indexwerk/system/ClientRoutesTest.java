@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaParameter;
 import com.tngtech.archunit.core.domain.properties.HasAnnotations;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +24,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** No resource implements its client's interface, so the compiler cannot hold the two together. This does. */
 class ClientRoutesTest {
     private static final String REST = "jakarta.ws.rs.";
+
+    /** Some routes take their paging parameters in a class that the services share. */
+    private static final Path PAGING =
+            SharedPlatform.ROOT.resolve("libs/service-kit/target/classes/org/indexwerk/platform/db");
 
     /** A resource that takes or gives one of these reads or writes the body itself, or passes it on. */
     private static final Set<String> UNTYPED = Set.of("[B", "java.io.InputStream", REST + "core.Response");
@@ -41,7 +46,7 @@ class ClientRoutesTest {
                 new ClassFileImporter().importClass(Class.forName(Clients.class.getPackageName() + "." + client));
         Map<String, JavaMethod> routes = new HashMap<>();
         new ClassFileImporter()
-                .importPath(SharedPlatform.ROOT.resolve(module).resolve("target/classes"))
+                .importPaths(SharedPlatform.ROOT.resolve(module).resolve("target/classes"), PAGING)
                 .forEach(type -> type.getMethods()
                         .forEach(method -> routeOf(method).ifPresent(route -> routes.put(route, method))));
 

@@ -164,11 +164,15 @@ class DeskIT {
     void aLateConfirmationIsPreviewedAndTheCommandLineUndoesIt() throws IOException {
         String key = "LARCH/2025-03-05/stock_dividend";
         sendAction("LARCH,stock_dividend,2025-03-05,1,50,announced");
+        RunningPlatform.await(
+                "the open action has put its day in doubt",
+                () -> Books.publishedCloses(platform, "DESK").size() == 2);
         open(operator, "/desk/actions");
         confirm(operator.locator(".tasks li", new Page.LocatorOptions().setHasText("LARCH: stock dividend")));
         // LARCH is worth 50 of the 110, and gains a fiftieth.
         assertThat(operator.locator("#effect")).containsText("111.00");
-        Assertions.assertThat(Books.publishedCloses(platform, "DESK")).contains("2025-03-05,110.00,official,1");
+        assertThat(operator.locator("#effect")).containsText("110.00");
+        Assertions.assertThat(Books.publishedCloses(platform, "DESK")).hasSize(2);
         operator.uncheck("[name=approval]");
         press(operator, "Send the correction");
         awaitClose("DESK", "2025-03-05,111.00,official,2");
@@ -274,20 +278,20 @@ class DeskIT {
     @Order(20)
     void todayShowsADoubtWithItsValuesAndWhatWasCarriedAndAPersonConfirmsIt() throws IOException {
         Path book = platform.newFolder();
-        Books.write(book, "indices/FELL.yaml", definition("FELL", "{ELM: 50%, ASH: 50%}"));
-        Books.write(book, "prices/all.csv", "date,ELM,ASH\n2025-03-03,10,20\n2025-03-04,10,\n2025-03-05,4,20\n");
+        Books.write(book, "indices/FELL.yaml", definition("FELL", "{HAZEL: 50%, YEW: 50%}"));
+        Books.write(book, "prices/all.csv", "date,HAZEL,YEW\n2025-03-03,10,20\n2025-03-04,10,\n2025-03-05,4,20\n");
         platform.command("load", book);
 
         open(operator, "/desk");
-        assertThat(operator.locator("#tasks")).containsText("FELL waits for ELM");
+        assertThat(operator.locator("#tasks")).containsText("FELL waits for HAZEL");
         assertThat(operator.locator("#tasks")).containsText("2025-03-04: 10; 2025-03-05: 4");
         open(operator, "/desk/doubts");
         assertThat(operator.locator("#carried")).containsText("Carried at 20. In FELL");
-        Locator doubt = operator.locator("section:has([name=instrument][value=ELM])");
+        Locator doubt = operator.locator("section:has([name=instrument][value=HAZEL])");
         doubt.locator("[name=reason]").fill("It is real");
         doubt.locator("button").click();
 
-        assertThat(operator.locator("main")).containsText("ELM is confirmed");
+        assertThat(operator.locator("main")).containsText("HAZEL is confirmed");
         RunningPlatform.await(
                 "the close", () -> Books.publishedCloses(platform, "FELL").contains("2025-03-05,70.00,official,1"));
     }

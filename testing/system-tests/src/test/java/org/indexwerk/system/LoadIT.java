@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.testing.RunningPlatform;
@@ -68,6 +69,25 @@ class LoadIT {
 
         // Between a selection day and its adjustment day, and on the day of a reset.
         assertLoadsInSteps(platform, book, Books.calculated(platform, book), "2025-03-12", "2025-06-17");
+    }
+
+    /** Between them, the two books have every kind of series. */
+    @Test
+    void fieldsWeightsAndForwardsAreLoadedWithTheirBook(RunningPlatform platform) throws IOException {
+        Path scenarios = SharedPlatform.ROOT.resolve("testing/scenarios/books");
+        Map<String, String> names = Books.prefixed("EQ", "CLIENT", "R");
+        names.putAll(Map.of("USD", "THB", "EURUSD", "EURTHB", "JPY", "PHP", "EURJPY", "EURPHP"));
+        Path equities = Books.renamed(platform, scenarios.resolve("equity-random"), names);
+        Books.write(equities, "indices/HEDGED.yaml", """
+                id: HEDGED
+                currency: EUR
+                start: {date: 2014-04-24, level: 1000}
+                hedged: {underlying: TOP}
+                """);
+        Path futures = scenarios.resolve("futures-random");
+
+        assertLoadsInSteps(platform, equities, Books.calculated(platform, equities), "2015-03-11");
+        assertLoadsInSteps(platform, futures, futures.resolve("expected"), "2015-01-08");
     }
 
     @Test

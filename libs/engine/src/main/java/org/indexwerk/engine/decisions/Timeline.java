@@ -161,7 +161,7 @@ public final class Timeline {
         Set<String> all = new TreeSet<>();
         universes.forEach(universe -> all.addAll(universe.members()));
         facts.instruments().forEach((id, rows) -> {
-            if (rows.stream().anyMatch(row -> universes.stream().anyMatch(universe -> universe.covers(row.id(), row.sector())))) {
+            if (rows.stream().anyMatch(row -> universes.stream().anyMatch(row::isIn))) {
                 all.add(id);
             }
         });

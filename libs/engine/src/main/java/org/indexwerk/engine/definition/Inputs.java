@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,14 +63,8 @@ public record Inputs(
         INNER_HOLDINGS
     }
 
-    /** The listed {@code members} if there are any, or else the instruments of some sectors, or else all. */
-    public record Universe(Set<String> sectors, Set<String> members) {
-        public boolean covers(String id, @Nullable String sector) {
-            return members.isEmpty()
-                    ? sectors.isEmpty() || (sector != null && sectors.contains(sector))
-                    : members.contains(id);
-        }
-    }
+    /** The listed {@code members} if there are any, or else the stocks of some sectors, or else all stocks. */
+    public record Universe(Set<String> sectors, Set<String> members) {}
 
     public Inputs {
         named = List.copyOf(named);

@@ -3,6 +3,7 @@ package org.indexwerk.engine.facts;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import org.indexwerk.engine.Isin;
+import org.indexwerk.engine.definition.Inputs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +103,23 @@ public record Instrument(
                 tradesAs,
                 bounds,
                 month);
+    }
+
+    /** An id such as {@code HK1} can be a stock's, and a stock can have a last trading day. Both together cannot. */
+    public boolean isFuturesContract() {
+        return root != null
+                || delivery != null
+                || (lastTradingDay != null && ContractCode.of(id).isPresent());
+    }
+
+    /** Whether a selection among those could choose it. */
+    public boolean isIn(Inputs.Universe universe) {
+        if (!universe.members().isEmpty()) {
+            return universe.members().contains(id);
+        }
+        return (universe.sectors().isEmpty()
+                        || (sector != null && universe.sectors().contains(sector)))
+                && !isFuturesContract();
     }
 
     /** An instrument of which only the id is known. */

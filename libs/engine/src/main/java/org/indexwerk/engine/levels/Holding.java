@@ -1,6 +1,6 @@
 package org.indexwerk.engine.levels;
-import org.indexwerk.engine.review.IndexShares;
 
+import org.indexwerk.engine.review.IndexShares;
 import org.jspecify.annotations.Nullable;
 
 /**

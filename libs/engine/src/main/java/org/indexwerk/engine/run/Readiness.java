@@ -47,6 +47,6 @@ public record Readiness(
         }
         return onLiveClock
                 ? (now.isBefore(closeTime.plus(cutOff)) ? missing : List.of())
-                : List.of("a close of a later day");
+                : List.of("a close or rate of a later day");
     }
 }

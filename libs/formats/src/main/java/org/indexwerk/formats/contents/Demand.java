@@ -167,7 +167,7 @@ public final class Demand {
         List<String> inputs = new ArrayList<>(declared.named());
         declared.roots().forEach(root -> inputs.addAll(listed(row -> root.equals(row.root()))));
         if (candidates != null) {
-            inputs.addAll(candidates.members().isEmpty() ? listed(row -> candidates.covers(row.id(), row.sector())) : candidates.members());
+            inputs.addAll(candidates.members().isEmpty() ? listed(row -> row.isIn(candidates)) : candidates.members());
         }
         if (declared.has(Inputs.Extra.CONTRACT_CODES)) {
             declared.roots().forEach(root -> readersByRoot

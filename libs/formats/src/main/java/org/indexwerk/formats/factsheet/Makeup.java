@@ -13,8 +13,8 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.fx.MinorUnits;
 import org.indexwerk.engine.levels.Holding;
-import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.methods.futures.CurvePoint;
+import org.indexwerk.engine.review.IndexShares;
 import org.jspecify.annotations.Nullable;
 
 /** A composition as a page shows it: the largest members, and the weights by country and currency. */

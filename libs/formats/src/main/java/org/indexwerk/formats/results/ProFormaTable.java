@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.indexwerk.engine.facts.Instrument;
-import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.review.DataGap;
+import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.review.ProForma;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package org.indexwerk.formats.sources;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -45,6 +47,11 @@ public enum FileKind {
     /** The path under which a book would hold such a file: {@code prices/V.csv}, {@code actions/march.xlsx}. */
     public String pathOf(String fileName) {
         return !folder && FileNames.stem(fileName).equalsIgnoreCase(label()) ? fileName : label() + "/" + fileName;
+    }
+
+    /** The kind of a file or a folder at the top of a book. */
+    public static Optional<FileKind> ofEntry(Path entry) {
+        return of(entry.getFileName() + (Files.isDirectory(entry) ? "/" : ""));
     }
 
     /** The kind of the file at that path of a book, in any letter case. */

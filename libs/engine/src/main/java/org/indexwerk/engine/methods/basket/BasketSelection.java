@@ -138,7 +138,10 @@ final class BasketSelection implements Selection {
         Set<String> members =
                 selected(timeline.on(dates.adjustmentDay())).rule().members();
         return members.isEmpty()
-                ? facts.instruments().keySet().stream().sorted().flatMap(id -> facts.listing(id, day).stream())
+                ? facts.instruments().keySet().stream()
+                        .sorted()
+                        .flatMap(id -> facts.listing(id, day).stream())
+                        .filter(row -> !row.isFuturesContract())
                 : members.stream().map(id -> facts.instrument(id, day));
     }
 

@@ -12,9 +12,9 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Series;
-import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.methodology.Journal;
 import org.indexwerk.engine.review.Candidate;
+import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.review.Review;
 import org.jspecify.annotations.Nullable;
 

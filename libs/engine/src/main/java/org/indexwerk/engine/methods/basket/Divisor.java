@@ -11,9 +11,9 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.actions.ShareRatio;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.methodology.Journal;
 import org.indexwerk.engine.review.Candidate;
+import org.indexwerk.engine.review.IndexShares;
 import org.indexwerk.engine.review.Review;
 import org.jspecify.annotations.Nullable;
 
