@@ -3,13 +3,13 @@ package org.indexwerk.engine.methodology;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.facts.ContractCode;
 import org.indexwerk.engine.facts.Facts;
@@ -29,17 +29,26 @@ public record Contract(
         @Nullable LocalDate lastTradingDay) {
     /** The contracts of all roots, each root's by delivery. The key is the root in upper case. */
     static Map<String, List<Contract>> byRoot(Facts facts) {
-        Set<String> ids = new TreeSet<>(facts.instruments().keySet());
+        Set<String> ids = new HashSet<>(facts.instruments().keySet());
         ids.addAll(facts.closes().keySet());
         return ids.stream()
                 .flatMap(id -> of(id, facts).stream())
-                .sorted(Comparator.comparing(Contract::order))
-                .collect(Collectors.groupingBy(contract -> contract.root().toUpperCase(Locale.ROOT)));
+                .collect(Collectors.groupingBy(
+                        contract -> contract.root().toUpperCase(Locale.ROOT),
+                        Collectors.collectingAndThen(Collectors.toList(), Contract::byDelivery)));
+    }
+
+    private static List<Contract> byDelivery(List<Contract> contracts) {
+        return contracts.stream()
+                .sorted(Comparator.comparing(Contract::order).thenComparing(Contract::id))
+                .toList();
     }
 
     private static Optional<Contract> of(String id, Facts facts) {
         Instrument row = facts.instrument(id, LocalDate.MAX);
-        ContractCode code = ContractCode.of(id).orElse(null);
+        ContractCode code = row.root() != null && row.delivery() != null
+                ? null
+                : ContractCode.of(id).orElse(null);
         String root = row.root() != null ? row.root() : code == null ? null : code.root();
         if (root == null) {
             return Optional.empty();

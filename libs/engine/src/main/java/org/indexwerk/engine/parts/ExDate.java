@@ -6,7 +6,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.actions.RightValue;
@@ -42,6 +43,16 @@ public final class ExDate {
     public record Child(String id, double unitsPerParent, double sharesPerParent, double price, String currency) {}
 
     private record Step(String detail, List<FactRef> facts) {}
+
+    /** All that the words for a day's payments depend on. */
+    private record Payment(
+            String id,
+            LocalDate date,
+            ReturnType returns,
+            String currency,
+            String conversion,
+            double price,
+            double amount) {}
 
     /** {@code currency} is that of {@code price}: the old one, if the instrument has changed it since its last close. */
     public ExDate(
@@ -137,7 +148,19 @@ public final class ExDate {
                             + ". Check the amount and its currency.",
                     payments.stream().map(Adjustment::ref).toList());
         }
-        apply(payments, price / (price - dividend), text(price) + " / (" + text(price) + " - " + text(dividend) + ")");
+        double paid = dividend;
+        double k = price / (price - paid);
+        // Most indices that hold the stock report the very same words, which cost far more than the arithmetic.
+        apply(
+                k,
+                calculation
+                        .market()
+                        .shared()
+                        .resultOf(
+                                new Payment(listing.id, date, returns, currency, converted.detail(), price, paid),
+                                Step.class,
+                                () -> factorStep(
+                                        payments, k, text(price) + " / (" + text(price) + " - " + text(paid) + ")")));
     }
 
     private void changeCapital(Adjustment adjustment) {
@@ -172,7 +195,7 @@ public final class ExDate {
             shareFactor *= 1 + rights.newShares() / rights.oldShares();
             apply(List.of(rights), price / (price - right), text(price) + " / (" + text(price) + " - " + value + ")");
         } else {
-            note(List.of(rights), "a right is worth " + value + " = " + text(right) + ", so k = 1");
+            note(step(List.of(rights), "a right is worth " + value + " = " + text(right) + ", so k = 1"));
         }
     }
 
@@ -200,31 +223,41 @@ public final class ExDate {
                 shareFactor * ratio,
                 childPrice,
                 currency));
-        note(List.of(spinOff), "the price " + text(price) + " falls by " + text(fall) + " to " + text(price - fall));
+        note(step(
+                List.of(spinOff),
+                "the price " + text(price) + " falls by " + text(fall) + " to " + text(price - fall)));
         price -= fall;
     }
 
     private void apply(List<Adjustment> causes, double k, String formula) {
-        note(
-                causes,
-                "k = " + formula + " = " + text(k) + ", and the price " + text(price) + " becomes " + text(price / k));
+        apply(k, factorStep(causes, k, formula));
+    }
+
+    private void apply(double k, Step step) {
+        note(step);
         price /= k;
         unitFactor *= k;
     }
 
-    private void note(List<Adjustment> causes, String effect) {
-        // Plain loops, since a large catalogue comes here a million times.
-        StringJoiner detail = new StringJoiner(" and ", "", converted.detail() + ": " + effect);
-        List<FactRef> facts = new ArrayList<>();
-        for (Adjustment cause : causes) {
-            detail.add(cause.workings().text());
-            facts.addAll(cause.workings().facts());
-        }
-        facts.addAll(converted.facts());
-        // Most indices that hold the stock report the very same words, which are then kept once.
-        String words = detail.toString();
-        steps.add(new Step(calculation.market().shared().resultOf(words, String.class, () -> words), facts));
+    private void note(Step step) {
+        steps.add(step);
         converted = NOT_CONVERTED;
+    }
+
+    private Step factorStep(List<Adjustment> causes, double k, String formula) {
+        return step(
+                causes,
+                "k = " + formula + " = " + text(k) + ", and the price " + text(price) + " becomes " + text(price / k));
+    }
+
+    private Step step(List<Adjustment> causes, String effect) {
+        return new Step(
+                causes.stream().map(cause -> cause.workings().text()).collect(Collectors.joining(" and "))
+                        + converted.detail() + ": " + effect,
+                Stream.concat(
+                                causes.stream().flatMap(cause -> cause.workings().facts().stream()),
+                                converted.facts().stream())
+                        .toList());
     }
 
     /** From the currency of the adjustment's amounts into that of the price. */

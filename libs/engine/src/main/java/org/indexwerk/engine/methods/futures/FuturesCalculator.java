@@ -178,6 +178,7 @@ final class FuturesCalculator implements Calculator {
         return trial.quantities.held().entrySet().stream()
                 .filter(each -> each.getValue() != 0)
                 .map(Map.Entry::getKey)
+                .sorted()
                 .toList();
     }
 

@@ -4,11 +4,11 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.decisions.Timeline;
@@ -177,8 +177,8 @@ abstract class MonthlyRolls implements Quantities {
     }
 
     @Override
-    public final SortedMap<String, Double> held() {
-        SortedMap<String, Double> quantities = new TreeMap<>();
+    public final Map<String, Double> held() {
+        Map<String, Double> quantities = new HashMap<>(4 * rolls.size());
         rolls.forEach(each -> each.addTo(quantities));
         return quantities;
     }

@@ -1,12 +1,13 @@
 package org.indexwerk.engine.methods.futures;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.calendar.TradingCalendar;
@@ -41,22 +42,27 @@ final class Positions {
     }
 
     /** Takes up the quantities of the close of {@code date}. A run that is only resumed there {@code buys} nothing. */
-    void hold(SortedMap<String, Double> quantities, LocalDate date, boolean buys) {
-        Map<String, Position> next = new LinkedHashMap<>();
+    void hold(Map<String, Double> quantities, LocalDate date, boolean buys) {
+        List<String> ids = new ArrayList<>(quantities.size());
         quantities.forEach((id, quantity) -> {
             if (quantity != 0) {
-                Position position = byId.containsKey(id) ? byId.get(id) : open(id, date, buys);
-                position.quantity = quantity;
-                next.put(id, position);
+                ids.add(id);
             }
         });
-        if (!next.keySet().equals(byId.keySet())) {
-            byId = next;
-            held = next.values().toArray(Position[]::new);
-            calendars = next.values().stream()
+        // On most days of a roll only the quantities change.
+        if (ids.size() != held.length || !byId.keySet().containsAll(ids)) {
+            held = ids.stream()
+                    .sorted()
+                    .map(id -> byId.containsKey(id) ? byId.get(id) : open(id, date, buys))
+                    .toArray(Position[]::new);
+            byId = all().stream().collect(Collectors.toMap(position -> position.listing.id, position -> position));
+            calendars = all().stream()
                     .map(position -> position.listing.calendar(date))
                     .distinct()
                     .toList();
+        }
+        for (Position position : held) {
+            position.quantity = Objects.requireNonNull(quantities.get(position.listing.id));
         }
     }
 

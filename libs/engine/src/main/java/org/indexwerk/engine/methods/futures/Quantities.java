@@ -2,7 +2,7 @@ package org.indexwerk.engine.methods.futures;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
 import org.indexwerk.engine.methodology.ComingRoll;
 
 /** A rule that says how many of which contracts an index holds after each close. */
@@ -14,7 +14,7 @@ interface Quantities {
     boolean close(LocalDate day);
 
     /** By contract. */
-    SortedMap<String, Double> held();
+    Map<String, Double> held();
 
     /** The contracts that it does not hold, and whose closes the close of {@code day} reads all the same. */
     List<String> watched(LocalDate day);
