@@ -106,7 +106,7 @@ public record Instrument(
     }
 
     /** An id such as {@code HK1} can be a stock's, and a stock can have a last trading day. Both together cannot. */
-    public boolean isFuturesContract() {
+    public boolean namesFuturesContract() {
         return root != null
                 || delivery != null
                 || (lastTradingDay != null && ContractCode.of(id).isPresent());
@@ -119,7 +119,7 @@ public record Instrument(
         }
         return (universe.sectors().isEmpty()
                         || (sector != null && universe.sectors().contains(sector)))
-                && !isFuturesContract();
+                && !namesFuturesContract();
     }
 
     /** An instrument of which only the id is known. */

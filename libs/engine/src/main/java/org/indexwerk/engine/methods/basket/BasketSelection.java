@@ -141,7 +141,7 @@ final class BasketSelection implements Selection {
                 ? facts.instruments().keySet().stream()
                         .sorted()
                         .flatMap(id -> facts.listing(id, day).stream())
-                        .filter(row -> !row.isFuturesContract())
+                        .filter(row -> !row.namesFuturesContract())
                 : members.stream().map(id -> facts.instrument(id, day));
     }
 
