@@ -48,12 +48,18 @@ final class Published {
     private final Map<String, List<Notice>> notices = new HashMap<>();
     private final Map<String, String> editions = new HashMap<>();
     private final Map<String, Integer> restatingEntries = new HashMap<>();
+    private final Map<String, String> withdrawnLevels = new HashMap<>();
     private final List<Staleness> staleness = new ArrayList<>();
     private long read = outbox.newest(StreamName.RESULTS);
 
     NavigableMap<LocalDate, PublishedClose> closes(String id) {
         catchUp();
         return closes.getOrDefault(id, new TreeMap<>());
+    }
+
+    /** Null unless that close is withdrawn now. */
+    String withdrawnLevel(String id, LocalDate date) {
+        return closes(id).containsKey(date) ? null : withdrawnLevels.get(id + date);
     }
 
     NavigableMap<Instant, Double> levels(String id) {
@@ -161,7 +167,9 @@ final class Published {
     private void apply(IndexUpdate update) {
         String id = update.id();
         NavigableMap<LocalDate, PublishedClose> ofIndex = closes.computeIfAbsent(id, unused -> new TreeMap<>());
-        update.withdrawn().forEach(ofIndex::remove);
+        for (LocalDate date : update.withdrawn()) {
+            withdrawnLevels.put(id + date, ofIndex.remove(date).level().toString());
+        }
         for (PublishedClose close : update.closes()) {
             assertThat(close.version()).isEqualTo(versions.merge(id + close.date(), 1, Integer::sum));
             assertThat(close.cause() != null).isEqualTo(close.version() > 1);

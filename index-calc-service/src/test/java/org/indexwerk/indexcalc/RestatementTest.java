@@ -76,8 +76,11 @@ class RestatementTest {
                         : upstreams.correction(mistake.wrong(), mistake.right(), Books.LONG_AFTER);
                 Map<String, String> expected = levels(book, published);
                 upstreams.preview(batch).indices().forEach(index -> index.days().forEach(day -> {
-                    assertThat(expected.get(index.id() + " " + day.date()))
-                            .isEqualTo(Objects.toString(day.before(), null));
+                    // A close that comes back at another level is held against the one that was withdrawn.
+                    String withdrawn = published.withdrawnLevel(index.id(), day.date());
+                    boolean comesBackChanged = withdrawn != null && !withdrawn.equals(String.valueOf(day.after()));
+                    assertThat(Objects.toString(day.before(), null))
+                            .isEqualTo(comesBackChanged ? withdrawn : expected.get(index.id() + " " + day.date()));
                     expected.compute(
                             index.id() + " " + day.date(), (key, before) -> Objects.toString(day.after(), null));
                 }));
