@@ -109,6 +109,7 @@ class InterruptionsTest {
         upstreams.mark(at("20:59:30"), TickEntry.Feed.LIVE, TickColumns.EMPTY);
 
         Callers.as("operator").get("/api/v1/progress").then().body("holdup.services", contains("rebalance"));
+        Upstreams.awaitThat(() -> interrupted().equals(List.of("ON", "SPOT")));
         status("SPOT")
                 .body("state", equalTo("closed"))
                 .body("liveLevels.state", equalTo("held_back"))

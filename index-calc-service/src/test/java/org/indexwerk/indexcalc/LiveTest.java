@@ -100,7 +100,7 @@ class LiveTest {
         mark("10:00:04", TickEntry.Feed.LIVE, 20.0);
         IntStream.range(10, 20).forEach(second -> mark("10:00:" + second, TickEntry.Feed.LIVE, null));
 
-        upstreams.garbleTickEntriesUpTo(5);
+        upstreams.garbleTickEntriesUpTo(6);
         upstreams.restartService();
         mark("10:00:20", TickEntry.Feed.LIVE, null);
 
@@ -121,7 +121,7 @@ class LiveTest {
         assertThat(published.closes("LONG").lastEntry().getValue().level()).isEqualByComparingTo("90");
 
         // 100 * (1 + 2 * (12.5 / 20 - 1)) = 25 at the reset, and 25 * (1 + 2 * (20 / 12.5 - 1)) = 55.
-        assertThat(correct(4, "10:00:03", 16, 12.5)
+        assertThat(correct(5, "10:00:03", 16, 12.5)
                         .indices()
                         .get(0)
                         .days()
@@ -130,8 +130,8 @@ class LiveTest {
                 .isEqualByComparingTo("55");
         assertThat(published.closes("LONG").lastEntry().getValue().level()).isEqualByComparingTo("55");
 
-        correct(3, "10:00:02", 14, null);
-        correct(4, "10:00:03", 12.5, null);
+        correct(4, "10:00:02", 14, null);
+        correct(5, "10:00:03", 12.5, null);
         assertThat(published.closes("LONG").lastEntry().getValue().level()).isEqualByComparingTo("100");
         assertThat(published.events("LONG")).isEmpty();
         assertThat(published.levels("LONG")).isEqualTo(intraday);
@@ -151,7 +151,7 @@ class LiveTest {
                 """)), at("10:00:02"));
         IntStream.range(10, 17).forEach(second -> mark("10:00:" + second, TickEntry.Feed.LIVE, null));
 
-        correct(3, "10:00:02", 40, null);
+        correct(4, "10:00:02", 40, null);
         mark("10:00:17", TickEntry.Feed.LIVE, null);
 
         assertThat(published.levels("HOLD"))

@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc;
 
+import org.indexwerk.platform.db.Sql;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.arc.Arc;
@@ -50,7 +52,13 @@ final class Published {
     private final Map<String, Integer> restatingEntries = new HashMap<>();
     private final Map<String, String> withdrawnLevels = new HashMap<>();
     private final List<Staleness> staleness = new ArrayList<>();
+    private final Sql sql = Arc.container().select(Sql.class).get();
     private long read = outbox.newest(StreamName.RESULTS);
+
+    /** Each shard's numbers go on, and only what comes from now on is kept. */
+    Published() {
+        sql.update("DELETE FROM outbox WHERE stream LIKE 'levels.%'");
+    }
 
     NavigableMap<LocalDate, PublishedClose> closes(String id) {
         catchUp();
@@ -143,6 +151,10 @@ final class Published {
     }
 
     private void catchUp() {
+        sql.list(
+                        "WITH taken AS (DELETE FROM outbox WHERE stream LIKE 'levels.%' RETURNING *) SELECT payload FROM taken ORDER BY number",
+                        row -> ResultsCodec.decode(row.getBytes(1)))
+                .forEach(this::addLevels);
         while (read < outbox.newest(StreamName.RESULTS)) {
             for (Entry entry : outbox.read(StreamName.RESULTS, read, 1000)) {
                 Results results = ResultsCodec.decode(entry.payload());
@@ -150,17 +162,21 @@ final class Published {
                 results.indices().stream()
                         .filter(update -> update.closes().stream().anyMatch(close -> close.version() > 1))
                         .forEach(update -> restatingEntries.merge(update.id(), 1, Integer::sum));
-                staleness.addAll(results.staleness());
-                IntradayLevels intraday = results.intraday();
-                for (int row = 0; row < intraday.size(); row++) {
-                    Double before = levels.computeIfAbsent(intraday.id(row), id -> new TreeMap<>())
-                            .put(Instant.ofEpochSecond(intraday.epochSecond(row)), intraday.level(row));
-                    assertThat(before)
-                            .as("a level of %s that is given twice", intraday.id(row))
-                            .isIn(null, intraday.level(row));
-                }
+                addLevels(results);
                 read = entry.number();
             }
+        }
+    }
+
+    private void addLevels(Results results) {
+        staleness.addAll(results.staleness());
+        IntradayLevels intraday = results.intraday();
+        for (int row = 0; row < intraday.size(); row++) {
+            Double before = levels.computeIfAbsent(intraday.id(row), id -> new TreeMap<>())
+                    .put(Instant.ofEpochSecond(intraday.epochSecond(row)), intraday.level(row));
+            assertThat(before)
+                    .as("a level of %s that is given twice", intraday.id(row))
+                    .isIn(null, intraday.level(row));
         }
     }
 

@@ -1,5 +1,11 @@
 package org.indexwerk.indexcalc;
 
+import java.util.concurrent.Callable;
+import org.indexwerk.contracts.facts.BatchOutline;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+import org.indexwerk.indexcalc.shards.Shards;
+import org.indexwerk.platform.streams.ShardEntry;
+
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.arc.Arc;
@@ -28,7 +34,6 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.run.Selector;
 import org.indexwerk.indexcalc.preview.Trials;
-import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.StreamName;
@@ -41,11 +46,12 @@ final class Upstreams {
 
     private final Sql sql = Arc.container().select(Sql.class).get();
     private final Signals signals = Arc.container().select(Signals.class).get();
-    private final Replicas replicas = Arc.container().select(Replicas.class).get();
+    private final Shards shards = Arc.container().select(Shards.class).get();
     private final KnownFacts known = new KnownFacts();
     private final boolean overKafka;
     private long tickEntries;
     private long markNanos;
+    private TickEntry.Feed feed = TickEntry.Feed.NONE;
 
     /** Empties the service. Kafka's numbers cannot start again, so only the last class by name may go over it. */
     Upstreams(boolean overKafka) {
@@ -68,8 +74,11 @@ final class Upstreams {
                     .forEach(table -> sql.update("DELETE FROM " + table));
             sql.update("ALTER TABLE forced_close ENABLE TRIGGER USER");
             sql.update("UPDATE inbox_head SET newest = 0");
-            sql.update("UPDATE progress SET batch = 0, mark_nanos = 0");
+            sql.update("UPDATE shard SET batch = 0, mark_nanos = 0, owner = NULL");
+            sql.update("UPDATE regrouped SET batch = 0");
         });
+        BatchIntake batches = Arc.container().select(BatchIntake.class).get();
+        awaitThat(() -> sql.number("SELECT count(owner) FROM shard") == ShardEntry.SHARDS && batches.view().batch() == 0);
     }
 
     void load(FactSet facts, Instant now) {
@@ -126,12 +135,15 @@ final class Upstreams {
                         .map(dates -> new Reviews.Outcome(selector.select(dates), selector.awaited(dates))))
                 .toList();
         deliver(StreamName.FACTS, batch.encode());
+        tickEntries++;
+        deliver(StreamName.TICKS, new TickEntry(markNanos, feed, number, TickColumns.EMPTY, BatchOutline.of(batch)).encode());
         deliver(StreamName.ADJUSTMENTS, Messages.encode(new Adjustments(number, adjustments)));
         return () -> deliver(StreamName.REVIEWS, Messages.encode(new Reviews(number, reviews)));
     }
 
     void mark(Instant time, TickEntry.Feed feed, TickColumns ticks) {
         markNanos = TickSeries.epochNanos(time);
+        this.feed = feed;
         tickEntries++;
         deliver(StreamName.TICKS, new TickEntry(markNanos, feed, known.lastBatch(), ticks).encode());
     }
@@ -150,20 +162,28 @@ final class Upstreams {
         sql.update("UPDATE inbox SET payload = '' WHERE stream = 'ticks' AND number <= ?", number);
     }
 
+    /** Those that have been sent. */
+    long tickEntries() {
+        return tickEntries;
+    }
+
     void awaitQuiet() {
+        awaitThat(() -> shards.finished().batch() == known.lastBatch() && shards.finished().markNanos() >= markNanos);
+    }
+
+    static void awaitThat(Callable<Boolean> condition) {
         await().atMost(Duration.ofSeconds(Long.getLong("quiet.seconds", 60)))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(8))
                 .pollInSameThread()
-                .until(() ->
-                        replicas.finishedBatch() == known.lastBatch() && replicas.finishedMarkNanos() >= markNanos);
+                .until(condition);
     }
 
     private void newEpoch(Runnable also) {
         QuarkusTransaction.requiringNew().run(() -> {
-            sql.update("UPDATE assignment SET epoch = epoch + 1");
+            sql.update("UPDATE shard SET epoch = nextval('epoch') WHERE number IN (SELECT number FROM shard ORDER BY 1 FOR UPDATE)");
             also.run();
-            signals.raise(Replicas.REASSIGNED);
+            signals.raise(Shards.CHANGED);
         });
     }
 

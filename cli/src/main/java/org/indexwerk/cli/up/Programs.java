@@ -92,6 +92,9 @@ final class Programs {
             programs.add(
                     service(Service.INDEX_CALC, "index-calc-" + replica, replica == 2 ? ports.secondReplica() : 0));
         }
+        for (int replica = 2; replica <= options.publicationReplicas; replica++) {
+            programs.add(service(Service.PUBLICATION, "publication-" + replica, 0));
+        }
         return programs;
     }
 
@@ -100,6 +103,7 @@ final class Programs {
         settings.put("QUARKUS_HTTP_HOST", "127.0.0.1");
         settings.put("QUARKUS_HTTP_PORT", Integer.toString(port));
         settings.put("QUARKUS_HTTP_HOST_ENABLED", Boolean.toString(port != 0));
+        settings.put("INDEXWERK_REPLICAS_NAME", name);
         addKafka(settings);
         addPeople(settings);
         unlessSet(settings, "INDEXWERK_COMMITTEE_NOTICE_DAYS", "0");
@@ -117,7 +121,7 @@ final class Programs {
         }
         if (service == Service.PUBLICATION) {
             settings.put("INDEXWERK_FIX_HOST", "127.0.0.1");
-            settings.put("INDEXWERK_FIX_PORT", Integer.toString(ports.fix()));
+            settings.put("INDEXWERK_FIX_PORT", Integer.toString(port == 0 ? 0 : ports.fix()));
             unlessSet(settings, "INDEXWERK_VENDORS_SECRET_KEYS", credentials.vendorKey());
             unlessSet(settings, "INDEXWERK_VENDORS_ALLOWED_NETWORKS", "127.0.0.0/8,::1/128");
             unlessSet(settings, "INDEXWERK_VENDORS_ALLOW_PLAIN_HTTP", "true");

@@ -31,6 +31,13 @@ final class UpOptions {
     int calcReplicas = 1;
 
     @Option(
+            names = "--publication-replicas",
+            paramLabel = "N",
+            description = "How many publication processes store results and deliver them. The first serves the ports"
+                    + " (default: 1).")
+    int publicationReplicas = 1;
+
+    @Option(
             names = "--four-eyes",
             description = "Let a correction wait for a second person's approval, as in production.")
     boolean fourEyes;
@@ -65,6 +72,9 @@ final class UpOptions {
     void check() {
         if (calcReplicas < 1 || calcReplicas > MAX_REPLICAS) {
             throw new CommandException("--calc-replicas must be between 1 and " + MAX_REPLICAS + ".");
+        }
+        if (publicationReplicas < 1 || publicationReplicas > MAX_REPLICAS) {
+            throw new CommandException("--publication-replicas must be between 1 and " + MAX_REPLICAS + ".");
         }
         if (jdbcUrl != null && !jdbcUrl.startsWith("jdbc:postgresql://")) {
             throw new CommandException("--jdbc-url must look like jdbc:postgresql://HOST:5432/DATABASE.");

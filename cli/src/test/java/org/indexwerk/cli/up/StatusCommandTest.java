@@ -47,7 +47,7 @@ class StatusCommandTest {
                 .containsPattern("rebalance +\\S+ +down: it holds up the calculation")
                 .containsPattern("index-calc +\\S+ +up")
                 .contains(
-                        "All closes and live levels wait for rebalance to finish batch 7, since 2024-03-08T10:00:00Z.")
+                        "The indices that new facts may reach wait for rebalance to finish batch 7, since 2024-03-08T10:00:00Z.")
                 .containsPattern(
                         "LONG .* live levels are held back since 2024-03-08T10:00:00Z, and wait for rebalance");
     }

@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc.calculation;
 
+import org.indexwerk.indexcalc.inputs.InputView;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param forced the day that an operator wants closed, by index
  */
 record AsOf(
-        InputReader inputs,
+        InputView inputs,
         Market market,
         long nowNanos,
         long clockNanos,
@@ -33,6 +35,10 @@ record AsOf(
 
     /** From an instant that is not included to one that is. */
     record Replayed(long afterNanos, long throughNanos) {}
+
+    AsOf withoutReplay() {
+        return new AsOf(inputs, market, nowNanos, clockNanos, cutOff, spans, null, forced);
+    }
 
     /** Whether the index's inputs were up to date at {@code closeTime}, rather than loaded afterwards. */
     boolean wasUpToDate(IndexDefinition index, Instant closeTime) {

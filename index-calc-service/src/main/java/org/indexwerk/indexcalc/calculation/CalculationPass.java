@@ -17,7 +17,7 @@ import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.indexcalc.ticks.TickWindow;
 
 /**
- * Brings the indices of a shard up to one {@link AsOf}, inner ones first. Most continue on the shared board of
+ * Brings the indices of a lane up to one {@link AsOf}, inner ones first. Most continue on the shared board of
  * recent ticks. Those that need older ticks read the archive together, and then return to the board.
  */
 final class CalculationPass {

@@ -1,5 +1,9 @@
 package org.indexwerk.indexcalc.calculation;
 
+import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.decisions.Timeline;
+import org.indexwerk.indexcalc.records.StateRow;
+
 import java.time.LocalDate;
 import java.util.List;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -57,6 +61,15 @@ final class CloseGate {
             newestClose = judgedOn.newestCloseOf(index).orElse(Changes.EVER);
         }
         return day.isBefore(newestClose);
+    }
+
+    /** Whether the facts reach weeks beyond that day. Calendars that are at fault show when the day is calculated. */
+    boolean isFarBehind(LocalDate day, AsOf asOf) {
+        try {
+            return !day.equals(Timeline.NEVER) && isHistory(day.plusDays(StateRow.KEPT_DAYS), asOf);
+        } catch (CalculationException reportedByTheRun) {
+            return false;
+        }
     }
 
     /** Call it once the day's close time has passed. */

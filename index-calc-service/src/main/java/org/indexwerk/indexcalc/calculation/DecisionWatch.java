@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc.calculation;
 
+import org.indexwerk.indexcalc.inputs.InputView;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -74,7 +76,7 @@ final class DecisionWatch {
                 status.recordedThrough(),
                 status.levelsThrough(),
                 status.silence(),
-                status.doubts());
+                status.doubts(), status.batch());
     }
 
     private void revoke(Decision decision, Provenance batch) {
@@ -94,7 +96,7 @@ final class DecisionWatch {
 
     /** Takes in the decisions that are known. That costs nothing until a batch brings one. */
     @SuppressWarnings("ReferenceEquality") // A batch without decisions leaves the very same map.
-    void follow(InputReader inputs, Changes changes) {
+    void follow(InputView inputs, Changes changes) {
         InputSnapshot snapshot = inputs.snapshot();
         for (Changes.Decided each : changes.decided()) {
             if (each.revoked()) {

@@ -13,11 +13,12 @@ final class LevelStream {
 
     private final IndexDefinition index;
     private @Nullable IndexRun running;
-    private final Unsent unsent;
+    private final UnsentResults unsent;
     private long throughNanos = Long.MIN_VALUE;
     private long givenThroughNanos;
     private long newestLevelNanos = Long.MIN_VALUE;
     private boolean publishing;
+    private boolean live;
     private @Nullable Outlet outlet;
 
     /** Takes the levels of an inner index, which are the ticks of the indices on it. */
@@ -25,7 +26,7 @@ final class LevelStream {
         void add(long nanos, double level);
     }
 
-    LevelStream(IndexDefinition index, Unsent unsent, long givenThroughNanos) {
+    LevelStream(IndexDefinition index, UnsentResults unsent, long givenThroughNanos) {
         this.index = index;
         this.unsent = unsent;
         this.givenThroughNanos = givenThroughNanos;
@@ -59,7 +60,7 @@ final class LevelStream {
         givenThroughNanos = Math.max(givenThroughNanos, asOf.nowNanos() - CATCH_UP_NANOS);
         AsOf.Replayed replay = asOf.replay();
         while (throughNanos < limitNanos) {
-            boolean live = asOf.spans().isLiveAfter(throughNanos);
+            live = asOf.spans().isLiveAfter(throughNanos);
             boolean replayed =
                     replay != null && throughNanos >= replay.afterNanos() && throughNanos < replay.throughNanos();
             long end = Math.min(limitNanos, asOf.spans().sameThrough(throughNanos));
@@ -82,7 +83,7 @@ final class LevelStream {
     void accept(long nanos, double level) {
         if (publishing) {
             newestLevelNanos = nanos;
-            unsent.addLevel(index.id(), running == null ? index.decimals() : running.intradayDecimals(), nanos, level);
+            unsent.addLevel(running == null ? index.decimals() : running.intradayDecimals(), nanos, level, live);
         }
         if (outlet != null) {
             outlet.add(nanos, level);

@@ -1,5 +1,12 @@
 package org.indexwerk.indexcalc.calculation;
 
+import org.indexwerk.indexcalc.inputs.Changes;
+import org.indexwerk.indexcalc.inputs.Exposure;
+import org.indexwerk.indexcalc.inputs.Impacts;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
+import org.indexwerk.indexcalc.inputs.InputView;
+import org.indexwerk.indexcalc.shards.Progress;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,9 +58,17 @@ final class OwnedIndex implements RunListener {
     final List<OwnedIndex> inner = new ArrayList<>();
     final List<OwnedIndex> outer = new ArrayList<>();
 
-    private final Unsent unsent;
+    final OwnedShard shard;
+    final UnsentResults results;
     private final CloseGate gate;
     private final ReviewWatch reviews;
+    /** The name of its family. */
+    String family;
+    /** The newest batch whose changes it has been told of. */
+    long batch;
+
+    private long savedBatch;
+    private @Nullable Exposure exposure;
     private Phase phase = new Phase.Starting(false);
     private @Nullable Market market;
     private TickBoard board = TickBoard.empty();
@@ -71,29 +86,76 @@ final class OwnedIndex implements RunListener {
     /** What was behind the clock when the index last came to rest. Its status is saved again when that changes. */
     private record Delay(boolean closeOverdue, boolean levelsHeldBack) {}
 
-    /** It calculates nothing until it is {@linkplain #resume resumed}. Live levels continue from {@code markNanos}. */
-    OwnedIndex(
+    private OwnedIndex(
             IndexDefinition definition,
             String text,
+            OwnedShard shard,
             @Nullable StatusRow saved,
-            long markNanos,
+            Progress from,
             Unsent unsent,
             Records records) {
         this.definition = definition;
-        this.unsent = unsent;
+        this.shard = shard;
+        family = definition.id();
+        results = new UnsentResults(definition.id(), shard.claim(), unsent);
         isLive = !definition.hours().live().isEmpty();
         gate = new CloseGate(definition);
         reviews = new ReviewWatch(definition);
-        tracker = new ResultTracker(definition, text, saved, unsent, records, this::status);
-        levels = new LevelStream(
-                definition,
-                unsent,
-                saved == null ? markNanos : Objects.requireNonNullElse(saved.levelsThrough(), markNanos));
-        silence = new SilenceWatch(this, saved == null ? null : saved.silence(), markNanos, unsent);
+        tracker = new ResultTracker(definition, text, saved, results, records, this::status);
+        Long heldBack = saved == null ? null : saved.levelsThrough();
+        levels = new LevelStream(definition, results, Objects.requireNonNullElse(heldBack, from.markNanos()));
+        silence = new SilenceWatch(this, saved == null ? null : saved.silence(), from.markNanos(), results);
         lastClose = tracker.lastPublished();
-        nextDay = saved == null
-                ? definition.startDate()
-                : Objects.requireNonNullElse(saved.nextDay(), definition.startDate());
+        nextDay = Objects.requireNonNullElse(saved == null ? null : saved.nextDay(), definition.startDate());
+        savedBatch = saved == null ? 0 : saved.batch();
+        batch = Math.max(from.batch(), savedBatch);
+        if (savedBatch > from.batch()) {
+            // It was stopped on its way through that batch, and goes on after the last close that it gave.
+            impact = new Impact(lastClose == null ? Changes.EVER : lastClose.plusDays(1), true, false, "");
+        }
+    }
+
+    /** Enters an index in its shard. It calculates nothing until it is {@linkplain #resume resumed}. */
+    static OwnedIndex in(
+            OwnedShard shard,
+            String id,
+            InputSnapshot snapshot,
+            @Nullable StatusRow saved,
+            Progress from,
+            Unsent unsent,
+            Records records) {
+        IndexDefinition definition = Objects.requireNonNull(snapshot.definitions().get(id));
+        String text = Objects.requireNonNull(snapshot.texts().get(id));
+        OwnedIndex index = new OwnedIndex(definition, text, shard, saved, from, unsent, records);
+        shard.indices().put(id, index);
+        return index;
+    }
+
+    /** Takes note of what the batches since its last one mean for it. */
+    void apply(InputView inputs, Market now) {
+        if (!inputs.spares(definition.id(), batch)) {
+            Impacts.of(definition, tracker.lastPublished(), inputs.snapshot(), now, inputs.changesSince(batch))
+                    .ifPresent(this::notify);
+            exposure = null;
+        }
+        batch = inputs.batch();
+    }
+
+    Exposure exposure(InputView inputs, Market now) {
+        if (exposure == null) {
+            exposure = Exposure.of(definition, inputs.snapshot(), now);
+        }
+        return exposure;
+    }
+
+    /** What it takes to bring the index up to that time. */
+    Effort effort(AsOf asOf) {
+        if (impact != null) {
+            boolean goesBack = tracker.hasPassed(impact.since()) || lastClose == null;
+            return goesBack || gate.isFarBehind(nextDay, asOf) ? Effort.HISTORY : Effort.DAYS;
+        }
+        boolean mayClose = isRunning() && closeNanos <= asOf.clockNanos() && gate.hasNews(asOf);
+        return mayClose || (isLive && asOf.replay() != null) ? Effort.DAYS : Effort.TICKS;
     }
 
     LocalDate nextDay() {
@@ -120,7 +182,7 @@ final class OwnedIndex implements RunListener {
     void follow(Impact change) {
         notify(change);
         if (tracker.hasPassed(change.since())) {
-            unsent.owe(definition.id(), change);
+            results.owe(change);
         }
     }
 
@@ -158,7 +220,7 @@ final class OwnedIndex implements RunListener {
     void rewind(IndexState saved, AsOf asOf, TickBoard ticks) {
         tracker.rewind(saved.lastClose(), Objects.requireNonNullElse(impact, Impact.WAKE));
         if (isLive) {
-            unsent.dropLive(definition.id());
+            results.dropLive();
         }
         boolean factsChanged = impact != null && !impact.since().equals(LocalDate.MAX);
         lacksOutlook = factsChanged && saved.lastClose() != null ? saved : null;
@@ -172,17 +234,19 @@ final class OwnedIndex implements RunListener {
             lacksOutlook =
                     reviews.closeUnderReview(state, asOf.market()).orElse(impact.inPeriod() ? state : lacksOutlook);
         }
+        savedBatch = impact == null || impact.since().equals(LocalDate.MAX) ? savedBatch : batch;
         impact = null;
         phase = new Phase.Starting(state.terminated());
         resumedFrom = state;
-        board = ticks;
+        // An index without live levels reads no tick, and so needs no other board when it changes lanes.
+        board = isLive ? ticks : board;
         market = asOf.market();
         lastClose = state.lastClose();
         nextDay = lastClose == null ? definition.firstDate() : lastClose.plusDays(1);
         levels.standAt(state.throughNanos());
         gate.forgetNewestClose();
         try {
-            IndexRun run = new IndexRun(definition, state, asOf.market(), ticks, this);
+            IndexRun run = new IndexRun(definition, state, asOf.market(), board, this);
             phase = Phase.of(run, state.terminated());
             enterNextDay(run);
         } catch (CalculationException e) {
@@ -217,7 +281,7 @@ final class OwnedIndex implements RunListener {
             return;
         }
         try {
-            while (isRunning()) {
+            while (isRunning() && !shard.claim().isLost()) {
                 boolean closes = closes(asOf);
                 if (readsTicks()) {
                     levels.advance(
@@ -228,7 +292,7 @@ final class OwnedIndex implements RunListener {
                 if (!closes || closeNanos > tickNanos) {
                     break;
                 }
-                unsent.commitIfLarge();
+                results.commitIfLarge();
                 close(asOf);
             }
         } catch (CalculationException e) {
@@ -312,9 +376,9 @@ final class OwnedIndex implements RunListener {
                 || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), asOf)
                 || closeNanos > asOf.clockNanos()) {
             lacksOutlook = current.state();
-            unsent.add(StateRow.of(definition.id(), lacksOutlook, nextDay));
+            results.add(StateRow.of(definition.id(), lacksOutlook, nextDay));
         } else if (StateRow.isMilestone(close.date(), nextDay)) {
-            unsent.add(StateRow.of(definition.id(), current.state(), nextDay));
+            results.add(StateRow.of(definition.id(), current.state(), nextDay));
         }
     }
 
@@ -325,7 +389,7 @@ final class OwnedIndex implements RunListener {
         if (tracker.isNews(definition.firstDate())) {
             backtest.holdings((day, holdings) -> {
                 tracker.add(new Composition(day, holdings, Map.of()));
-                unsent.commitIfLarge();
+                results.commitIfLarge();
             });
         }
     }
@@ -415,32 +479,19 @@ final class OwnedIndex implements RunListener {
     }
 
     private StatusRow status() {
-        StatusRow.Doubts doubts = phase.doubts();
         return new StatusRow(
                 definition.id(),
-                reportedState(),
+                phase.reportedState(!gate.waitsFor().isEmpty()),
                 tracker.lastPublished(),
                 phase.terminated() ? null : nextDay,
                 phase.terminated() ? null : definition.hours().closeTime(nextDay),
-                doubts != null ? inWords(doubts) : gate.waitsFor(),
+                phase.doubts() != null ? phase.doubtsInWords() : gate.waitsFor(),
                 phase instanceof Phase.Failed failed ? failed.failure() : null,
                 tracker.recordedThrough(),
                 delay.levelsHeldBack() ? levels.givenThroughNanos() : null,
                 silence.current(),
-                doubts);
-    }
-
-    private StatusRow.State reportedState() {
-        if (phase instanceof Phase.InDoubt) {
-            return StatusRow.State.WAITING;
-        }
-        if (phase instanceof Phase.Failed) {
-            return StatusRow.State.FAILED;
-        }
-        if (phase.terminated()) {
-            return StatusRow.State.TERMINATED;
-        }
-        return gate.waitsFor().isEmpty() ? StatusRow.State.CLOSED : StatusRow.State.WAITING;
+                phase.doubts(),
+                savedBatch);
     }
 
     @Override
@@ -458,14 +509,5 @@ final class OwnedIndex implements RunListener {
         levels.accept(epochNanos, level);
     }
 
-    private static List<String> inWords(StatusRow.Doubts open) {
-        return Shortlist.of(
-                        open.items().stream()
-                                .map(doubt ->
-                                        "a person to settle the doubt about " + doubt.subject() + " on " + doubt.date())
-                                .distinct()
-                                .toList(),
-                        CloseGate.LISTED)
-                .items();
-    }
+    
 }

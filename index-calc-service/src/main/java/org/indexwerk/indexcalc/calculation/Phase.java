@@ -1,5 +1,9 @@
 package org.indexwerk.indexcalc.calculation;
 
+import java.util.List;
+import java.util.Optional;
+import org.indexwerk.formats.factsheet.Shortlist;
+
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,29 @@ sealed interface Phase {
 
     default StatusRow.@Nullable Doubts doubts() {
         return null;
+    }
+
+    /** What a person has to settle, as what the index waits for. */
+    default List<String> doubtsInWords() {
+        List<String> awaited = Optional.ofNullable(doubts()).stream()
+                .flatMap(open -> open.items().stream())
+                .map(doubt -> "a person to settle the doubt about " + doubt.subject() + " on " + doubt.date())
+                .distinct()
+                .toList();
+        return Shortlist.of(awaited, CloseGate.LISTED).items();
+    }
+
+    default StatusRow.State reportedState(boolean waitsForFacts) {
+        if (this instanceof InDoubt) {
+            return StatusRow.State.WAITING;
+        }
+        if (this instanceof Failed) {
+            return StatusRow.State.FAILED;
+        }
+        if (terminated()) {
+            return StatusRow.State.TERMINATED;
+        }
+        return waitsForFacts ? StatusRow.State.WAITING : StatusRow.State.CLOSED;
     }
 
     static Phase of(IndexRun run, boolean terminated) {

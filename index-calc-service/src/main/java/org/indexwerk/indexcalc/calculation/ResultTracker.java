@@ -37,7 +37,7 @@ final class ResultTracker {
     final DecisionWatch decisions;
 
     private final IndexDefinition index;
-    private final Unsent unsent;
+    private final UnsentResults unsent;
     private final Records records;
     private final Supplier<StatusRow> status;
     private final NavigableMap<LocalDate, CloseRow> ahead = new TreeMap<>();
@@ -63,8 +63,7 @@ final class ResultTracker {
             IndexDefinition index,
             String text,
             @Nullable StatusRow saved,
-            Unsent unsent,
-            Records records,
+            UnsentResults unsent, Records records,
             Supplier<StatusRow> status) {
         this.index = index;
         decisions = new DecisionWatch(index, this);
@@ -113,7 +112,7 @@ final class ResultTracker {
         if (ended != null) {
             restatement = null;
             ended.notice(index.id(), lastPublished).ifPresent(this::add);
-            unsent.release(index.id(), ended.parts);
+            unsent.release(ended.parts);
         }
     }
 
@@ -140,7 +139,7 @@ final class ResultTracker {
     /** Its closes, without withdrawn ones. They stay in memory after the first call, so ask only for an inner index. */
     List<Close> history() {
         if (history == null) {
-            unsent.commitFor(this);
+            unsent.commit();
             history = records.closes(index.id()).stream()
                     .collect(Collectors.toMap(Close::date, close -> close, (one, other) -> other, TreeMap::new));
         }
@@ -149,7 +148,7 @@ final class ResultTracker {
 
     /** Commits pending results. Call it before reading the saved states, or the newest would be missing. */
     void prepareRewind() {
-        unsent.commitFor(this);
+        unsent.commit();
     }
 
     /** The days after {@code lastClose} are about to be calculated again. */
@@ -160,7 +159,7 @@ final class ResultTracker {
             records.closesToRestate(index.id(), after)
                     .forEach(row -> ahead.put(row.close().date(), row));
             restatement = new Restatement(impact, lastPublished);
-            unsent.rewound(this, index.id(), after);
+            unsent.rewound(this, after);
         }
         LocalDate since = impact.firstDayOf(index);
         LocalDate open = lastPublished.plusDays(1);

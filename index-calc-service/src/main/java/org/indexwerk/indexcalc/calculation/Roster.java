@@ -1,5 +1,9 @@
 package org.indexwerk.indexcalc.calculation;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.function.Predicate;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,11 +18,11 @@ import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.inputs.Lineage;
 
-/** The indices of this replica's shard, in the order in which they are calculated. */
+/** The indices of one lane, in the order in which they are calculated. */
 final class Roster {
     private final Map<String, OwnedIndex> byId = new TreeMap<>();
     private final Set<OwnedIndex> chained = new HashSet<>();
-    private List<OwnedIndex> all = List.of();
+    private volatile List<OwnedIndex> all = List.of();
     private List<List<OwnedIndex>> layers = List.of();
     private List<List<OwnedIndex>> chains = List.of();
 
@@ -78,6 +82,39 @@ final class Roster {
         byId.put(index.definition.id(), index);
     }
 
+    void removeAll(List<OwnedIndex> leaving) {
+        leaving.forEach(index -> byId.remove(index.definition.id()));
+    }
+
+    /** All indices of each family in which one passes the test. */
+    List<OwnedIndex> familiesWith(Predicate<OwnedIndex> test) {
+        return familiesBy(index -> test.test(index) ? Effort.DAYS : Effort.TICKS).getOrDefault(Effort.DAYS, List.of());
+    }
+
+    /** The indices by the most effort that one of their family needs. */
+    Map<Effort, List<OwnedIndex>> familiesBy(Function<OwnedIndex, Effort> needs) {
+        Map<String, Effort> families = new HashMap<>();
+        for (OwnedIndex index : all) {
+            Effort effort = needs.apply(index);
+            if (effort != Effort.TICKS) {
+                families.merge(index.family, effort, Effort::orMore);
+            }
+        }
+        Map<Effort, List<OwnedIndex>> byEffort = new EnumMap<>(Effort.class);
+        if (families.isEmpty() && !all.isEmpty()) {
+            byEffort.put(Effort.TICKS, all);
+        } else {
+            all.forEach(index -> byEffort.computeIfAbsent(families.getOrDefault(index.family, Effort.TICKS), unused -> new ArrayList<>())
+                    .add(index));
+        }
+        return byEffort;
+    }
+
+    /** An inner index's levels are ticks to those on it, and must go with it to another board. */
+    static void copyLevelTapes(List<OwnedIndex> indices, TickBoard from, TickBoard to) {
+        indices.stream().filter(Roster::feedsTicks).forEach(index -> to.copyTape(index.definition.id(), from));
+    }
+
     /** Links each index to its inner and outer ones, and works out the layers and chains again. */
     void arrange(Lineage lineage, TickBoard board) {
         all = List.copyOf(byId.values());
@@ -86,6 +123,7 @@ final class Roster {
             fedBefore.put(index, feedsTicks(index));
         }
         all.forEach(index -> {
+            index.family = lineage.familyOf(index.definition.id());
             index.inner.clear();
             index.outer.clear();
         });
@@ -114,7 +152,7 @@ final class Roster {
                 .filter(chained::contains)
                 .sorted(Comparator.comparing(depth).reversed())
                 .collect(Collectors.groupingBy(
-                        index -> lineage.familyOf(index.definition.id()), TreeMap::new, Collectors.toList()))
+                        index -> index.family, TreeMap::new, Collectors.toList()))
                 .values());
     }
 }

@@ -30,7 +30,7 @@ final class SilenceWatch {
     private static final int LISTED = 5;
 
     private final OwnedIndex index;
-    private final Unsent unsent;
+    private final UnsentResults unsent;
     private StatusRow.@Nullable Silence current;
     private long levelNanos;
     private boolean givesLevels;
@@ -46,7 +46,7 @@ final class SilenceWatch {
     private record Period(IndexRun run, LocalDate nextDay, LocalDate today) {}
 
     /** {@code markNanos} is the time from which the index goes on. */
-    SilenceWatch(OwnedIndex index, StatusRow.@Nullable Silence saved, long markNanos, Unsent unsent) {
+    SilenceWatch(OwnedIndex index, StatusRow.@Nullable Silence saved, long markNanos, UnsentResults unsent) {
         this.index = index;
         this.unsent = unsent;
         current = saved;

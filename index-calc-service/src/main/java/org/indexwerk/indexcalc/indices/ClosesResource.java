@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.indexcalc.calculation.Calculation;
+
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
@@ -16,7 +18,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.indexwerk.contracts.calculation.CloseExplanation;
 import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.engine.levels.Close;
-import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
@@ -111,7 +112,7 @@ class ClosesResource {
         if (!status.state().equals(StatusRow.State.WAITING.label())) {
             throw new Refusal(409, "That day closes at " + status.closeTime() + ". It can be forced after that.");
         }
-        currentStatuses.holdup().ifPresent(holdup -> {
+        currentStatuses.holdupOf(id).ifPresent(holdup -> {
             throw new Refusal(
                     409,
                     "The calculation waits for " + holdup.waitsFor() + ", and what is missing may have been accepted"
@@ -124,7 +125,7 @@ class ClosesResource {
                 caller.getPrincipal().getName(),
                 reason,
                 clock.instant());
-        signals.raise(CalculationWorker.FORCED);
+        signals.raise(Calculation.FORCED);
         return Response.accepted(status).build();
     }
 

@@ -1,5 +1,9 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+import org.indexwerk.indexcalc.inputs.InputView;
+import org.indexwerk.indexcalc.shards.Shards;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Duration;
@@ -19,10 +23,8 @@ import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.factsheet.Words;
-import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.StatusRow;
-import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.RoundTrip;
@@ -39,23 +41,19 @@ class CurrentStatuses {
     private static final Duration HELD_UP_AFTER = Duration.ofSeconds(5);
 
     private final Inbox inbox;
-    private final Replicas replicas;
+    private final Shards shards;
     private final TickArchive ticks;
-    private final CalculationWorker worker;
+    private final BatchIntake batches;
     private final RoundTrip roundTrip;
     private final Clock clock;
 
     CurrentStatuses(
             Inbox inbox,
-            Replicas replicas,
-            TickArchive ticks,
-            CalculationWorker worker,
-            RoundTrip roundTrip,
-            Clock clock) {
+            Shards shards, TickArchive ticks, BatchIntake batches, RoundTrip roundTrip, Clock clock) {
         this.inbox = inbox;
-        this.replicas = replicas;
+        this.shards = shards;
         this.ticks = ticks;
-        this.worker = worker;
+        this.batches = batches;
         this.roundTrip = roundTrip;
         this.clock = clock;
     }
@@ -65,7 +63,7 @@ class CurrentStatuses {
             return Optional.of(new Holdup(
                     List.of("Kafka"), "Kafka to answer", clock.instant().minus(roundTrip.silence())));
         }
-        long batch = replicas.finishedBatch() + 1;
+        long batch = shards.finished().batch() + 1;
         return inbox.storedLongerThan(StreamName.FACTS, batch, HELD_UP_AFTER).map(since -> {
             List<String> upstream = Stream.of(StreamName.ADJUSTMENTS, StreamName.REVIEWS)
                     .filter(answers -> inbox.newest(answers) < batch)
@@ -76,33 +74,65 @@ class CurrentStatuses {
         });
     }
 
+    /** The holdup, if that index is among those that it keeps back. */
+    Optional<Holdup> holdupOf(String id) {
+        return Optional.ofNullable(now().holdupOf(id));
+    }
+
     IndexStanding of(String id) {
         return of(List.of(IndexStatus.named(id))).get(0);
     }
 
     List<IndexStanding> of(List<IndexStatus> saved) {
+        return saved.stream().map(now()::reply).toList();
+    }
+
+    private Now now() {
         long newest = ticks.newest();
         TickEntry mark = newest == 0 ? null : ticks.entry(newest);
-        Now now = new Now(
+        return new Now(
                 mark == null ? Instant.EPOCH : TickSeries.instant(mark.markNanos()),
                 mark != null && mark.feed() == TickEntry.Feed.LIVE,
                 holdup().orElse(null),
-                worker.inputs().snapshot());
-        return saved.stream().map(now::reply).toList();
+                roundTrip.isKafkaAway() ? Long.MAX_VALUE : shards.finished().batch() + 1,
+                shards.standings(),
+                batches.view());
     }
 
-    /** {@code mark} is the newest that has arrived, which a calculation that is held up has not reached. */
+    /**
+     * @param mark the newest that has arrived, which a calculation that is held up has not reached
+     * @param heldBatch the one that the holdup is about
+     */
     private record Now(
-            Instant mark, boolean feedIsLive, @Nullable Holdup holdup, InputSnapshot snapshot) {
+            Instant mark,
+            boolean feedIsLive,
+            @Nullable Holdup general,
+            long heldBatch,
+            List<Shards.Standing> shards,
+            InputView inputs) {
+
+        /** Null for an index that goes on, because nothing that is held up reaches it. */
+        @Nullable
+        Holdup holdupOf(String id) {
+            Shards.Standing shard = shards.get(inputs.lineage().shardOf(id));
+            Instant reached = TickSeries.instant(shard.foremost().markNanos());
+            boolean lags = feedIsLive && reached.isBefore(mark.minus(HELD_UP_AFTER));
+            if (general == null) {
+                return lags ? new Holdup(List.of("index-calc"), "index-calc to catch up", reached) : null;
+            }
+            return lags || shard.foremost().batch() < heldBatch || shard.behind().contains(id) ? general : null;
+        }
+
         IndexStanding reply(IndexStatus saved) {
+            Holdup holdup = holdupOf(saved.id);
             boolean due = saved.is(StatusRow.State.WAITING)
                     || (saved.is(StatusRow.State.CLOSED) && saved.closeTime != null && !saved.closeTime.isAfter(mark));
             return holdup != null && due
-                    ? saved.reply(StatusRow.State.WAITING.label(), List.of(holdup.waitsFor()), interruption(saved))
-                    : saved.reply(saved.state, List.of(saved.waitsFor), interruption(saved));
+                    ? saved.reply(StatusRow.State.WAITING.label(), List.of(holdup.waitsFor()), interruption(saved, holdup))
+                    : saved.reply(saved.state, List.of(saved.waitsFor), interruption(saved, holdup));
         }
 
-        private @Nullable Interruption interruption(IndexStatus saved) {
+        private @Nullable Interruption interruption(IndexStatus saved, @Nullable Holdup holdup) {
             if (holdup != null && owesLevel(saved)) {
                 return Interruption.heldBack(holdup.since(), holdup.waitsFor());
             }
@@ -117,6 +147,7 @@ class CurrentStatuses {
         }
 
         private boolean owesLevel(IndexStatus saved) {
+            InputSnapshot snapshot = inputs.snapshot();
             IndexDefinition index = snapshot.definitions().get(saved.id);
             boolean running = saved.is(StatusRow.State.CLOSED) || saved.is(StatusRow.State.WAITING);
             if (!feedIsLive || !running || index == null || saved.lastClose == null) {

@@ -1,5 +1,8 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+import org.indexwerk.indexcalc.shards.Shards;
+
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -25,10 +28,8 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.review.DataGap;
-import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.Records;
-import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.security.Roles;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -39,21 +40,21 @@ class DoubtsResource {
     private static final int VALUES_ON_EACH_SIDE = 3;
 
     private final Records records;
-    private final Replicas replicas;
-    private final CalculationWorker worker;
+    private final Shards shards;
+    private final BatchIntake batches;
 
-    DoubtsResource(Records records, Replicas replicas, CalculationWorker worker) {
+    DoubtsResource(Records records, Shards shards, BatchIntake batches) {
         this.records = records;
-        this.replicas = replicas;
-        this.worker = worker;
+        this.shards = shards;
+        this.batches = batches;
     }
 
     @GET
     @Operation(summary = "List the doubted facts that hold indices up, the oldest first")
     public RestResponse<OpenDoubts> doubts() {
         // It is read first, so that it never claims more than the list takes account of.
-        long batch = replicas.finishedBatch();
-        InputSnapshot snapshot = worker.inputs().snapshot();
+        long batch = shards.finished().batch();
+        InputSnapshot snapshot = batches.view().snapshot();
         Map<String, List<Doubt>> waiting = records.doubts();
         Set<String> met =
                 waiting.values().stream().flatMap(List::stream).map(Doubt::key).collect(Collectors.toSet());

@@ -1,5 +1,8 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+import org.indexwerk.indexcalc.inputs.InputView;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -21,7 +24,6 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.IndexHistory;
 import org.indexwerk.engine.run.IndexState;
-import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.inputs.InputReader;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.CloseRow;
@@ -33,18 +35,18 @@ import org.indexwerk.platform.problems.Refusal;
 /** Calculates a published close once more, with its workings. Any replica can, for any index. */
 @ApplicationScoped
 class Explanations {
-    private final CalculationWorker worker;
+    private final BatchIntake batches;
     private final Records records;
     private final TickArchive archive;
 
-    Explanations(CalculationWorker worker, Records records, TickArchive archive) {
-        this.worker = worker;
+    Explanations(BatchIntake batches, Records records, TickArchive archive) {
+        this.batches = batches;
         this.records = records;
         this.archive = archive;
     }
 
     CloseExplanation of(CloseRow row) {
-        InputReader reader = worker.inputs();
+        InputView reader = batches.view();
         Explanation explanation = explain(reader.snapshot(), row);
         Function<List<FactRef>, List<Input>> inputs = facts -> facts.stream()
                 .map(fact -> new Input(

@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.indexcalc.shards.Shards;
+
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
@@ -9,7 +11,6 @@ import java.time.Clock;
 import java.time.Duration;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.indexcalc.records.StatusRow;
-import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.StreamName;
@@ -23,7 +24,7 @@ class IndexGauges {
             MeterRegistry metrics,
             Sql sql,
             Inbox inbox,
-            Replicas replicas,
+            Shards shards,
             Clock clock,
             @ConfigProperty(name = "indexwerk.closes.cut-off") Duration cutOff) {
         for (StatusRow.State state : StatusRow.State.values()) {
@@ -49,12 +50,12 @@ class IndexGauges {
                 .register(metrics);
         Gauge.builder(
                         "indexwerk.calculation.backlog",
-                        () -> Math.max(0, inbox.newest(StreamName.FACTS) - replicas.finishedBatch()))
+                        () -> Math.max(0, inbox.newest(StreamName.FACTS) - shards.finished().batch()))
                 .description("Batches of facts that have arrived and are not calculated yet")
                 .register(metrics);
         Gauge.builder(
                         "indexwerk.calculation.delay.seconds",
-                        () -> Math.max(0, clock.millis() - replicas.finishedMarkNanos() / 1_000_000) / 1000.0)
+                        () -> Math.max(0, clock.millis() - shards.finished().markNanos() / 1_000_000) / 1000.0)
                 .description("The age of the newest clock mark that every replica has finished")
                 .register(metrics);
     }

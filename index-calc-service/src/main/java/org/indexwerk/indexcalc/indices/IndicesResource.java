@@ -1,5 +1,8 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+import org.indexwerk.indexcalc.shards.Shards;
+
 import io.quarkus.panache.common.Sort;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -18,9 +21,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.indexwerk.contracts.calculation.CalculationProgress;
 import org.indexwerk.contracts.calculation.IndexStanding;
-import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.records.StatusRow;
-import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.platform.facts.Intake;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
@@ -32,20 +33,20 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
 class IndicesResource {
     private final Intake intake;
-    private final CalculationWorker worker;
-    private final Replicas replicas;
+    private final BatchIntake batches;
+    private final Shards shards;
     private final Outbox outbox;
     private final CurrentStatuses currentStatuses;
 
     IndicesResource(
             Intake intake,
-            CalculationWorker worker,
-            Replicas replicas,
+            BatchIntake batches,
+            Shards shards,
             Outbox outbox,
             CurrentStatuses currentStatuses) {
         this.intake = intake;
-        this.worker = worker;
-        this.replicas = replicas;
+        this.batches = batches;
+        this.shards = shards;
         this.outbox = outbox;
         this.currentStatuses = currentStatuses;
     }
@@ -92,7 +93,7 @@ class IndicesResource {
     @Produces("application/yaml")
     @Operation(summary = "The definition as it was submitted")
     public String definition(@PathParam("id") String id) {
-        return Optional.ofNullable(worker.inputs().snapshot().texts().get(id)).orElseThrow(IndexStatus::unknown);
+        return Optional.ofNullable(batches.view().snapshot().texts().get(id)).orElseThrow(IndexStatus::unknown);
     }
 
     @GET
@@ -101,7 +102,7 @@ class IndicesResource {
     @Operation(summary = "The newest batch of facts that every replica has finished")
     public CalculationProgress progress() {
         // In this order, so that the results include all that the batch gave.
-        long batch = replicas.finishedBatch();
+        long batch = shards.finished().batch();
         return new CalculationProgress(
                 batch,
                 outbox.newest(StreamName.RESULTS),

@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc.indices;
 
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -25,7 +27,6 @@ import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.formats.results.Upcoming;
-import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;
@@ -41,12 +42,12 @@ class UpcomingResource {
     /** An index that has closed days since {@code on} may have to be calculated up to there again. */
     private static final int MOST_INDICES_IN_THE_PAST = 200;
 
-    private final CalculationWorker worker;
+    private final BatchIntake batches;
     private final Records records;
     private final Clock clock;
 
-    UpcomingResource(CalculationWorker worker, Records records, Clock clock) {
-        this.worker = worker;
+    UpcomingResource(BatchIntake batches, Records records, Clock clock) {
+        this.batches = batches;
         this.records = records;
         this.clock = clock;
     }
@@ -61,7 +62,7 @@ class UpcomingResource {
             @QueryParam("days") @DefaultValue("" + Upcoming.USUAL_DAYS) @Min(1) @Max(Upcoming.MOST_DAYS) int days) {
         Listing.checkRange(date, null);
         Map<String, StatusRow> statuses = records.statuses();
-        InputSnapshot snapshot = worker.inputs().snapshot();
+        InputSnapshot snapshot = batches.view().snapshot();
         SortedSet<String> ids = new TreeSet<>(named == null || named.isEmpty() ? statuses.keySet() : named);
         List<LocalDate> lastCloses = ids.stream()
                 .flatMap(id -> Optional.ofNullable(status(id, statuses).lastClose()).stream())

@@ -70,6 +70,7 @@ public final class Changes {
     private final Set<String> shortened = new HashSet<>();
     private final List<Decided> decided = new ArrayList<>();
     private boolean confirms;
+    private boolean correctsTicks;
     private @Nullable String reason;
     private FactBatch.@Nullable Replay replay;
 
@@ -85,6 +86,7 @@ public final class Changes {
         batch.revoked().forEach(decision -> decided.add(new Decided(decision, true, origin)));
         if (correction != null) {
             shortened.addAll(correction.shortened(after));
+            correctsTicks |= correction.changesTicks();
             correction
                     .liveTicks()
                     .forEach(tick -> note(
@@ -144,6 +146,19 @@ public final class Changes {
         }
     }
 
+    /** Adds those of later batches. */
+    void addAll(Changes later) {
+        later.earliest.forEach((subject, dates) -> dates.forEach((id, date) -> note(subject, id, date)));
+        later.reasons.forEach((fact, texts) -> reasons.computeIfAbsent(fact, unused -> new LinkedHashSet<>()).addAll(texts));
+        newIndices.addAll(later.newIndices);
+        instrumentRows.addAll(later.instrumentRows);
+        shortened.addAll(later.shortened);
+        decided.addAll(later.decided);
+        confirms |= later.confirms;
+        correctsTicks |= later.correctsTicks;
+        addReplay(later.replay);
+    }
+
     private void addReplay(FactBatch.@Nullable Replay step) {
         if (step != null) {
             replay = replay == null
@@ -181,6 +196,14 @@ public final class Changes {
     /** Whether a fact was confirmed. That changes no level, but may let a day close. */
     public boolean confirms() {
         return confirms;
+    }
+
+    public boolean correctsTicks() {
+        return correctsTicks;
+    }
+
+    public Set<String> newIndices() {
+        return Collections.unmodifiableSet(newIndices);
     }
 
     public List<Decided> decided() {

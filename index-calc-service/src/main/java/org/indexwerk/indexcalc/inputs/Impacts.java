@@ -68,11 +68,7 @@ public final class Impacts {
     }
 
     private void collect(@Nullable LocalDate lastClose) {
-        Set<String> selected = new HashSet<>();
-        snapshot.reviewsOf(index.id())
-                .values()
-                .forEach(outcome -> selected.addAll(outcome.review().weights().keySet()));
-        Dependencies reads = new Dependencies(index, market, selected, snapshot.successors());
+        Dependencies reads = snapshot.dependenciesOf(index, market);
         Set<String> held = reads.instruments();
         for (Subject subject :
                 List.of(Subject.CLOSE, Subject.ADJUSTMENT, Subject.ACTION, Subject.INSTRUMENT, Subject.DISRUPTION)) {

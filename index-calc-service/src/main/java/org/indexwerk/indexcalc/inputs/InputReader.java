@@ -31,32 +31,39 @@ import org.jspecify.annotations.Nullable;
  * Reads the facts, adjustments and reviews of each batch into an {@link InputSnapshot}, once all three have
  * arrived.
  */
-public final class InputReader {
+final class InputReader {
     private final Inbox inbox;
     private final KnownFacts facts = new KnownFacts();
     private volatile InputSnapshot snapshot = snapshotOf(facts, Map.of(), Map.of(), Map.of());
     private @Nullable FactBatch next;
     private @Nullable FactBatch last;
 
-    public InputReader(Inbox inbox) {
+    InputReader(Inbox inbox) {
         this.inbox = inbox;
     }
 
-    public InputSnapshot snapshot() {
+    Lineage lineage() {
+        return new Lineage(
+                snapshot,
+                snapshot.marketWithoutIndexLevels(),
+                id -> facts.originOfDefinition(id).orElseThrow().batch());
+    }
+
+    InputSnapshot snapshot() {
         return snapshot;
     }
 
     /** Where an accepted value came from. */
-    public Optional<Provenance> origin(FactRef fact) {
+    Optional<Provenance> origin(FactRef fact) {
         return facts.origin(fact);
     }
 
-    public Optional<FactBatch> lastBatch() {
+    Optional<FactBatch> lastBatch() {
         return Optional.ofNullable(last);
     }
 
     /** The next batch, once corporate-actions and rebalance have finished it. */
-    public Optional<FactBatch> peek() {
+    Optional<FactBatch> peek() {
         long done = snapshot.batch();
         if (next == null
                 && inbox.newest(StreamName.REVIEWS) > done
@@ -68,7 +75,7 @@ public final class InputReader {
     }
 
     /** Takes in the batch that {@link #peek} gave, and adds what it changed to {@code changes}. */
-    public void take(Changes changes) {
+    void take(Changes changes) {
         FactBatch batch = Objects.requireNonNull(next);
         Adjustments adjustments = Messages.decode(nextPayload(StreamName.ADJUSTMENTS), Adjustments.class);
         Reviews reviews = Messages.decode(nextPayload(StreamName.REVIEWS), Reviews.class);
@@ -88,7 +95,7 @@ public final class InputReader {
      * The snapshot that a trial batch would give, without keeping it. Empty unless {@code after} is the newest
      * batch that has been read. Any thread may call.
      */
-    public Optional<InputSnapshot> trying(FactBatch batch, long after, Changes changes) {
+    Optional<InputSnapshot> trying(FactBatch batch, long after, Changes changes) {
         InputSnapshot before = snapshot;
         KnownFacts tried = facts.after(batch);
         if (before.batch() != after || tried.lastBatch() != after + 1) {

@@ -1,5 +1,10 @@
 package org.indexwerk.indexcalc.inputs;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.run.Dependencies;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +60,18 @@ public record InputSnapshot(
                 return innerIndices.apply(id);
             }
         });
+    }
+
+    /** For asking what an index reads, which no level decides. */
+    Market marketWithoutIndexLevels() {
+        return market(id -> new Upstream.InnerIndex(Series.EMPTY, null, false));
+    }
+
+    /** What an index may read, with the members that its selections have chosen so far. */
+    Dependencies dependenciesOf(IndexDefinition index, Market market) {
+        Set<String> selected = new HashSet<>();
+        reviewsOf(index.id()).values().forEach(outcome -> selected.addAll(outcome.review().weights().keySet()));
+        return new Dependencies(index, market, selected, successors);
     }
 
     public List<Adjustment> adjustmentsOf(String instrument) {

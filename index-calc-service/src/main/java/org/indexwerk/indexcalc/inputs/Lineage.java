@@ -1,5 +1,12 @@
 package org.indexwerk.indexcalc.inputs;
 
+import java.util.Comparator;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.indexwerk.platform.streams.ShardEntry;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,14 +19,23 @@ import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.methodology.Market;
 
-/** Which indices feed which. Those that are linked, however loosely, form a family and go to one replica. */
+/** Which indices feed which. Those that are linked, however loosely, form a family and go to one shard. */
 public final class Lineage {
     private final Map<String, List<String>> inner = new HashMap<>();
     private final Map<String, Integer> depths = new HashMap<>();
     private final Map<String, String> families = new HashMap<>();
     private final Map<String, String> cycles = new HashMap<>();
 
+    private final Comparator<String> oldestFirst;
+
+    /** For the order of calculation alone, since it knows nothing of the indices' ages. */
     public Lineage(InputSnapshot snapshot, Market market) {
+        this(snapshot, market, id -> 0);
+    }
+
+    /** {@code definedIn} gives the batch that brought an index. */
+    Lineage(InputSnapshot snapshot, Market market, ToLongFunction<String> definedIn) {
+        oldestFirst = Comparator.comparingLong(definedIn).thenComparing(Comparator.naturalOrder());
         snapshot.definitions().forEach((id, index) -> {
             Collection<String> inputs = index.methodology().inputs().has(Inputs.Extra.REPLACEMENTS)
                     ? market.inputsOf(index)
@@ -42,7 +58,20 @@ public final class Lineage {
         return depths.getOrDefault(id, 0);
     }
 
-    /** The lowest id of its family. */
+    public int shardOf(String id) {
+        // Ids often differ only in a running number, which this spreads evenly.
+        return Math.floorMod(Integer.reverse(familyOf(id).hashCode() * 0x9E3779B9), ShardEntry.SHARDS);
+    }
+
+    /** The shards that lose or gain indices, or in which families join or part, between {@code before} and this. */
+    Set<Integer> regroupedSince(Lineage before) {
+        return before.inner.keySet().stream()
+                .filter(id -> !before.familyOf(id).equals(familyOf(id)))
+                .flatMap(id -> Stream.of(before.shardOf(id), shardOf(id)))
+                .collect(Collectors.toSet());
+    }
+
+    /** The oldest index of its family. So a family keeps its name, and its shard, when an index is built on it. */
     public String familyOf(String id) {
         String parent = families.get(id);
         return parent == null ? id : familyOf(parent);
@@ -81,7 +110,7 @@ public final class Lineage {
     private void join(String one, String other) {
         String first = familyOf(one);
         String second = familyOf(other);
-        int order = first.compareTo(second);
+        int order = oldestFirst.compare(first, second);
         if (order != 0) {
             families.put(order < 0 ? second : first, order < 0 ? first : second);
         }

@@ -1,5 +1,8 @@
 package org.indexwerk.indexcalc.preview;
 
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+import org.indexwerk.indexcalc.shards.Shards;
+
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
@@ -10,10 +13,8 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.contracts.preview.Preview;
-import org.indexwerk.indexcalc.calculation.CalculationWorker;
 import org.indexwerk.indexcalc.inputs.Changes;
 import org.indexwerk.indexcalc.records.Records;
-import org.indexwerk.indexcalc.replicas.Replicas;
 import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;
@@ -26,8 +27,8 @@ public class Trials {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration POLL = Duration.ofMillis(25);
 
-    private final CalculationWorker worker;
-    private final Replicas replicas;
+    private final BatchIntake batches;
+    private final Shards shards;
     private final Records records;
     private final TickArchive archive;
     private final Inbox inbox;
@@ -36,15 +37,15 @@ public class Trials {
     private final Semaphore turn = new Semaphore(1, true);
 
     Trials(
-            CalculationWorker worker,
-            Replicas replicas,
+            BatchIntake batches,
+            Shards shards,
             Records records,
             TickArchive archive,
             Inbox inbox,
             Sql sql,
             @ConfigProperty(name = "indexwerk.closes.cut-off") Duration cutOff) {
-        this.worker = worker;
-        this.replicas = replicas;
+        this.batches = batches;
+        this.shards = shards;
         this.records = records;
         this.archive = archive;
         this.inbox = inbox;
@@ -82,7 +83,7 @@ public class Trials {
 
     private Optional<Preview> ifAtRest(FactBatch batch, long afterBatch) {
         sql.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
-        long finished = replicas.finishedBatch();
+        long finished = shards.finished().batch();
         long complete = Stream.of(StreamName.FACTS, StreamName.ADJUSTMENTS, StreamName.REVIEWS)
                 .mapToLong(inbox::newest)
                 .min()
@@ -91,8 +92,7 @@ public class Trials {
             return Optional.empty();
         }
         Changes changes = new Changes();
-        return worker.inputs()
-                .trying(batch, finished, changes)
+        return batches.trying(batch, finished, changes)
                 .map(snapshot -> new Trial(snapshot, changes, records, archive, batch.receivedAt(), cutOff).run());
     }
 

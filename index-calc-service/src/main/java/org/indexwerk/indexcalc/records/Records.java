@@ -53,6 +53,11 @@ public class Records {
                 .collect(Collectors.toMap(StatusRow::id, row -> row));
     }
 
+    public Map<String, StatusRow> statuses(List<String> ids) {
+        return sql.list("SELECT * FROM index_status WHERE id = ANY (?::text[])", Records::status, (Object) ids.toArray(String[]::new)).stream()
+                .collect(Collectors.toMap(StatusRow::id, row -> row));
+    }
+
     /** The doubts that each index waits for, by its id. */
     public Map<String, List<Doubt>> doubts() {
         return sql
@@ -174,11 +179,12 @@ public class Records {
     }
 
     /** Each index's state at the last checkpoint of the ticks. */
-    public Map<String, IndexState> liveStates() {
+    public Map<String, IndexState> liveStates(List<String> ids) {
         return sql
                 .list(
-                        "SELECT index_id, state FROM live_state",
-                        row -> Map.entry(row.getString(1), StateCodec.decode(row.getBytes(2))))
+                        "SELECT index_id, state FROM live_state WHERE index_id = ANY (?::text[])",
+                        row -> Map.entry(row.getString(1), StateCodec.decode(row.getBytes(2))),
+                        (Object) ids.toArray(String[]::new))
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
@@ -224,13 +230,13 @@ public class Records {
                 part -> sql.call(connection -> {
                     try (PreparedStatement upsert = connection.prepareStatement("""
                     INSERT INTO index_status (id, state, last_close, next_day, close_time, waits_for, failure, recorded_through,
-                        levels_through, stale_since, silent_members, doubts)
-                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                        levels_through, stale_since, silent_members, doubts, batch)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                     ON CONFLICT (id) DO UPDATE SET state = excluded.state, last_close = excluded.last_close,
                         next_day = excluded.next_day, close_time = excluded.close_time, waits_for = excluded.waits_for,
                         failure = excluded.failure, recorded_through = excluded.recorded_through,
                         levels_through = excluded.levels_through, stale_since = excluded.stale_since,
-                        silent_members = excluded.silent_members, doubts = excluded.doubts""")) {
+                        silent_members = excluded.silent_members, doubts = excluded.doubts, batch = excluded.batch""")) {
                         for (StatusRow row : part) {
                             upsert.setString(1, row.id());
                             upsert.setString(2, row.state().label());
@@ -254,6 +260,7 @@ public class Records {
                                             ? new String[0]
                                             : silence.members().toArray(String[]::new));
                             upsert.setBytes(12, row.doubts() == null ? null : Messages.encode(row.doubts()));
+                            upsert.setLong(13, row.batch());
                             upsert.addBatch();
                         }
                         return upsert.executeBatch();
@@ -280,7 +287,7 @@ public class Records {
                 staleSince == null
                         ? null
                         : new StatusRow.Silence(staleSince.toInstant(), List.of((String[]) silentMembers.getArray())),
-                doubts == null ? null : Messages.decode(doubts, StatusRow.Doubts.class));
+                doubts == null ? null : Messages.decode(doubts, StatusRow.Doubts.class), row.getLong("batch"));
     }
 
     private static CloseRow close(ResultSet row) throws SQLException {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param levelsThrough while intraday levels are held back, the instant up to which they have been given
  * @param silence present while its live levels are stale
  * @param doubts present while it waits for a person to settle them
+ * @param batch the newest that it has gone back for, or gone on with. What it has saved holds for the facts up to there.
  */
 public record StatusRow(
         String id,
@@ -27,7 +28,7 @@ public record StatusRow(
         @Nullable LocalDate recordedThrough,
         @Nullable Long levelsThrough,
         @Nullable Silence silence,
-        @Nullable Doubts doubts) {
+        @Nullable Doubts doubts, long batch) {
     /** The oldest first. */
     public record Doubts(List<Doubt> items) {}
 

@@ -26,6 +26,18 @@ public final class LastTicks {
         this.weightBetween = weightBetween;
     }
 
+    LastTicks copy() {
+        LastTicks copy = new LastTicks(weightBetween);
+        byInstrument.forEach((id, last) -> {
+            Last same = copy.byInstrument.computeIfAbsent(id, unused -> new Last());
+            same.nanos = last.nanos;
+            same.price = last.price;
+        });
+        copy.newest = newest;
+        copy.weight = weight;
+        return copy;
+    }
+
     public void add(TickEntry entry) {
         TickColumns ticks = entry.ticks();
         Last[] named = ticks.instruments().stream()

@@ -36,7 +36,11 @@ public final class LiveSpans {
                 .toList();
     }
 
-    public void restore(TickCheckpoint checkpoint) {
+    void addAll(LiveSpans other) {
+        other.spans.forEach(this::add);
+    }
+
+    void restore(TickCheckpoint checkpoint) {
         for (int i = 0; i < checkpoint.spans().size(); i += 2) {
             add(checkpoint.spans().get(i), checkpoint.spans().get(i + 1));
         }

@@ -43,8 +43,12 @@ public class TickArchive {
     }
 
     public TickEntry entry(long number) {
-        return TickEntry.decode(
-                inbox.read(StreamName.TICKS, number - 1, 1).get(0).payload());
+        return TickEntry.decode(read(number - 1, 1).get(0).payload());
+    }
+
+    /** Up to {@code limit} entries in order; fewer when they are large, but none only at the end. */
+    List<Entry> read(long after, int limit) {
+        return inbox.read(StreamName.TICKS, after, limit);
     }
 
     /** The number of the last entry whose mark is at or before {@code nanos} and that follows no later batch, or 0. */
@@ -100,7 +104,7 @@ public class TickArchive {
             after = from.number();
         }
         while (after < upTo) {
-            for (Entry entry : inbox.read(StreamName.TICKS, after, (int) Math.min(PAGE, upTo - after))) {
+            for (Entry entry : read(after, (int) Math.min(PAGE, upTo - after))) {
                 reader.accept(corrections.applyTo(entry.number(), TickEntry.decode(entry.payload())));
                 after = entry.number();
             }

@@ -21,6 +21,14 @@ public final class TickWindow {
         this.spans = spans;
     }
 
+    TickWindow copy(LiveSpans copiedSpans) {
+        TickWindow copy = new TickWindow(board.copy(), copiedSpans);
+        copy.markNanos = markNanos;
+        copy.floorNanos = floorNanos;
+        copy.kept = kept;
+        return copy;
+    }
+
     public TickBoard board() {
         return board;
     }

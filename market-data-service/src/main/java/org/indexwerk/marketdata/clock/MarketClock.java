@@ -46,11 +46,13 @@ public class MarketClock {
         return Math.max(localNanos(), Math.max(clockState.nowNanos(), clockState.markNanos() + 1));
     }
 
-    /** A batch's time of arrival is a mark. */
-    public void recordBatch(long number, long receivedNanos) {
+    /** A batch's time of arrival is a mark. {@code entry} is that of its outline among the ticks. */
+    public void recordBatch(long number, long receivedNanos, long entry) {
         sql.update(
-                "update market_clock set last_batch = ?, now_nanos = ?, mark_nanos = ?",
+                "update market_clock set last_batch = ?, last_entry = ?, now_nanos = greatest(now_nanos, ?),"
+                        + " mark_nanos = greatest(mark_nanos, ?)",
                 number,
+                entry,
                 receivedNanos,
                 receivedNanos);
     }

@@ -1,5 +1,9 @@
 package org.indexwerk.marketdata.journal;
 
+import org.indexwerk.contracts.facts.BatchOutline;
+import org.indexwerk.contracts.facts.TickColumns;
+import org.indexwerk.contracts.facts.TickEntry;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.StartupEvent;
@@ -216,14 +220,20 @@ public class Journal {
 
     /** {@code stamped} is given the time of arrival and the newest entry of the ticks. */
     private long write(BiFunction<Instant, Long, FactBatch> stamped) {
-        ClockState clockState = clock.lock();
-        long now = clock.nowAfter(clockState);
-        FactBatch batch = stamped.apply(TickSeries.instant(now), clockState.lastEntry());
+        // A large batch takes seconds to store, and a live feed must get its marks meanwhile. Without a feed, the
+        // batch's time moves the indices' clock, so no tick may slip in before it.
+        ClockState seen = clock.read();
+        ClockState before = seen.feed() == TickEntry.Feed.LIVE ? seen : clock.lock();
+        long now = clock.nowAfter(before);
+        FactBatch batch = stamped.apply(TickSeries.instant(now), before.lastEntry());
         long number = outbox.append(StreamName.FACTS, batch.encode());
-        clock.recordBatch(number, now);
         Map<String, Long> counts = Counts.of(batch.facts());
         batches.record(number, batch, counts);
         gate.record(number, batch);
+        BatchOutline outline = BatchOutline.of(batch);
+        ClockState locked = clock.lock();
+        TickEntry announcement = new TickEntry(locked.entryMarkNanos(), locked.feed(), number, TickColumns.EMPTY, outline);
+        clock.recordBatch(number, now, outbox.append(StreamName.TICKS, announcement.encode()));
         counts.forEach((kind, count) ->
                 metrics.counter("indexwerk.facts.accepted", "kind", kind).increment(count.doubleValue()));
         return number;

@@ -32,14 +32,14 @@ final class Tasks {
 
     private Tasks() {}
 
-    /** During a holdup no upload and no forced close helps, so it stands in for the indices that wait. */
+    /** During a holdup no upload and no forced close helps, so it stands in for the indices that it keeps waiting. */
     static List<Task> ofIndices(List<IndexStanding> indices, @Nullable Holdup holdup, boolean operator) {
         if (holdup == null) {
             return ofIndices(indices, operator);
         }
         List<Task> tasks = new ArrayList<>(List.of(of(holdup, indices)));
         tasks.addAll(ofIndices(
-                indices.stream().filter(index -> index.failure() != null).toList(), operator));
+                indices.stream().filter(index -> !isHeldBy(holdup, index)).toList(), operator));
         return tasks;
     }
 
@@ -69,15 +69,17 @@ final class Tasks {
         return tasks;
     }
 
+    private static boolean isHeldBy(Holdup holdup, IndexStanding index) {
+        return index.waitsFor().contains(holdup.waitsFor());
+    }
+
     private static Task of(Holdup holdup, List<IndexStanding> indices) {
-        List<IndexStanding> waiting = indices.stream()
-                .filter(index -> index.state().equals("waiting"))
-                .toList();
+        List<IndexStanding> waiting = indices.stream().filter(index -> isHeldBy(holdup, index)).toList();
         return new Task(
                 true,
                 "Held up",
                 "The calculation waits for " + holdup.waitsFor(),
-                "No close and no live level has been given since " + Wording.utc(holdup.since()) + " UTC."
+                "The indices that its facts may reach have had no close and no live level since " + Wording.utc(holdup.since()) + " UTC."
                         + (waiting.isEmpty() ? "" : " A close is due for " + names(waiting) + ".")
                         + " 'indexwerk status' shows the services.",
                 "See the indices",

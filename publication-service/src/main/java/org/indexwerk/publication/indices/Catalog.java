@@ -70,10 +70,21 @@ public class Catalog {
                 .toList();
     }
 
-    /** Reads the indices that changed after that entry of the results. One thread calls this. */
+    /** For a key that is in the database. A new index's live levels can come before the entry of the results that defines it. */
+    public PublishedIndex stored(int key) {
+        if (byKey(key) == null) {
+            read("select * from indices where key >= ?", key);
+        }
+        return Objects.requireNonNull(byKey(key));
+    }
+
+    /** Reads the indices that changed after that entry of the results. */
     public void refresh(long afterEntry) {
-        List<PublishedIndex> changed =
-                sql.list("select * from indices where changed_in > ?", IndexTable::read, afterEntry);
+        read("select * from indices where changed_in > ?", afterEntry);
+    }
+
+    private synchronized void read(String query, long from) {
+        List<PublishedIndex> changed = sql.list(query, IndexTable::read, from);
         if (changed.isEmpty()) {
             return;
         }

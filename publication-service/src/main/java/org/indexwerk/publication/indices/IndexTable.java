@@ -52,6 +52,7 @@ public class IndexTable {
                 insert into indices (id, epoch, changed_in)
                 select sent, ?, ? from unnest(?::text[]) with ordinality as ids (sent, place)
                 where not exists (select from indices where id = sent) order by place
+                on conflict (id) do nothing
                 """, Long.MIN_VALUE, entry, wanted);
         return sql
                 .list(

@@ -1,5 +1,7 @@
 package org.indexwerk.publication.intake;
 
+import java.util.List;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
@@ -33,10 +35,8 @@ class ResultsIntake {
     private final Clock clock;
     private final UpdateWriter updates;
     private final Compositions compositions;
-    private final IntradayWriter intraday;
-    private final StaleSpans staleSpans;
+    private final LiveWriter live;
     private final Rejections rejections;
-    private final Counter intradayLevels;
 
     ResultsIntake(
             Sql sql,
@@ -45,20 +45,15 @@ class ResultsIntake {
             Clock clock,
             UpdateWriter updates,
             Compositions compositions,
-            IntradayWriter intraday,
-            StaleSpans staleSpans,
-            Rejections rejections,
-            MeterRegistry metrics) {
+            LiveWriter live, Rejections rejections) {
         this.sql = sql;
         this.inbox = inbox;
         this.signals = signals;
         this.clock = clock;
         this.updates = updates;
         this.compositions = compositions;
-        this.intraday = intraday;
-        this.staleSpans = staleSpans;
+        this.live = live;
         this.rejections = rejections;
-        this.intradayLevels = metrics.counter("indexwerk.publication.intraday.levels");
     }
 
     void start(@Observes StartupEvent startup) {
@@ -74,6 +69,8 @@ class ResultsIntake {
 
     /** The parts of a long restatement wait in the inbox for its end, so that all of it shows at once. */
     private void apply(Entry entry) {
+        // A replica that freezes in this transaction loses it, so that another can take the entry.
+        sql.list("select set_config('idle_in_transaction_session_timeout', '20s', true)", row -> true);
         Results results;
         try {
             results = ResultsCodec.decode(entry.payload());
@@ -94,19 +91,7 @@ class ResultsIntake {
         }
         compositions.addInstruments(results.instruments());
         updates.apply(results.indices(), entry.number(), results.batch(), now);
-        if (results.intraday().size() > 0) {
-            intraday.add(results.intraday(), entry.number());
-            intradayLevels.increment(results.intraday().size());
-        }
-        staleSpans.store(results.staleness(), entry.number());
-        Results.Feed feed = results.feed();
-        if (feed != null) {
-            sql.update(
-                    "update publication_state set feed = ?, feed_since = ? where feed <> ?",
-                    feed.name(),
-                    now,
-                    feed.name());
-        }
+        live.store(List.of(results));
     }
 
     /** Returns the number of the entry that was the newest to be published. */

@@ -125,7 +125,7 @@ public class IntradayHistory {
                 PackedLevels.unpack(
                         frame,
                         (key, second, level, decimals) -> levels.add(new IntradayLevel(
-                                Objects.requireNonNull(catalog.byKey(key)).id(), second, level, decimals)));
+                                catalog.stored(key).id(), second, level, decimals)));
             }
             eachEntry.accept(levels);
         }

@@ -1,5 +1,7 @@
 package org.indexwerk.publication.intraday;
 
+import java.util.List;
+
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -32,7 +34,7 @@ public class IntradayWriter {
     public static final Duration FRAMES_STAY = Duration.ofSeconds(30);
 
     private static final int BUCKET_BITS = 8;
-    private static final int FRAMES_A_BLOCK = 128;
+    private static final int SECONDS_A_BLOCK = 128;
     private static final int LEVELS_WORTH_REPACKING = 1 << 15;
     private static final int MOST_LEVELS_AT_ONCE = 1 << 21;
 
@@ -52,22 +54,36 @@ public class IntradayWriter {
         return key >> BUCKET_BITS;
     }
 
+    /** Levels that are ready to be stored, by bucket. */
+    public static final class Frames {
+        private final Map<Integer, PackedLevels> byBucket = new HashMap<>();
+    }
+
     /** In the caller's transaction. */
-    public void add(IntradayLevels levels, long entry) {
-        int[] keys = keysOf(levels, entry);
-        Map<Integer, PackedLevels> frames = new HashMap<>();
-        for (int row = 0; row < keys.length; row++) {
-            frames.computeIfAbsent(bucketOf(keys[row]), bucket -> new PackedLevels())
-                    .add(keys[row], levels.epochSecond(row), levels.level(row), levels.decimals(row));
+    public Frames pack(List<IntradayLevels> all) {
+        Frames frames = new Frames();
+        for (IntradayLevels levels : all) {
+            int[] keys = keysOf(levels);
+            for (int row = 0; row < keys.length; row++) {
+                frames.byBucket.computeIfAbsent(bucketOf(keys[row]), bucket -> new PackedLevels())
+                        .add(keys[row], levels.epochSecond(row), levels.level(row), levels.decimals(row));
+            }
         }
-        sql.update("""
-                insert into intraday_frames (entry, bucket, level_count, first_second, last_second, levels)
-                select ?, * from unnest(?::int[], ?::int[], ?::bigint[], ?::bigint[], ?::bytea[])
-                """, PackedLevels.columns(entry, frames));
+        return frames;
+    }
+
+    /** In the caller's transaction. Numbers rise in the order in which their transactions commit. */
+    public void add(Frames frames, long number) {
+        if (!frames.byBucket.isEmpty()) {
+            sql.update("""
+                    insert into intraday_frames (entry, bucket, level_count, first_second, last_second, levels)
+                    select ?, * from unnest(?::int[], ?::int[], ?::bigint[], ?::bigint[], ?::bytea[])
+                    """, PackedLevels.columns(number, frames.byBucket));
+        }
     }
 
     /** The catalog knows all but the indices that came a moment ago. Keys start at 1. */
-    private int[] keysOf(IntradayLevels levels, long entry) {
+    private int[] keysOf(IntradayLevels levels) {
         int[] keys = new int[levels.size()];
         Set<String> unknown = new LinkedHashSet<>();
         for (int row = 0; row < keys.length; row++) {
@@ -79,7 +95,7 @@ public class IntradayWriter {
             }
         }
         if (!unknown.isEmpty()) {
-            Map<String, IndexTable.Owner> owners = indices.enter(unknown, entry);
+            Map<String, IndexTable.Owner> owners = indices.enter(unknown, sql.number("select results from publication_state"));
             for (int row = 0; row < keys.length; row++) {
                 if (keys[row] == 0) {
                     keys[row] = Objects.requireNonNull(owners.get(Columns.storable(levels.id(row))))
@@ -98,8 +114,8 @@ public class IntradayWriter {
             dueBuckets.addAll(sql.list(
                     """
                     select bucket from intraday_frames where stored_at < now() - make_interval(secs => ?)
-                    group by bucket having count(*) >= ? or sum(level_count) >= ?
-                    """, row -> row.getInt("bucket"), FRAMES_STAY.toSeconds(), FRAMES_A_BLOCK, LEVELS_WORTH_REPACKING));
+                    group by bucket having count(distinct last_second) >= ? or sum(level_count) >= ?
+                    """, row -> row.getInt("bucket"), FRAMES_STAY.toSeconds(), SECONDS_A_BLOCK, LEVELS_WORTH_REPACKING));
         }
         for (int share = 1 + catalog.all().size() / 20_000; share > 0 && !dueBuckets.isEmpty(); share--) {
             repack(dueBuckets.remove(), FRAMES_STAY);

@@ -30,7 +30,7 @@ public class StaleSpans {
         this.sql = sql;
     }
 
-    /** Call it in the transaction that publishes that entry of the results. */
+    /** Call it in the transaction that stores the frames of that number. */
     public void store(List<Staleness> changes, long entry) {
         if (changes.isEmpty()) {
             return;
@@ -43,7 +43,7 @@ public class StaleSpans {
         String[] stale =
                 changes.stream().map(change -> String.valueOf(change.stale())).toArray(String[]::new);
         sql.update(
-                "UPDATE stale_span SET until = time, results = ? FROM " + changed
+                "UPDATE stale_span SET until = time, frames = ? FROM " + changed
                         + " WHERE index_id = id AND until IS NULL",
                 entry,
                 ids,
@@ -51,7 +51,7 @@ public class StaleSpans {
                 stale);
         sql.update(
                 "INSERT INTO stale_span SELECT id, time, NULL, ? FROM " + changed + " WHERE stale"
-                        + " ON CONFLICT (index_id, since) DO UPDATE SET until = NULL, results = excluded.results",
+                        + " ON CONFLICT (index_id, since) DO UPDATE SET until = NULL, frames = excluded.frames",
                 entry,
                 ids,
                 times,
@@ -72,10 +72,10 @@ public class StaleSpans {
         return span != null && time.isBefore(span.getValue());
     }
 
-    /** Reads what the entries of the results after that one have changed. */
+    /** Reads what has changed with the frames after those. */
     void refresh(long afterEntry) {
         List<Span> changed = sql.list(
-                "SELECT index_id, since, until FROM stale_span WHERE results > ?",
+                "SELECT index_id, since, until FROM stale_span WHERE frames > ?",
                 row -> new Span(
                         row.getString("index_id"),
                         row.getTimestamp("since").toInstant(),

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param batch the newest batch of facts that every replica has finished
  * @param results the entry up to which publication must have come to have all that {@code batch} gave
- * @param holdup present while the next batch, and so every index, is held up
+ * @param holdup present while the next batch is held up, and with it the indices that it may reach
  */
 public record CalculationProgress(
         long batch, long results, @Nullable Holdup holdup) {}

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * What keeps all indices from going on.
+ * What keeps a batch from being finished, and so the indices that it may reach from going on.
  *
  * @param services those that the calculation waits for: corporate-actions, rebalance, index-calc itself, or Kafka
  * @param waitsFor the same in words, such as "rebalance to finish batch 7"

@@ -1,5 +1,7 @@
 package org.indexwerk.contracts.facts;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One entry of the {@code ticks} stream: live ticks and a clock mark.
  *
@@ -7,8 +9,9 @@ package org.indexwerk.contracts.facts;
  * mark, but never reach the whole second after it. One instrument's stamps never go back from one entry to the next.
  *
  * @param afterBatch the newest entry of the {@code facts} stream at that time, which puts the two streams in order
+ * @param outline of that batch, in the first entry after it
  */
-public record TickEntry(long markNanos, Feed feed, long afterBatch, TickColumns ticks) {
+public record TickEntry(long markNanos, Feed feed, long afterBatch, TickColumns ticks, @Nullable BatchOutline outline) {
     private static final String TYPE = "tick-entry/1";
 
     /** The state of the live feed as a whole. The names are part of the stored format. */
@@ -20,18 +23,25 @@ public record TickEntry(long markNanos, Feed feed, long afterBatch, TickColumns 
         SILENT
     }
 
+    public TickEntry(long markNanos, Feed feed, long afterBatch, TickColumns ticks) {
+        this(markNanos, feed, afterBatch, ticks, null);
+    }
+
     /** Throws an {@link IllegalArgumentException} for anything that {@link #encode} did not write. */
     public static TickEntry decode(byte[] bytes) {
         return WireReader.message(
                 bytes,
                 TYPE,
-                in -> new TickEntry(in.signed(), Feed.valueOf(in.text()), in.unsigned(), TickColumns.read(in)));
+                in -> new TickEntry(in.signed(), Feed.valueOf(in.text()), in.unsigned(), TickColumns.read(in), in.hasMore() ? BatchOutline.read(in) : null));
     }
 
     public byte[] encode() {
         WireWriter out =
                 new WireWriter().text(TYPE).signed(markNanos).text(feed.name()).unsigned(afterBatch);
         ticks.write(out);
+        if (outline != null) {
+            outline.write(out);
+        }
         return out.toBytes();
     }
 }

@@ -67,6 +67,11 @@ public final class Dependencies {
         return declared.stream().flatMap(inputs -> inputs.fields().stream()).toList();
     }
 
+    /** What its selections choose from. */
+    public List<Inputs.Universe> universes() {
+        return declared.stream().flatMap(inputs -> Optional.ofNullable(inputs.candidates()).stream()).toList();
+    }
+
     public boolean readsOtherCalendars() {
         return declared.stream().anyMatch(inputs -> inputs.has(Inputs.Extra.CALENDARS));
     }
@@ -96,6 +101,20 @@ public final class Dependencies {
 
     /** The currency pairs through which it may convert a price, or the amount of an action. */
     public Set<String> pairs() {
+        Set<String> currencies = currencies();
+        Set<String> pairs = new HashSet<>();
+        // Between any two, because a spun-off share's price is converted from its parent's currency.
+        currencies.forEach(
+                from -> currencies.forEach(to -> pairs.addAll(new Conversion(market.facts(), from, to).pairs())));
+        return pairs;
+    }
+
+    /** Whether it meets more than one currency. */
+    public boolean converts() {
+        return currencies().size() > 1;
+    }
+
+    private Set<String> currencies() {
         boolean converts = spinsOff || declared.stream().anyMatch(inputs -> inputs.prices() == Inputs.Prices.CONVERTED);
         Set<String> currencies = new HashSet<>(Set.of(index.currency()));
         for (String id : instruments) {
@@ -112,12 +131,7 @@ public final class Dependencies {
                                 currencies.add(Objects.requireNonNullElse(adjustment.currency(), index.currency())));
             }
         }
-        Set<String> pairs = new HashSet<>();
-        // Between any two, because a spun-off share's price is converted from its parent's currency.
-        currencies.forEach(
-                from -> currencies.forEach(to -> pairs.addAll(new Conversion(market.facts(), from, to).pairs())));
-
-        return pairs;
+        return currencies;
     }
 
     /** Its own calendars, and the exchanges of its instruments. Those of an inner index are not among them. */

@@ -34,6 +34,16 @@ public final class Tape {
         board.changed(slot);
     }
 
+    void copyFrom(Tape other) {
+        history = other.history;
+        newestNanos = other.newestNanos;
+        appended = other.appended;
+        capacity = other.appended;
+        forgotten = other.forgotten;
+        ticks = Arrays.copyOf(other.ticks, 2 * appended);
+        board.changed(slot);
+    }
+
     private void insert(long nanos, double price) {
         if (history.size() > 0 && nanos < history.epochNanosAt(history.size() - 1)) {
             TickSeries whole = history;

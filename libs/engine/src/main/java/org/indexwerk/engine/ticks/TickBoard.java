@@ -47,6 +47,18 @@ public final class TickBoard {
         return tape;
     }
 
+    /** A board with the same ticks, for runs on another thread. */
+    public TickBoard copy() {
+        TickBoard copy = new TickBoard(history);
+        tapes.keySet().forEach(id -> copy.copyTape(id, this));
+        return copy;
+    }
+
+    /** Replaces the ticks of one instrument or index. No run on this board may have read them. */
+    public void copyTape(String id, TickBoard from) {
+        tape(id).copyFrom(from.tape(id));
+    }
+
     /** Frees the ticks that every run has passed. Each instrument's last one stays, as its current price. */
     public void forgetThrough(long nanos) {
         snapshots.forEach(snapshot -> sparePrices = snapshot.prices);

@@ -22,9 +22,9 @@ public final class DerivedSettings implements ConfigSourceFactory {
             throw new ConfigurationException(
                     "The service does not start with these settings:\n" + String.join("\n", problems));
         }
-        // Each triplet is topic, partition and offset; -1 is the end.
+        // Each triplet is topic, partition and offset; -1 is the end. Ticks have a channel of their own.
         String assignments = Arrays.stream((value(settings, "indexwerk.streams.consumes") + ",receipts").split(",", -1))
-                .filter(name -> !name.isBlank())
+                .filter(name -> !name.isBlank() && !name.strip().equals("ticks"))
                 .map(name -> "${indexwerk.kafka.prefix}." + name.strip() + ":0:-1")
                 .collect(Collectors.joining(","));
         boolean oidc = !value(settings, "quarkus.oidc.auth-server-url").isEmpty()

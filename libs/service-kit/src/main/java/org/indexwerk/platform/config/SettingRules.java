@@ -66,7 +66,7 @@ final class SettingRules {
             entry("indexwerk.ticks.linger", durationFrom(0)),
             entry("indexwerk.ticks.between-checkpoints", number(1, Integer.MAX_VALUE)),
             entry("indexwerk.closes.cut-off", durationFrom(0)),
-            // It is renewed each second.
+            entry("indexwerk.replicas.name", matching("up to 200 letters, digits, '.', '_' and '-'", "[\\w.-]{1,200}")),
             entry("indexwerk.replicas.lease", durationFrom(2)),
             entry("indexwerk.publication.max-streams", number(1, Integer.MAX_VALUE)),
             entry("indexwerk.vendors.secret-keys", CHECKED_WHERE_READ),

@@ -65,6 +65,19 @@ record Frame(long number, int part, int parts, byte[] bytes) {
                 .add("crc32", text(checksum(bytes)));
     }
 
+    /** For a record of the {@code levels} stream, whose entries are numbered by shard. */
+    Headers headers(int shard) {
+        return headers().add("shard", text(shard));
+    }
+
+    static int shardOf(Headers headers) {
+        int shard = count(headers, "shard");
+        if (shard < 0 || shard >= ShardEntry.SHARDS) {
+            throw new IllegalArgumentException("There is no shard " + shard);
+        }
+        return shard;
+    }
+
     private static long checksum(byte[] bytes) {
         CRC32 crc = new CRC32();
         crc.update(bytes);

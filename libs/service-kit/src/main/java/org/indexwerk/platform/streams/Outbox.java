@@ -58,7 +58,7 @@ public class Outbox {
         return "outbox " + stream.id();
     }
 
-    void prune(StreamName stream, long upTo, Duration olderThan) {
-        sql.update(PRUNE, stream.id(), upTo, stream.id(), (double) olderThan.toSeconds());
+    void prune(String stream, long upTo, Duration olderThan) {
+        sql.update(PRUNE, stream, upTo, stream, (double) olderThan.toSeconds());
     }
 }

@@ -41,6 +41,10 @@ class Receipts {
         stored.put(stream.id(), number);
     }
 
+    void confirm(Map<String, Long> byStream) {
+        stored.putAll(byStream);
+    }
+
     long confirmed(StreamName stream) {
         return stored.getOrDefault(stream.id(), 0L);
     }

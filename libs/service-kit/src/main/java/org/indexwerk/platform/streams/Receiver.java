@@ -14,31 +14,32 @@ import org.indexwerk.platform.work.Pulses;
 import org.jboss.logging.Logger;
 
 /**
- * Takes this service's records from Kafka. Every replica reads them all, from the end of each topic and without a
- * consumer group: the place in a stream is a number in the database, so the loss of a replica costs no pause.
+ * Takes the records of the streams of one partition from Kafka. Every replica reads them all, from the end of each topic
+ * and without a consumer group: the place in a stream is a number in the database, so the loss of a replica costs no pause.
  */
 @ApplicationScoped
-class Receiver {
+public class Receiver {
     private static final Logger LOG = Logger.getLogger(Receiver.class);
 
     private final Map<String, Subscription> subscriptionsByTopic = new HashMap<>();
     private final Receipts receipts;
     private final Relays relays;
+    private final ShardOutbox shardOutbox;
     private final DeadLetters deadLetters;
     private final Pulses pulses;
-    private boolean failing;
+    private volatile boolean failing;
 
     Receiver(
             Topics topics,
             Inbox inbox,
             Receipts receipts,
-            Relays relays,
-            DeadLetters deadLetters,
+            Relays relays, ShardOutbox shardOutbox, DeadLetters deadLetters,
             Pulses pulses,
             MeterRegistry metrics) {
         this.pulses = pulses;
         this.receipts = receipts;
         this.relays = relays;
+        this.shardOutbox = shardOutbox;
         this.deadLetters = deadLetters;
         for (StreamName stream : topics.consumed()) {
             Subscription subscription = new Subscription(stream, inbox, receipts);
@@ -55,6 +56,11 @@ class Receiver {
     @Incoming("streams-in")
     @Blocking
     void receive(ConsumerRecord<byte[], byte[]> record) {
+        take(record);
+    }
+
+    /** For a service that reads one of its topics through a channel of its own. Only one thread may bring a topic. */
+    public void take(ConsumerRecord<byte[], byte[]> record) {
         Pulses.Watched watched = pulses.watch("receiver");
         try (watched) {
             Subscription subscription = subscriptionsByTopic.get(record.topic());
@@ -63,6 +69,7 @@ class Receiver {
                         Messages.decode(Objects.requireNonNullElse(record.value(), new byte[0]), Receipt.class);
                 receipts.heard(receipt);
                 relays.heard(receipt);
+                shardOutbox.heard(receipt);
             } else {
                 subscription.accept(Frame.read(record.headers(), record.value()));
                 failing = false;

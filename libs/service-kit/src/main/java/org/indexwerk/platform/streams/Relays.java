@@ -49,7 +49,7 @@ class Relays {
         }
         if (topics.produced().contains(StreamName.RESULTS)) {
             workers.start("results-pruning", new Watch(), PRUNE_EVERY, () -> {
-                outbox.prune(StreamName.RESULTS, confirmed(StreamName.RESULTS), keepResults);
+                outbox.prune(StreamName.RESULTS.id(), confirmed(StreamName.RESULTS), keepResults);
                 return false;
             });
         }

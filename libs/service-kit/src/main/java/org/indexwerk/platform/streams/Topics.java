@@ -35,6 +35,15 @@ class Topics {
         return prefix + stream.id();
     }
 
+    String levels() {
+        return prefix + "levels";
+    }
+
+    /** The consumer group of this service's replicas. */
+    String group() {
+        return prefix + service;
+    }
+
     String receipts() {
         return prefix + "receipts";
     }

@@ -29,10 +29,14 @@ class Wire {
 
     /** Completes when Kafka has the record. Records from one thread keep their order. */
     CompletableFuture<Void> send(String topic, Headers headers, byte[] value) {
+        return send(topic, 0, headers, value);
+    }
+
+    CompletableFuture<Void> send(String topic, int partition, Headers headers, byte[] value) {
         CompletableFuture<Void> acknowledged = new CompletableFuture<>();
         Metadata address = Metadata.of(OutgoingKafkaRecordMetadata.builder()
                 .withTopic(topic)
-                .withPartition(0)
+                .withPartition(partition)
                 .withHeaders(headers)
                 .build());
         emitter.sendMessage(Message.of(value, address))

@@ -11,7 +11,7 @@ final class Pulse {
     final Duration stuckAfter;
 
     /** How often in a row this work has failed before. */
-    final int failures;
+    volatile int failures;
 
     private volatile long beatNanos = System.nanoTime();
 

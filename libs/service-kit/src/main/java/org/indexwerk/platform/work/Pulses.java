@@ -30,6 +30,11 @@ public class Pulses {
         return watch(new Pulse(name, STUCK_AFTER, 0));
     }
 
+    /** For a worker that takes on work which has failed that often, so that its statements get more time. */
+    public static void retrying(int failures) {
+        Pulse.current().ifPresent(pulse -> pulse.failures = failures);
+    }
+
     Watched watch(Pulse pulse) {
         pulse.attach();
         underWay.add(pulse);
