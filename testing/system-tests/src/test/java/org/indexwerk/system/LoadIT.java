@@ -76,7 +76,7 @@ class LoadIT {
     void fieldsWeightsAndForwardsAreLoadedWithTheirBook(RunningPlatform platform) throws IOException {
         Path scenarios = SharedPlatform.ROOT.resolve("testing/scenarios/books");
         Map<String, String> names = Books.prefixed("EQ", "CLIENT", "R");
-        names.putAll(Map.of("USD", "THB", "EURUSD", "EURTHB", "JPY", "PHP", "EURJPY", "EURPHP"));
+        names.putAll(Map.of("USD", "THB", "EURUSD", "EURTHB", "JPY", "PHP", "EURJPY", "EURPHP", "JP", "PH"));
         Path equities = Books.renamed(platform, scenarios.resolve("equity-random"), names);
         Books.write(equities, "indices/HEDGED.yaml", """
                 id: HEDGED
