@@ -46,6 +46,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <indexwerk.containers>false</indexwerk.containers>
     <quarkus.version>3.33.2</quarkus.version>
+    <aws-sdk.version>2.59.7</aws-sdk.version>
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</test.jvm.options>
   </properties>
 

@@ -11,6 +11,10 @@ info:
     sends a heartbeat: an empty record that is part 0 of 0 and has the newest number sent. A consumer ignores what it
     holds already, and asks in a `receipt` for what it lacks. So Kafka may lose or repeat any of these records.
 
+    **Shards.** `levels` is such a stream for each of the 32 shards, whose number is in the header `shard`. An entry is
+    one record, in the partition of that number, or of its remainder if the topic has fewer. There are no heartbeats:
+    receipts confirm each shard as `levels.N`, and the producer sends again what they do not.
+
     **Versions.** `x-version` is what a message starts with. A reader refuses a version that it does not know, and
     ignores unknown JSON fields and unknown sections, so adding one needs no new version. A JSON message starts with the
     byte 1, or with 2 if the JSON is in zlib form. It leaves out fields that have no value.
@@ -49,7 +53,14 @@ channels:
       reviews: {$ref: "#/components/messages/reviews"}
   results:
     address: indexwerk.results
-    description: Closes, compositions, events and intraday levels. An entry is published whole or not at all.
+    description: Closes, compositions, events and the intraday levels of a replay. An entry is published whole or not at all.
+    messages:
+      results: {$ref: "#/components/messages/results"}
+  levels:
+    address: indexwerk.levels
+    description: >-
+      Live levels, their staleness and the feed's state, in the encoding of results. The consumer groups of index-calc
+      and of publication each hand out its partitions.
     messages:
       results: {$ref: "#/components/messages/results"}
   receipts:
@@ -88,6 +99,10 @@ operations:
     summary: From index-calc to publication.
     action: send
     channel: {$ref: "#/channels/results"}
+  sendLevels:
+    summary: From index-calc to publication.
+    action: send
+    channel: {$ref: "#/channels/levels"}
   sendReceipts:
     summary: From every service to every service.
     action: send
@@ -154,6 +169,7 @@ components:
         feed: NONE, LIVE or SILENT.
         afterBatch: The newest entry of facts at that time.
         ticks: Instruments, stamps and prices, in columns.
+        outline: In the first entry after a batch, the names that the batch is about, and what else of it can reach an index.
     adjustments:
       x-version: 1
       contentType: application/octet-stream
@@ -207,6 +223,7 @@ components:
         part: {type: string, description: Counted from 1.}
         parts: {type: string}
         crc32: {type: string, description: Of this record's value.}
+        shard: {type: string, description: Only in levels.}
     Adjustments:
       description: The answer to one batch. It has the whole new list of each instrument whose terms changed.
       type: object

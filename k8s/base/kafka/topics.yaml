@@ -53,6 +53,17 @@ spec:
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
+  name: indexwerk.levels
+  labels: {strimzi.io/cluster: indexwerk}
+spec:
+  partitions: 32 # One for each shard.
+  config:
+    retention.ms: 3600000 # What publication misses is sent again from index-calc's database.
+    segment.ms: 1800000
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
   name: indexwerk.receipts
   labels: {strimzi.io/cluster: indexwerk}
 spec:

@@ -80,6 +80,11 @@ spec:
         operations: [Read]
       - resource: {type: topic, name: indexwerk.results}
         operations: [Write]
+      # Its group hands out the partitions that it writes, and a member must be allowed to read them.
+      - resource: {type: topic, name: indexwerk.levels}
+        operations: [Read, Write]
+      - resource: {type: group, name: indexwerk.index-calc}
+        operations: [Read]
       - resource: {type: topic, name: indexwerk.receipts}
         operations: [Read, Write]
       - resource: {type: topic, name: indexwerk.dead-letters}
@@ -96,6 +101,10 @@ spec:
     type: simple
     acls:
       - resource: {type: topic, name: indexwerk.results}
+        operations: [Read]
+      - resource: {type: topic, name: indexwerk.levels}
+        operations: [Read]
+      - resource: {type: group, name: indexwerk.publication}
         operations: [Read]
       - resource: {type: topic, name: indexwerk.receipts}
         operations: [Read, Write]

@@ -49,6 +49,9 @@ spec:
             - name: INDEXWERK_AUTH_TOKENS
               valueFrom:
                 secretKeyRef: {name: token-hashes, key: tokens}
+            - name: INDEXWERK_REPLICAS_NAME
+              valueFrom:
+                fieldRef: {fieldPath: metadata.name}
           # Ten minutes, because a start migrates the database and reads the journal.
           startupProbe:
             httpGet: {path: /q/health/started, port: http}

@@ -10,18 +10,19 @@ resources:
   - backups.yaml
   - oidc-egress.yaml
 
-# publication's number is the autoscaler's.
+# The numbers of publication and index-calc are their autoscalers'.
 replicas:
   - {name: market-data, count: 2}
   - {name: corporate-actions, count: 2}
   - {name: rebalance, count: 2}
-  - {name: index-calc, count: 2}
 
 configMapGenerator:
   - name: settings
     behavior: merge
     literals:
       - QUARKUS_OIDC_AUTH_SERVER_URL=https://login.example.org/realms/indexwerk
+      - INDEXWERK_ARCHIVE_LOCATION=s3://example-bucket/indexwerk-archive
+      - INDEXWERK_ARCHIVE_S3_ENDPOINT=https://objects.example.org
 
 patches:
   - target: {kind: Deployment, name: market-data|index-calc|publication}
@@ -29,6 +30,12 @@ patches:
       - op: replace
         path: /spec/template/spec/containers/0/resources
         value: {requests: {cpu: "1", memory: 2Gi}, limits: {memory: 2Gi}}
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: {name: AWS_ACCESS_KEY_ID, valueFrom: {secretKeyRef: {name: archive-store, key: ACCESS_KEY_ID, optional: true}}}
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: {name: AWS_SECRET_ACCESS_KEY, valueFrom: {secretKeyRef: {name: archive-store, key: ACCESS_SECRET_KEY, optional: true}}}
   - target: {kind: Deployment, name: corporate-actions|rebalance}
     patch: |
       - op: replace

@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc;
 
+import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
@@ -75,7 +77,9 @@ class RestatementTest {
                         ? FactBatch.of(Books.LONG_AFTER, "test", "tester", mistake.right())
                         : upstreams.correction(mistake.wrong(), mistake.right(), Books.LONG_AFTER);
                 Map<String, String> expected = levels(book, published);
+                Set<String> reached = upstreams.mayBeReachedBy(batch);
                 upstreams.preview(batch).indices().forEach(index -> index.days().forEach(day -> {
+                    assertThat(reached).as("those that wait for %s", mistake.about()).contains(index.id());
                     // A close that comes back at another level is held against the one that was withdrawn.
                     String withdrawn = published.withdrawnLevel(index.id(), day.date());
                     boolean comesBackChanged = withdrawn != null && !withdrawn.equals(String.valueOf(day.after()));

@@ -1,5 +1,11 @@
 package org.indexwerk.indexcalc;
 
+import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.engine.methodology.Upstream;
+import org.indexwerk.indexcalc.inputs.Exposure;
+import org.indexwerk.indexcalc.inputs.InputView;
+
 import java.util.concurrent.Callable;
 import org.indexwerk.contracts.facts.BatchOutline;
 import org.indexwerk.indexcalc.inputs.BatchIntake;
@@ -106,6 +112,20 @@ final class Upstreams {
         return Arc.container().select(Trials.class).get().of(batch, known.lastBatch());
     }
 
+    /** The indices that would wait for the batch, by its outline alone. */
+    Set<String> mayBeReachedBy(FactBatch batch) {
+        InputView view = Arc.container().select(BatchIntake.class).get().view();
+        BatchOutline outline = BatchOutline.of(batch);
+        Market market = view.snapshot().market(id -> new Upstream.InnerIndex(Series.EMPTY, null, false));
+        Set<String> families = view.snapshot().definitions().values().stream()
+                .filter(index -> Exposure.of(index, view.snapshot(), market).isReachedBy(outline, outline.names()))
+                .map(index -> view.lineage().familyOf(index.id()))
+                .collect(Collectors.toSet());
+        return view.snapshot().definitions().keySet().stream()
+                .filter(id -> families.contains(view.lineage().familyOf(id)))
+                .collect(Collectors.toSet());
+    }
+
     Instant lastMark() {
         return TickSeries.instant(markNanos);
     }
@@ -162,10 +182,7 @@ final class Upstreams {
         sql.update("UPDATE inbox SET payload = '' WHERE stream = 'ticks' AND number <= ?", number);
     }
 
-    /** Those that have been sent. */
-    long tickEntries() {
-        return tickEntries;
-    }
+    
 
     void awaitQuiet() {
         awaitThat(() -> shards.finished().batch() == known.lastBatch() && shards.finished().markNanos() >= markNanos);

@@ -42,6 +42,10 @@ public record DataFolder(Path path) {
         return path.resolve("postgres");
     }
 
+    public Path archive() {
+        return path.resolve("archive");
+    }
+
     public Path kafka() {
         return path.resolve("kafka");
     }

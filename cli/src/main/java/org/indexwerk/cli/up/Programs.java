@@ -192,6 +192,8 @@ final class Programs {
             url = "jdbc:postgresql://127.0.0.1:" + ports.postgres() + "/" + database(service) + "?sslmode=disable";
             settings.put("QUARKUS_DATASOURCE_USERNAME", "indexwerk");
             settings.put("QUARKUS_DATASOURCE_PASSWORD", credentials.databasePassword());
+            // Beside another's database, the data folder is in no backup, and so no place for a part of the state.
+            unlessSet(settings, "INDEXWERK_ARCHIVE_LOCATION", folder.archive().toAbsolutePath().toString());
         } else {
             Optional.ofNullable(System.getenv("PGUSER"))
                     .ifPresent(user -> settings.put("QUARKUS_DATASOURCE_USERNAME", user));

@@ -20,7 +20,7 @@ import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.StreamName;
 import org.jspecify.annotations.Nullable;
 
-/** This service's copy of the {@code ticks} stream, read by time. */
+/** The {@code ticks} stream, read by time. Recent entries come from the inbox, and older ones from the archive's files. */
 @ApplicationScoped
 public class TickArchive {
     private static final int PAGE = 500;
@@ -144,8 +144,13 @@ public class TickArchive {
         if (upTo == 0 || holds.test(entry(upTo))) {
             return upTo;
         }
-        long low = 0;
+        // Back from the newest in growing steps, so that a recent time needs none of the archive's files.
         long high = upTo;
+        long low = upTo - 1;
+        for (long step = 2; low > 0 && !holds.test(entry(low)); step *= 2) {
+            high = low;
+            low = Math.max(0, low - step);
+        }
         while (high - low > 1) {
             long middle = (low + high) >>> 1;
             if (holds.test(entry(middle))) {

@@ -1,5 +1,7 @@
 package org.indexwerk.servers;
 
+import java.nio.file.DirectoryStream;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -17,6 +19,7 @@ public final class Backups {
     static final String CREDENTIALS = "credentials.properties";
 
     private static final String USERS = "users";
+    private static final String ARCHIVE = "archive";
 
     private Backups() {}
 
@@ -55,12 +58,34 @@ public final class Backups {
                 } else {
                     copy.whileRunning(port, Objects.requireNonNull(System.getenv("PGPASSWORD"), "PGPASSWORD"));
                 }
+                // After the databases, so that every file which they name is there.
+                addArchive(data, archive);
             }
             flush(staged);
             Files.move(staged, file);
             flush(folder);
         } finally {
             Files.deleteIfExists(staged);
+        }
+    }
+
+    private static void addArchive(Path data, BackupWriter backup) throws IOException {
+        if (Files.isDirectory(data.resolve(ARCHIVE))) {
+            addFolder(data.resolve(ARCHIVE), ARCHIVE, backup);
+        }
+    }
+
+    /** Leaves out files that are still being written, whose names start with a dot. */
+    private static void addFolder(Path folder, String name, BackupWriter backup) throws IOException {
+        backup.addFolder(name);
+        try (DirectoryStream<Path> paths = Files.newDirectoryStream(folder, "[!.]*")) {
+            for (Path path : paths) {
+                if (Files.isDirectory(path)) {
+                    addFolder(path, name + "/" + path.getFileName(), backup);
+                } else {
+                    backup.addFile(name + "/" + path.getFileName(), path);
+                }
+            }
         }
     }
 
@@ -73,6 +98,9 @@ public final class Backups {
             if (Files.exists(staged.resolve(USERS))) {
                 Files.move(staged.resolve(USERS), data.resolve(USERS), StandardCopyOption.ATOMIC_MOVE);
             }
+            if (Files.exists(staged.resolve(ARCHIVE))) {
+                moveMissing(staged.resolve(ARCHIVE), data.resolve(ARCHIVE));
+            }
             // The cluster comes last: with it, the folder counts as taken.
             for (String name : List.of(CREDENTIALS, CLUSTER)) {
                 Files.move(staged.resolve(name), data.resolve(name), StandardCopyOption.ATOMIC_MOVE);
@@ -80,6 +108,19 @@ public final class Backups {
             flush(data);
         } finally {
             Folders.delete(staged);
+        }
+    }
+
+    /** An archive that outlived its databases may have files that the backup lacks. They stay. */
+    private static void moveMissing(Path from, Path to) throws IOException {
+        if (!Files.exists(to)) {
+            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+        } else if (Files.isDirectory(from)) {
+            try (DirectoryStream<Path> paths = Files.newDirectoryStream(from)) {
+                for (Path path : paths) {
+                    moveMissing(path, to.resolve(path.getFileName()));
+                }
+            }
         }
     }
 

@@ -1,5 +1,10 @@
 package org.indexwerk.publication.intraday;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.indexwerk.platform.archive.Archive;
+import org.jspecify.annotations.Nullable;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,7 +29,19 @@ public class IntradayHistory {
     private final Sql sql;
     private final Catalog catalog;
 
-    IntradayHistory(Sql sql, Catalog catalog) {
+    private final Archive archive;
+
+    /** Levels as a row has them, or else where the archive does. */
+    @SuppressWarnings("ArrayRecordComponent") // Rows are read, and never compared.
+    private record Stored(byte @Nullable [] levels, String file, long offset, int length) {
+
+        static Stored read(ResultSet row) throws SQLException {
+            return new Stored(row.getBytes("levels"), row.getString("file"), row.getLong("file_offset"), row.getInt("file_length"));
+        }
+    }
+
+    IntradayHistory(Sql sql, Catalog catalog, Archive archive) {
+        this.archive = archive;
         this.sql = sql;
         this.catalog = catalog;
     }
@@ -37,14 +54,15 @@ public class IntradayHistory {
         }
         long first = secondFrom(from);
         long end = secondFrom(to);
-        List<byte[]> packs = sql.list(
+        List<Stored> packs = sql.list(
                 """
-                select entry, levels from intraday_blocks where index_key = ? and last_second >= ? and first_second < ?
+                select entry, levels, file, file_offset, file_length from intraday_blocks
+                where index_key = ? and last_second >= ? and first_second < ?
                 union all
-                select entry, levels from intraday_frames where bucket = ? and last_second >= ? and first_second < ?
+                select entry, levels, '', 0, 0 from intraday_frames where bucket = ? and last_second >= ? and first_second < ?
                 order by entry
                 """,
-                row -> row.getBytes("levels"),
+                Stored::read,
                 known.key(),
                 first,
                 end,
@@ -52,8 +70,8 @@ public class IntradayHistory {
                 first,
                 end);
         Map<Long, IntradayLevel> bySecond = new TreeMap<>();
-        for (byte[] pack : packs) {
-            PackedLevels.unpack(pack, (key, second, level, decimals) -> {
+        for (Stored pack : packs) {
+            PackedLevels.unpack(levelsOf(pack), (key, second, level, decimals) -> {
                 if (key == known.key() && second >= first && second < end) {
                     bySecond.putIfAbsent(second, new IntradayLevel(known.id(), second, level, decimals));
                 }
@@ -78,26 +96,26 @@ public class IntradayHistory {
         Map<Integer, String> ids = new HashMap<>();
         wanted.forEach(index -> ids.put(index.key(), index.id()));
         int[] keys = ids.keySet().stream().mapToInt(Integer::intValue).toArray();
-        List<byte[]> packs = sql.list(
+        List<Stored> packs = sql.list(
                 """
-                select block.* from unnest(?::int[]) as wanted (key), lateral (
-                    (select entry, levels from intraday_blocks where index_key = key and last_second <= ?
+                select entry, levels, file, file_offset, file_length from unnest(?::int[]) as wanted (key), lateral (
+                    (select * from intraday_blocks where index_key = key and last_second <= ?
                      order by last_second desc, entry desc limit 1)
                     union all
-                    (select entry, levels from intraday_blocks where index_key = key and last_second > ?
+                    (select * from intraday_blocks where index_key = key and last_second > ?
                      order by last_second, entry limit 1)) block
                 union all
-                select entry, levels from intraday_frames where bucket = any(?) and first_second <= ?
+                select entry, levels, '', 0, 0 from intraday_frames where bucket = any(?) and first_second <= ?
                 order by entry
                 """,
-                row -> row.getBytes("levels"),
+                Stored::read,
                 keys,
                 limit,
                 limit,
                 IntStream.of(keys).map(IntradayWriter::bucketOf).distinct().toArray(),
                 limit);
-        for (byte[] pack : packs) {
-            PackedLevels.unpack(pack, (key, second, level, decimals) -> {
+        for (Stored pack : packs) {
+            PackedLevels.unpack(levelsOf(pack), (key, second, level, decimals) -> {
                 String id = second <= limit ? ids.get(key) : null;
                 if (id != null) {
                     newest.merge(
@@ -129,6 +147,11 @@ public class IntradayHistory {
             }
             eachEntry.accept(levels);
         }
+    }
+
+    private byte[] levelsOf(Stored pack) {
+        byte[] levels = pack.levels();
+        return levels != null ? levels : archive.read(pack.file(), pack.offset(), pack.length());
     }
 
     private static long secondFrom(Instant time) {

@@ -1,5 +1,7 @@
 package org.indexwerk.publication.intraday;
 
+import java.util.stream.IntStream;
+
 import java.util.List;
 
 import io.quarkus.scheduler.Scheduled;
@@ -54,6 +56,10 @@ public class IntradayWriter {
         return key >> BUCKET_BITS;
     }
 
+    static int[] keysOf(int bucket) {
+        return IntStream.range(bucket << BUCKET_BITS, (bucket + 1) << BUCKET_BITS).toArray();
+    }
+
     /** Levels that are ready to be stored, by bucket. */
     public static final class Frames {
         private final Map<Integer, PackedLevels> byBucket = new HashMap<>();
@@ -63,7 +69,7 @@ public class IntradayWriter {
     public Frames pack(List<IntradayLevels> all) {
         Frames frames = new Frames();
         for (IntradayLevels levels : all) {
-            int[] keys = keysOf(levels);
+            int[] keys = keysOfRows(levels);
             for (int row = 0; row < keys.length; row++) {
                 frames.byBucket.computeIfAbsent(bucketOf(keys[row]), bucket -> new PackedLevels())
                         .add(keys[row], levels.epochSecond(row), levels.level(row), levels.decimals(row));
@@ -83,7 +89,7 @@ public class IntradayWriter {
     }
 
     /** The catalog knows all but the indices that came a moment ago. Keys start at 1. */
-    private int[] keysOf(IntradayLevels levels) {
+    private int[] keysOfRows(IntradayLevels levels) {
         int[] keys = new int[levels.size()];
         Set<String> unknown = new LinkedHashSet<>();
         for (int row = 0; row < keys.length; row++) {

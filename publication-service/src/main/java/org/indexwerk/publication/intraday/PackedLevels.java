@@ -38,6 +38,18 @@ final class PackedLevels {
         count++;
     }
 
+    long firstSecond() {
+        return firstSecond;
+    }
+
+    long lastSecond() {
+        return lastSecond;
+    }
+
+    byte[] toBytes() {
+        return out.toBytes();
+    }
+
     static void unpack(byte[] bytes, Sink sink) {
         PackedNumbers.Reader in = new PackedNumbers.Reader(bytes);
         long version = in.number();

@@ -15,7 +15,7 @@ import org.indexwerk.platform.db.Sql;
 public class Audit {
     // As in keep_as_record: a row's text must not depend on the session. Compiling the queries costs more than it
     // saves.
-    private static final String SETTINGS = """
+    public static final String SETTINGS = """
             SELECT set_config('timezone', 'UTC', true), set_config('intervalstyle', 'postgres', true),
                 set_config('extra_float_digits', '1', true), set_config('bytea_output', 'hex', true),
                 set_config('jit', 'off', true)""";

@@ -20,7 +20,8 @@ final class TableCheck {
             AND tgname IN ('record_begin', 'record_link', 'record_stays', 'record_remains')""";
     private static final int GUARD_COUNT = 4;
 
-    // A link without rows is in order if a purge, five years later, reached past it.
+    // A link without rows is in order if a purge, five years later, reached past it. So is that of an entry of ticks
+    // in the archive, whose file market-data holds against the link.
     private static final String MISMATCHES = """
             WITH link AS (SELECT * FROM record_link WHERE table_name = ?),
                  found AS (
@@ -31,9 +32,11 @@ final class TableCheck {
                      SELECT max(sealed_before) AS before FROM record_purge p JOIN record_link l USING (written_in)
                      WHERE l.table_name = 'record_purge' AND sealed_before <= least(l.sealed_at, now()) - interval '5 years')
             SELECT written_in, link.number, link.sealed_at, coalesce(link.row_count, 0), coalesce(found.row_count, 0)
-            FROM link FULL JOIN found USING (written_in), purged
+            FROM link FULL JOIN found USING (written_in)
+            LEFT JOIN (SELECT DISTINCT unnest(links) AS moved FROM archived_ticks) archived
+                ON moved = written_in AND link.table_name = 'outbox', purged
             WHERE (link.digest, link.row_count) IS DISTINCT FROM (found.digest, found.row_count)
-            AND (found.digest IS NULL AND ? AND link.sealed_at < purged.before) IS NOT TRUE
+            AND (found.digest IS NULL AND (moved IS NOT NULL OR (? AND link.sealed_at < purged.before))) IS NOT TRUE
             ORDER BY written_in LIMIT ?""";
     private static final String STRANGERS = """
             WITH link AS MATERIALIZED (

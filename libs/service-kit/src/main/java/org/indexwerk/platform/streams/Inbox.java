@@ -40,7 +40,10 @@ public class Inbox {
     private final Workers workers;
     private final MeterRegistry metrics;
 
-    Inbox(Sql sql, Signals signals, Workers workers, MeterRegistry metrics) {
+    private final ArchivedTicks archived;
+
+    Inbox(Sql sql, Signals signals, Workers workers, MeterRegistry metrics, ArchivedTicks archived) {
+        this.archived = archived;
         this.sql = sql;
         this.signals = signals;
         this.workers = workers;
@@ -49,7 +52,8 @@ public class Inbox {
 
     /** Up to {@code limit} entries in order; fewer when they are large, but none only at the end. */
     public List<Entry> read(StreamName stream, long after, int limit) {
-        return sql.call(connection -> StreamTable.INBOX.read(connection, stream, after, limit));
+        List<Entry> stored = sql.call(connection -> StreamTable.INBOX.read(connection, stream, after, limit));
+        return archived.orArchived(stream, after, limit, stored);
     }
 
     /** The number of the newest entry, or 0. */

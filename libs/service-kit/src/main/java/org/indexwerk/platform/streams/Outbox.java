@@ -24,8 +24,11 @@ public class Outbox {
 
     private final Sql sql;
 
-    Outbox(Sql sql) {
+    private final ArchivedTicks archived;
+
+    Outbox(Sql sql, ArchivedTicks archived) {
         this.sql = sql;
+        this.archived = archived;
     }
 
     /** Returns the entry's number. Other writers of the stream wait from here to the commit, so append last. */
@@ -50,7 +53,8 @@ public class Outbox {
 
     /** Up to {@code limit} entries in order; fewer when they are large, but none only at the end. */
     public List<Entry> read(StreamName stream, long after, int limit) {
-        return sql.call(connection -> StreamTable.OUTBOX.read(connection, stream, after, limit));
+        List<Entry> stored = sql.call(connection -> StreamTable.OUTBOX.read(connection, stream, after, limit));
+        return archived.orArchived(stream, after, limit, stored);
     }
 
     /** The name under which {@link Signals} tells of a new entry. */

@@ -33,13 +33,15 @@ final class Relay implements BooleanSupplier {
     private final Sessions sessions;
     private final Wire wire;
     private final Watch watch;
+    private final ArchivedTicks archived;
     private final AtomicLong resendAfter = new AtomicLong(Long.MAX_VALUE);
     private @Nullable Connection session;
     private boolean locked;
     private long sent;
     private long heartbeatDueNanos;
 
-    Relay(StreamName stream, String topic, Sessions sessions, Wire wire, Watch watch) {
+    Relay(StreamName stream, String topic, Sessions sessions, Wire wire, Watch watch, ArchivedTicks archived) {
+        this.archived = archived;
         this.stream = stream;
         this.topic = topic;
         this.sessions = sessions;
@@ -63,7 +65,8 @@ final class Relay implements BooleanSupplier {
                 return false;
             }
             sent = Math.min(sent, wanted);
-            return send(StreamTable.OUTBOX.read(session, stream, sent, ENTRIES_A_STEP));
+            List<Entry> stored = StreamTable.OUTBOX.read(session, stream, sent, ENTRIES_A_STEP);
+            return send(archived.orArchived(stream, sent, ENTRIES_A_STEP, stored));
         } catch (SQLException e) {
             Connection broken = session;
             session = null;

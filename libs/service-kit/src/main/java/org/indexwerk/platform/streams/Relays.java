@@ -35,11 +35,10 @@ class Relays {
             Sessions sessions,
             Wire wire,
             Signals signals,
-            Workers workers,
-            MeterRegistry metrics) {
+            Workers workers, ArchivedTicks archived, MeterRegistry metrics) {
         for (StreamName stream : topics.produced()) {
             Watch watch = signals.watch(Outbox.signal(stream));
-            Relay relay = new Relay(stream, topics.of(stream), sessions, wire, watch);
+            Relay relay = new Relay(stream, topics.of(stream), sessions, wire, watch, archived);
             relays.put(stream, relay);
             workers.start(stream.id() + "-relay", watch, Relay.HEARTBEAT_EVERY, relay);
             Gauge.builder("indexwerk.outbox.depth", () -> Math.max(0, outbox.newest(stream) - confirmed(stream)))

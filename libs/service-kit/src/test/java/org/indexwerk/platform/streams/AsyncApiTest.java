@@ -54,7 +54,7 @@ class AsyncApiTest {
     void everyTopicIsAChannelWithAnOperation() {
         List<String> topics = Stream.concat(
                         Stream.of(StreamName.values()).map(StreamName::id),
-                        Stream.of("feed", "receipts", "dead-letters"))
+                        Stream.of("feed", "levels", "receipts", "dead-letters"))
                 .toList();
 
         assertThat(document.path("channels").findValuesAsText("address"))
@@ -110,7 +110,7 @@ class AsyncApiTest {
 
     @Test
     void aFrameHasItsHeaders() {
-        Headers headers = Frame.heartbeat(0).headers();
+        Headers headers = Frame.heartbeat(0).headers(0);
         JsonNode documented = document.at("/components/schemas/FrameHeaders/properties");
 
         assertThat(documented.fieldNames())
