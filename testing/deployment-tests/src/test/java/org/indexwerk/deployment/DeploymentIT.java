@@ -217,7 +217,7 @@ class DeploymentIT {
     @Test
     @Order(5)
     void theAlertsAndTheDashboardUseOnlyMetricsThatExist() {
-        String vendor = "{\"name\": \"acme\", \"licences\": [{}], \"channels\": {\"fix\": {}}}";
+        String vendor = "{\"name\": \"acme\", \"licences\": [{\"all\": true}], \"channels\": {\"fix\": {}}}";
         assertThat(pods.get("publication")
                         .post("/api/v1/vendors", operator, vendor)
                         .statusCode())
@@ -308,7 +308,7 @@ class DeploymentIT {
 
     private List<String> closesOf(String index) {
         HttpResponse<String> reply = Pod.send(pods.get("publication")
-                .request("/api/v1/indices/" + index + "/levels", null)
+                .request("/api/v1/indices/" + index + "/levels", operator)
                 .header("Accept", "text/csv"));
         return reply.statusCode() == 200 ? reply.body().lines().skip(1).toList() : List.of();
     }
