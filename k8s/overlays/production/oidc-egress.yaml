@@ -1,4 +1,4 @@
-# Each service fetches the identity provider's keys. Narrow this to the provider's addresses.
+# Each service fetches the identity provider's keys, and three reach the archive. Narrow this to those two's addresses.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -22,7 +24,6 @@ import org.indexwerk.platform.db.Sql;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Live levels go on beside whatever does not concern them. Friday 8 March 2024 is the day. */
 @QuarkusTest
@@ -117,7 +118,8 @@ class LanesTest {
         try (Connection blocker = sessions.open(Duration.ofMinutes(1))) {
             // The last index's status cannot be stored, so the load stops there with the earlier ones committed.
             blocker.setAutoCommit(false);
-            blocker.createStatement().execute("INSERT INTO index_status (id, state, waits_for) VALUES ('OLD5', '', '{}')");
+            blocker.createStatement()
+                    .execute("INSERT INTO index_status (id, state, waits_for) VALUES ('OLD5', '', '{}')");
             upstreams.send(Books.whole(history), at(1), null);
             Upstreams.awaitThat(() -> sql.number("SELECT count(*) FROM pg_locks WHERE NOT granted") > 0);
             storedBefore = sql.number("SELECT count(*) FROM index_close WHERE index_id LIKE 'OLD%'");
@@ -129,7 +131,8 @@ class LanesTest {
         assertThat(published.versions()).containsOnly(1);
         assertThat(storedBefore).isGreaterThan(20_000);
         // An index that was stopped on its way goes back to the end of its last quarter.
-        assertThat(metrics.counter("indexwerk.restatement.closes").count() - calculatedAgain).isLessThan(70);
+        assertThat(metrics.counter("indexwerk.restatement.closes").count() - calculatedAgain)
+                .isLessThan(70);
     }
 
     /** Indices on one stock with 34 years of closes. */

@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc;
 
-import org.indexwerk.platform.db.Sql;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.arc.Arc;
@@ -33,6 +31,7 @@ import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.Book;
 import org.indexwerk.indexcalc.records.Records;
+import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.Entry;
 import org.indexwerk.platform.streams.Outbox;
 import org.indexwerk.platform.streams.StreamName;

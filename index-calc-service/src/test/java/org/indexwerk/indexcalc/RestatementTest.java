@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc;
 
-import java.util.Set;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
@@ -17,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,7 +78,9 @@ class RestatementTest {
                 Map<String, String> expected = levels(book, published);
                 Set<String> reached = upstreams.mayBeReachedBy(batch);
                 upstreams.preview(batch).indices().forEach(index -> index.days().forEach(day -> {
-                    assertThat(reached).as("those that wait for %s", mistake.about()).contains(index.id());
+                    assertThat(reached)
+                            .as("those that wait for %s", mistake.about())
+                            .contains(index.id());
                     // A close that comes back at another level is held against the one that was withdrawn.
                     String withdrawn = published.withdrawnLevel(index.id(), day.date());
                     boolean comesBackChanged = withdrawn != null && !withdrawn.equals(String.valueOf(day.after()));

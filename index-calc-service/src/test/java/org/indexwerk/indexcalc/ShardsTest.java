@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -8,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.eclipse.microprofile.config.ConfigProvider;
@@ -20,12 +23,9 @@ import org.indexwerk.indexcalc.shards.Progress;
 import org.indexwerk.indexcalc.shards.Shards;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.ShardEntry;
+import org.indexwerk.platform.streams.ShardGroup;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
-import org.indexwerk.platform.streams.ShardGroup;
 
 @QuarkusTest
 @WithServers
@@ -81,7 +81,8 @@ class ShardsTest {
         Claim frozen = shards.claim(List.of(3), group.replica()).get(0);
         upstreams.restartService();
 
-        assertThat(shards.fenced(List.of(frozen), () -> sql.update("UPDATE shard SET batch = 99"))).isFalse();
+        assertThat(shards.fenced(List.of(frozen), () -> sql.update("UPDATE shard SET batch = 99")))
+                .isFalse();
         shards.advance(List.of(new Shards.Report(frozen, new Progress(99, 0), new Progress(99, 0))));
 
         assertThat(frozen.isLost()).isTrue();
@@ -130,10 +131,14 @@ class ShardsTest {
 
     private static KafkaConsumer<byte[], byte[]> otherMember() {
         Map<String, Object> settings = Map.of(
-                "bootstrap.servers", ConfigProvider.getConfig().getValue("kafka.bootstrap.servers", String.class),
-                "group.id", "indexwerk.index-calc",
-                "heartbeat.interval.ms", 100,
-                "partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+                "bootstrap.servers",
+                ConfigProvider.getConfig().getValue("kafka.bootstrap.servers", String.class),
+                "group.id",
+                "indexwerk.index-calc",
+                "heartbeat.interval.ms",
+                100,
+                "partition.assignment.strategy",
+                CooperativeStickyAssignor.class.getName());
         KafkaConsumer<byte[], byte[]> member =
                 new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         member.subscribe(List.of("indexwerk.levels"));

@@ -1,17 +1,5 @@
 package org.indexwerk.indexcalc;
 
-import org.indexwerk.engine.facts.Series;
-import org.indexwerk.engine.methodology.Market;
-import org.indexwerk.engine.methodology.Upstream;
-import org.indexwerk.indexcalc.inputs.Exposure;
-import org.indexwerk.indexcalc.inputs.InputView;
-
-import java.util.concurrent.Callable;
-import org.indexwerk.contracts.facts.BatchOutline;
-import org.indexwerk.indexcalc.inputs.BatchIntake;
-import org.indexwerk.indexcalc.shards.Shards;
-import org.indexwerk.platform.streams.ShardEntry;
-
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.arc.Arc;
@@ -22,8 +10,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.indexwerk.contracts.Messages;
+import org.indexwerk.contracts.facts.BatchOutline;
 import org.indexwerk.contracts.facts.CorrectedTick;
 import org.indexwerk.contracts.facts.Correction;
 import org.indexwerk.contracts.facts.FactBatch;
@@ -37,11 +27,19 @@ import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.Selector;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
+import org.indexwerk.indexcalc.inputs.Exposure;
+import org.indexwerk.indexcalc.inputs.InputView;
 import org.indexwerk.indexcalc.preview.Trials;
+import org.indexwerk.indexcalc.shards.Shards;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.Inbox;
+import org.indexwerk.platform.streams.ShardEntry;
 import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.testing.StreamPeer;
@@ -84,7 +82,8 @@ final class Upstreams {
             sql.update("UPDATE regrouped SET batch = 0");
         });
         BatchIntake batches = Arc.container().select(BatchIntake.class).get();
-        awaitThat(() -> sql.number("SELECT count(owner) FROM shard") == ShardEntry.SHARDS && batches.view().batch() == 0);
+        awaitThat(() -> sql.number("SELECT count(owner) FROM shard") == ShardEntry.SHARDS
+                && batches.view().batch() == 0);
     }
 
     void load(FactSet facts, Instant now) {
@@ -156,7 +155,9 @@ final class Upstreams {
                 .toList();
         deliver(StreamName.FACTS, batch.encode());
         tickEntries++;
-        deliver(StreamName.TICKS, new TickEntry(markNanos, feed, number, TickColumns.EMPTY, BatchOutline.of(batch)).encode());
+        deliver(
+                StreamName.TICKS,
+                new TickEntry(markNanos, feed, number, TickColumns.EMPTY, BatchOutline.of(batch)).encode());
         deliver(StreamName.ADJUSTMENTS, Messages.encode(new Adjustments(number, adjustments)));
         return () -> deliver(StreamName.REVIEWS, Messages.encode(new Reviews(number, reviews)));
     }
@@ -182,10 +183,9 @@ final class Upstreams {
         sql.update("UPDATE inbox SET payload = '' WHERE stream = 'ticks' AND number <= ?", number);
     }
 
-    
-
     void awaitQuiet() {
-        awaitThat(() -> shards.finished().batch() == known.lastBatch() && shards.finished().markNanos() >= markNanos);
+        awaitThat(() -> shards.finished().batch() == known.lastBatch()
+                && shards.finished().markNanos() >= markNanos);
     }
 
     static void awaitThat(Callable<Boolean> condition) {
@@ -198,7 +198,8 @@ final class Upstreams {
 
     private void newEpoch(Runnable also) {
         QuarkusTransaction.requiringNew().run(() -> {
-            sql.update("UPDATE shard SET epoch = nextval('epoch') WHERE number IN (SELECT number FROM shard ORDER BY 1 FOR UPDATE)");
+            sql.update(
+                    "UPDATE shard SET epoch = nextval('epoch') WHERE number IN (SELECT number FROM shard ORDER BY 1 FOR UPDATE)");
             also.run();
             signals.raise(Shards.CHANGED);
         });

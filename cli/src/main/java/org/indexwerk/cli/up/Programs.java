@@ -193,7 +193,10 @@ final class Programs {
             settings.put("QUARKUS_DATASOURCE_USERNAME", "indexwerk");
             settings.put("QUARKUS_DATASOURCE_PASSWORD", credentials.databasePassword());
             // Beside another's database, the data folder is in no backup, and so no place for a part of the state.
-            unlessSet(settings, "INDEXWERK_ARCHIVE_LOCATION", folder.archive().toAbsolutePath().toString());
+            unlessSet(
+                    settings,
+                    "INDEXWERK_ARCHIVE_LOCATION",
+                    folder.archive().toAbsolutePath().toString());
         } else {
             Optional.ofNullable(System.getenv("PGUSER"))
                     .ifPresent(user -> settings.put("QUARKUS_DATASOURCE_USERNAME", user));

@@ -76,8 +76,8 @@ public final class StatusCommand implements Callable<Integer> {
         services.print(out, "");
         if (holdup != null) {
             out.println();
-            out.println("The indices that new facts may reach wait for " + holdup.waitsFor() + ", since " + time(holdup.since())
-                    + ".");
+            out.println("The indices that new facts may reach wait for " + holdup.waitsFor() + ", since "
+                    + time(holdup.since()) + ".");
         }
         if (calculationAnswers) {
             out.println();

@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.calculation;
 
-import org.indexwerk.indexcalc.inputs.InputView;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,7 +9,7 @@ import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.methodology.Market;
-import org.indexwerk.indexcalc.inputs.InputReader;
+import org.indexwerk.indexcalc.inputs.InputView;
 import org.indexwerk.indexcalc.ticks.LiveSpans;
 import org.jspecify.annotations.Nullable;
 

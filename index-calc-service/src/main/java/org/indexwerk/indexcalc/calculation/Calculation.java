@@ -148,7 +148,8 @@ public class Calculation {
         }
         notedBehind = behind;
         List<Shards.Report> reports = lanes.reports();
-        List<Shards.Report> news = reports.stream().filter(report -> !reported.contains(report)).toList();
+        List<Shards.Report> news =
+                reports.stream().filter(report -> !reported.contains(report)).toList();
         if (!news.isEmpty()) {
             parts.shards.advance(news);
         }

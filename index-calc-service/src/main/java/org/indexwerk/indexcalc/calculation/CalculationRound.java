@@ -51,7 +51,8 @@ final class CalculationRound {
     }
 
     private void lookForSilentMembers(AsOf asOf) {
-        Silences silences = new Silences(asOf.market().facts(), ticks.lastTicks()::nanosOf, TickSeries.instant(asOf.nowNanos()));
+        Silences silences =
+                new Silences(asOf.market().facts(), ticks.lastTicks()::nanosOf, TickSeries.instant(asOf.nowNanos()));
         for (List<OwnedIndex> layer : roster.layers()) {
             for (OwnedIndex index : layer) {
                 if (index.isLive) {
@@ -64,7 +65,8 @@ final class CalculationRound {
     private void saveLiveStates() {
         for (OwnedIndex index : roster.all()) {
             if (ticks.isLive() && index.readsTicks() && roster.savesLiveState(index)) {
-                index.stateIfValid().ifPresent(state -> index.results.addLive(StateRow.of(index.definition.id(), state)));
+                index.stateIfValid()
+                        .ifPresent(state -> index.results.addLive(StateRow.of(index.definition.id(), state)));
             }
         }
     }

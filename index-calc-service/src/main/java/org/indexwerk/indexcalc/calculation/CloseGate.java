@@ -1,11 +1,9 @@
 package org.indexwerk.indexcalc.calculation;
 
-import org.indexwerk.engine.CalculationException;
-import org.indexwerk.engine.decisions.Timeline;
-import org.indexwerk.indexcalc.records.StateRow;
-
 import java.time.LocalDate;
 import java.util.List;
+import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.methodology.Market;
@@ -13,6 +11,7 @@ import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.Readiness;
 import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.indexcalc.inputs.Changes;
+import org.indexwerk.indexcalc.records.StateRow;
 import org.jspecify.annotations.Nullable;
 
 /** Says whether an index's next day closes, and asks the engine again only when the answer can have changed. */

@@ -38,11 +38,22 @@ final class Commit {
         List<CloseRow> closes = List.of();
         List<StateRow> states = List.of();
         List<byte[]> restatedParts = List.of();
-        @Nullable StatusRow status;
-        @Nullable IndexUpdate update;
-        @Nullable StateRow liveState;
-        @Nullable LocalDate rewoundTo;
-        @Nullable Impact owed;
+
+        @Nullable
+        StatusRow status;
+
+        @Nullable
+        IndexUpdate update;
+
+        @Nullable
+        StateRow liveState;
+
+        @Nullable
+        LocalDate rewoundTo;
+
+        @Nullable
+        Impact owed;
+
         boolean dropsLiveState;
         boolean followed;
 
@@ -102,7 +113,9 @@ final class Commit {
     }
 
     private <T> List<T> present(Function<Part, @Nullable T> value) {
-        return parts.stream().flatMap(part -> Optional.ofNullable(value.apply(part)).stream()).toList();
+        return parts.stream()
+                .flatMap(part -> Optional.ofNullable(value.apply(part)).stream())
+                .toList();
     }
 
     private <T> Map<String, T> byIndex(Function<Part, @Nullable T> value) {

@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.calculation;
 
-import org.indexwerk.indexcalc.inputs.InputView;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,8 +21,8 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.formats.definitions.VersionTexts;
 import org.indexwerk.indexcalc.inputs.Changes;
-import org.indexwerk.indexcalc.inputs.InputReader;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
+import org.indexwerk.indexcalc.inputs.InputView;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +74,8 @@ final class DecisionWatch {
                 status.recordedThrough(),
                 status.levelsThrough(),
                 status.silence(),
-                status.doubts(), status.batch());
+                status.doubts(),
+                status.batch());
     }
 
     private void revoke(Decision decision, Provenance batch) {

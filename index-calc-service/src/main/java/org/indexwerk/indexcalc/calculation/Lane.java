@@ -1,5 +1,7 @@
 package org.indexwerk.indexcalc.calculation;
 
+import org.indexwerk.contracts.results.Results.Feed;
+
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,7 +20,6 @@ import java.util.stream.Stream;
 import org.indexwerk.contracts.facts.BatchOutline;
 import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.contracts.results.Results;
-import org.indexwerk.contracts.results.Results.Feed;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
@@ -58,6 +59,7 @@ final class Lane {
     private Next next = Next.READ;
     /** Whether its indices still read another lane's board of ticks. The next calculation moves them first. */
     private boolean onNewBoard;
+
     private volatile boolean waits;
     private AsOf.@Nullable Replayed replay;
     private TickEntry.@Nullable Feed reportedFeed;
@@ -70,7 +72,13 @@ final class Lane {
         CALCULATE
     }
 
-    private Lane(CalculationParts parts, Consumer<Lane> startBeside, LaneClock clock, Map<Integer, OwnedShard> shards, Progress done, @Nullable Market market) {
+    private Lane(
+            CalculationParts parts,
+            Consumer<Lane> startBeside,
+            LaneClock clock,
+            Map<Integer, OwnedShard> shards,
+            Progress done,
+            @Nullable Market market) {
         this.parts = parts;
         this.startBeside = startBeside;
         this.clock = clock;
@@ -82,12 +90,16 @@ final class Lane {
 
     /** Starts shards from what is saved. {@code inputs} must have every batch that an earlier owner can have taken. */
     static Lane start(List<Claim> claims, InputView inputs, CalculationParts parts, Consumer<Lane> startBeside) {
-        Progress done = claims.stream().map(Claim::progress).reduce(Progress::orEarlier).orElseThrow();
-        Map<Integer, OwnedShard> shards = claims.stream().collect(Collectors.toUnmodifiableMap(Claim::shard, OwnedShard::new));
-        Lane lane = new Lane(parts, startBeside, LaneClock.at(done.markNanos(), inputs, parts.archive), shards, done, null);
+        Progress done =
+                claims.stream().map(Claim::progress).reduce(Progress::orEarlier).orElseThrow();
+        Map<Integer, OwnedShard> shards =
+                claims.stream().collect(Collectors.toUnmodifiableMap(Claim::shard, OwnedShard::new));
+        Lane lane =
+                new Lane(parts, startBeside, LaneClock.at(done.markNanos(), inputs, parts.archive), shards, done, null);
         lane.homes.addAll(shards.keySet());
         lane.unsent.workingOn(inputs.batch(), shards.values());
-        SavedIndices.restore(lane.roster, shards, lane.asOf(), lane.clock.ticks().board(), lane.unsent, parts.records);
+        SavedIndices.restore(
+                lane.roster, shards, lane.asOf(), lane.clock.ticks().board(), lane.unsent, parts.records);
         lane.next = Next.APPLY;
         return lane;
     }
@@ -126,7 +138,8 @@ final class Lane {
 
     /** Does the next piece of work, and says whether there was any. */
     boolean step(InputView newest, Map<String, LocalDate> nowForced) {
-        if (!newest.reachesBackTo(done.batch()) || newest.batch() < clock.inputs().batch()) {
+        if (!newest.reachesBackTo(done.batch())
+                || newest.batch() < clock.inputs().batch()) {
             // Others have finished batches that this lane has not, so its shards are theirs by now.
             shards.values().forEach(shard -> shard.claim().giveUp());
         }
@@ -188,8 +201,8 @@ final class Lane {
             return false;
         }
         Set<String> named = new HashSet<>(outline.names());
-        List<OwnedIndex> reached =
-                roster.familiesWith(index -> index.exposure(clock.inputs(), market).isReachedBy(outline, named));
+        List<OwnedIndex> reached = roster.familiesWith(
+                index -> index.exposure(clock.inputs(), market).isReachedBy(outline, named));
         if (reached.size() == roster.all().size() && homes.isEmpty()) {
             waits = true;
             return false;
@@ -244,7 +257,8 @@ final class Lane {
         }
         Changes all = inputs.changesSince(done.batch());
         if (homes.contains(FIRST_SHARD)) {
-            all.instrumentsWithNewRows().forEach(id -> unsent.add(inputs.snapshot().facts().instrument(id, LocalDate.MAX)));
+            all.instrumentsWithNewRows()
+                    .forEach(id -> unsent.add(inputs.snapshot().facts().instrument(id, LocalDate.MAX)));
         }
         for (OwnedIndex index : roster.all()) {
             index.apply(inputs, market);
@@ -286,7 +300,8 @@ final class Lane {
         Effort least = homes.isEmpty() && !byEffort.isEmpty() ? Collections.min(byEffort.keySet()) : Effort.TICKS;
         byEffort.remove(least);
         if (!byEffort.isEmpty()) {
-            startBeside(setAside(byEffort.values().stream().flatMap(List::stream).toList()));
+            startBeside(
+                    setAside(byEffort.values().stream().flatMap(List::stream).toList()));
         }
         return !needsOtherThread(least);
     }
@@ -306,7 +321,7 @@ final class Lane {
         other.forced = forced;
         other.reportedFeed = reportedFeed;
         other.onNewBoard = true;
-        
+
         roster.removeAll(leaving);
         other.receive(leaving);
         roster.arrange(clock.inputs().lineage(), clock.ticks().board());
@@ -335,7 +350,8 @@ final class Lane {
         seenByBoth.entrySet().retainAll(other.forced.entrySet());
         forced = seenByBoth;
         List<OwnedIndex> joining = other.roster.all();
-        Roster.copyLevelTapes(joining, other.clock.ticks().board(), clock.ticks().board());
+        Roster.copyLevelTapes(
+                joining, other.clock.ticks().board(), clock.ticks().board());
         receive(joining);
         unsent.workingOn(clock.inputs().batch(), shards.values());
         if (waits) {
@@ -349,7 +365,10 @@ final class Lane {
     boolean canAbsorb(Lane other) {
         boolean meets = waits && other.waits
                 ? clock.ticks().lastEntry() <= other.clock.ticks().lastEntry()
-                : !waits && !other.waits && place().equals(other.place()) && indices().size() >= other.indices().size();
+                : !waits
+                        && !other.waits
+                        && place().equals(other.place())
+                        && indices().size() >= other.indices().size();
         return meets
                 && clock.inputs().batch() == other.clock.inputs().batch()
                 && Stream.of(this, other).allMatch(lane -> lane.next == Next.READ && !lane.hasLostShard())
@@ -398,7 +417,14 @@ final class Lane {
 
     private AsOf asOf() {
         return new AsOf(
-                clock.inputs(), market, clock.nowNanos(), clock.clockNanos(), parts.cutOff, clock.ticks().spans(), replay, forced);
+                clock.inputs(),
+                market,
+                clock.nowNanos(),
+                clock.clockNanos(),
+                parts.cutOff,
+                clock.ticks().spans(),
+                replay,
+                forced);
     }
 
     /** An index asks only for those of its own family, which are in its lane even after it has changed lanes. */

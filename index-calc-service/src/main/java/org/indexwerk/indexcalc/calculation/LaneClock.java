@@ -47,7 +47,9 @@ final class LaneClock {
                 archive.lastAtOrBefore(markNanos, inputs.batch()),
                 inputs.lastBatch().map(FactBatch::afterTicks).orElse(0L));
         LaneClock clock = new LaneClock(
-                archive, TickCursor.at(archive, entry, markNanos, inputs.snapshot().tickCorrections()), inputs);
+                archive,
+                TickCursor.at(archive, entry, markNanos, inputs.snapshot().tickCorrections()),
+                inputs);
         clock.readTime();
         clock.ticks.window().forget(Math.min(markNanos, clock.nowNanos), Long.MAX_VALUE);
         clock.addLoadedTicks(inputs.snapshot().facts().ticks().keySet());
@@ -134,7 +136,8 @@ final class LaneClock {
         while (ticks.peek().filter(entry -> entry.afterBatch() <= passedBatch).isPresent()) {
             ticks.take(inputs.snapshot().tickCorrections());
             nowNanos = Math.max(nowNanos, ticks.window().markNanos());
-            boolean stepIsFull = ticks.isLive() && (nowNanos - start >= LIVE_STEP_NANOS || ticks.window().isFull());
+            boolean stepIsFull = ticks.isLive()
+                    && (nowNanos - start >= LIVE_STEP_NANOS || ticks.window().isFull());
             if (ticks.feed() != feed || stepIsFull || !ticks.hasReadAhead()) {
                 break;
             }
@@ -150,7 +153,9 @@ final class LaneClock {
 
     /** That of the batch before which it stands. A batch of the first release has none. */
     Optional<BatchOutline> nextOutline() {
-        return ticks.peek().filter(entry -> entry.afterBatch() == passedBatch + 1).map(TickEntry::outline);
+        return ticks.peek()
+                .filter(entry -> entry.afterBatch() == passedBatch + 1)
+                .map(TickEntry::outline);
     }
 
     void passBatch() {

@@ -141,7 +141,9 @@ final class Lanes {
     }
 
     private synchronized List<Turn> reservePair() {
-        List<Turn> free = turns.stream().filter(turn -> !turn.busy && turn.lane.effort() == Effort.TICKS).toList();
+        List<Turn> free = turns.stream()
+                .filter(turn -> !turn.busy && turn.lane.effort() == Effort.TICKS)
+                .toList();
         for (int i = 0; i < free.size(); i++) {
             for (int j = 0; j < free.size(); j++) {
                 if (i != j && free.get(i).lane.canAbsorb(free.get(j).lane)) {
@@ -156,7 +158,8 @@ final class Lanes {
 
     /** The claims go first: without the lane, its shards would seem as far as their other lanes. */
     private void drop(RuntimeException cause, Turn... gone) {
-        failed.accept(Stream.of(gone).flatMap(turn -> turn.lane.shards().stream()).toList(), cause);
+        failed.accept(
+                Stream.of(gone).flatMap(turn -> turn.lane.shards().stream()).toList(), cause);
         synchronized (this) {
             turns.removeAll(List.of(gone));
         }
@@ -172,10 +175,14 @@ final class Lanes {
                         shard.claim(),
                         new Shards.Report(shard.claim(), done, done.orLater(turn.place)),
                         (one, other) -> new Shards.Report(
-                                one.claim(), one.done().orEarlier(other.done()), one.foremost().orLater(other.foremost())));
+                                one.claim(),
+                                one.done().orEarlier(other.done()),
+                                one.foremost().orLater(other.foremost())));
             }
         }
-        return reports.values().stream().filter(report -> !report.claim().isLost()).toList();
+        return reports.values().stream()
+                .filter(report -> !report.claim().isLost())
+                .toList();
     }
 
     /** The ids of the indices that wait for a batch, or are in long work. */

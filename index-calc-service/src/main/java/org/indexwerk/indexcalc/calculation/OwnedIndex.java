@@ -1,12 +1,5 @@
 package org.indexwerk.indexcalc.calculation;
 
-import org.indexwerk.indexcalc.inputs.Changes;
-import org.indexwerk.indexcalc.inputs.Exposure;
-import org.indexwerk.indexcalc.inputs.Impacts;
-import org.indexwerk.indexcalc.inputs.InputSnapshot;
-import org.indexwerk.indexcalc.inputs.InputView;
-import org.indexwerk.indexcalc.shards.Progress;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,11 +27,16 @@ import org.indexwerk.engine.run.IndexHistory;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
-import org.indexwerk.formats.factsheet.Shortlist;
+import org.indexwerk.indexcalc.inputs.Changes;
+import org.indexwerk.indexcalc.inputs.Exposure;
 import org.indexwerk.indexcalc.inputs.Impact;
+import org.indexwerk.indexcalc.inputs.Impacts;
+import org.indexwerk.indexcalc.inputs.InputSnapshot;
+import org.indexwerk.indexcalc.inputs.InputView;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StateRow;
 import org.indexwerk.indexcalc.records.StatusRow;
+import org.indexwerk.indexcalc.shards.Progress;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +122,8 @@ final class OwnedIndex implements RunListener {
             Progress from,
             Unsent unsent,
             Records records) {
-        IndexDefinition definition = Objects.requireNonNull(snapshot.definitions().get(id));
+        IndexDefinition definition =
+                Objects.requireNonNull(snapshot.definitions().get(id));
         String text = Objects.requireNonNull(snapshot.texts().get(id));
         OwnedIndex index = new OwnedIndex(definition, text, shard, saved, from, unsent, records);
         shard.indices().put(id, index);
@@ -508,6 +507,4 @@ final class OwnedIndex implements RunListener {
     public void intraday(long epochNanos, double level) {
         levels.accept(epochNanos, level);
     }
-
-    
 }

@@ -2,9 +2,8 @@ package org.indexwerk.indexcalc.calculation;
 
 import java.util.List;
 import java.util.Optional;
-import org.indexwerk.formats.factsheet.Shortlist;
-
 import org.indexwerk.engine.run.IndexRun;
+import org.indexwerk.formats.factsheet.Shortlist;
 import org.indexwerk.indexcalc.records.StatusRow;
 import org.jspecify.annotations.Nullable;
 

@@ -63,7 +63,8 @@ final class ResultTracker {
             IndexDefinition index,
             String text,
             @Nullable StatusRow saved,
-            UnsentResults unsent, Records records,
+            UnsentResults unsent,
+            Records records,
             Supplier<StatusRow> status) {
         this.index = index;
         decisions = new DecisionWatch(index, this);

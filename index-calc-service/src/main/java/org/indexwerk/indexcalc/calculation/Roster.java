@@ -1,10 +1,8 @@
 package org.indexwerk.indexcalc.calculation;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.function.Predicate;
-
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.indexcalc.inputs.Impact;
@@ -88,7 +87,8 @@ final class Roster {
 
     /** All indices of each family in which one passes the test. */
     List<OwnedIndex> familiesWith(Predicate<OwnedIndex> test) {
-        return familiesBy(index -> test.test(index) ? Effort.DAYS : Effort.TICKS).getOrDefault(Effort.DAYS, List.of());
+        return familiesBy(index -> test.test(index) ? Effort.DAYS : Effort.TICKS)
+                .getOrDefault(Effort.DAYS, List.of());
     }
 
     /** The indices by the most effort that one of their family needs. */
@@ -104,7 +104,8 @@ final class Roster {
         if (families.isEmpty() && !all.isEmpty()) {
             byEffort.put(Effort.TICKS, all);
         } else {
-            all.forEach(index -> byEffort.computeIfAbsent(families.getOrDefault(index.family, Effort.TICKS), unused -> new ArrayList<>())
+            all.forEach(index -> byEffort.computeIfAbsent(
+                            families.getOrDefault(index.family, Effort.TICKS), unused -> new ArrayList<>())
                     .add(index));
         }
         return byEffort;
@@ -151,8 +152,7 @@ final class Roster {
         chains = List.copyOf(all.stream()
                 .filter(chained::contains)
                 .sorted(Comparator.comparing(depth).reversed())
-                .collect(Collectors.groupingBy(
-                        index -> index.family, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(index -> index.family, TreeMap::new, Collectors.toList()))
                 .values());
     }
 }

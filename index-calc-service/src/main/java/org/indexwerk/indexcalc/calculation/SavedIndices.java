@@ -17,14 +17,20 @@ final class SavedIndices {
 
     /** Runs before new batches are applied, so that they can outdate a checkpoint as they would any other state. */
     static void restore(
-            Roster roster, Map<Integer, OwnedShard> shards, AsOf asOf, TickBoard board, Unsent unsent, Records records) {
+            Roster roster,
+            Map<Integer, OwnedShard> shards,
+            AsOf asOf,
+            TickBoard board,
+            Unsent unsent,
+            Records records) {
         InputView inputs = asOf.inputs();
         List<String> ids = inputs.snapshot().definitions().keySet().stream()
                 .filter(id -> shards.containsKey(inputs.lineage().shardOf(id)))
                 .toList();
         Map<String, StatusRow> statuses = records.statuses(ids);
         for (String id : ids) {
-            OwnedShard shard = Objects.requireNonNull(shards.get(inputs.lineage().shardOf(id)));
+            OwnedShard shard =
+                    Objects.requireNonNull(shards.get(inputs.lineage().shardOf(id)));
             StatusRow saved = statuses.get(id);
             Progress done = shard.claim().progress();
             Progress from = saved == null ? new Progress(done.batch(), asOf.nowNanos()) : done;

@@ -1,10 +1,11 @@
 package org.indexwerk.indexcalc.calculation;
 
+import org.indexwerk.contracts.results.Results.Feed;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.indexwerk.contracts.results.IntradayLevels;
 import org.indexwerk.contracts.results.Results;
-import org.indexwerk.contracts.results.Results.Feed;
 import org.indexwerk.contracts.results.ResultsCodec;
 import org.indexwerk.contracts.results.Staleness;
 import org.indexwerk.platform.streams.ShardOutbox;

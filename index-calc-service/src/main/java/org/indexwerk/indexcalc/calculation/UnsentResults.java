@@ -131,8 +131,8 @@ final class UnsentResults {
         if (restating != null) {
             restating.setAside(
                     claim.epoch(),
-                    update -> ResultsCodec.encode(
-                            new Results(batch, List.of(update), List.of(), IntradayLevels.NONE, null, true, List.of())));
+                    update -> ResultsCodec.encode(new Results(
+                            batch, List.of(update), List.of(), IntradayLevels.NONE, null, true, List.of())));
             return part;
         }
         if (touched != null) {

@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.indexcalc.calculation.Calculation;
-
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
@@ -18,6 +16,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.indexwerk.contracts.calculation.CloseExplanation;
 import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.engine.levels.Close;
+import org.indexwerk.indexcalc.calculation.Calculation;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;

@@ -1,9 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.indexcalc.inputs.BatchIntake;
-import org.indexwerk.indexcalc.inputs.InputView;
-import org.indexwerk.indexcalc.shards.Shards;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Duration;
@@ -23,8 +19,11 @@ import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.formats.factsheet.Words;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
+import org.indexwerk.indexcalc.inputs.InputView;
 import org.indexwerk.indexcalc.records.StatusRow;
+import org.indexwerk.indexcalc.shards.Shards;
 import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.RoundTrip;
@@ -48,8 +47,7 @@ class CurrentStatuses {
     private final Clock clock;
 
     CurrentStatuses(
-            Inbox inbox,
-            Shards shards, TickArchive ticks, BatchIntake batches, RoundTrip roundTrip, Clock clock) {
+            Inbox inbox, Shards shards, TickArchive ticks, BatchIntake batches, RoundTrip roundTrip, Clock clock) {
         this.inbox = inbox;
         this.shards = shards;
         this.ticks = ticks;
@@ -120,7 +118,11 @@ class CurrentStatuses {
             if (general == null) {
                 return lags ? new Holdup(List.of("index-calc"), "index-calc to catch up", reached) : null;
             }
-            return lags || shard.foremost().batch() < heldBatch || shard.behind().contains(id) ? general : null;
+            return lags
+                            || shard.foremost().batch() < heldBatch
+                            || shard.behind().contains(id)
+                    ? general
+                    : null;
         }
 
         IndexStanding reply(IndexStatus saved) {
@@ -128,7 +130,8 @@ class CurrentStatuses {
             boolean due = saved.is(StatusRow.State.WAITING)
                     || (saved.is(StatusRow.State.CLOSED) && saved.closeTime != null && !saved.closeTime.isAfter(mark));
             return holdup != null && due
-                    ? saved.reply(StatusRow.State.WAITING.label(), List.of(holdup.waitsFor()), interruption(saved, holdup))
+                    ? saved.reply(
+                            StatusRow.State.WAITING.label(), List.of(holdup.waitsFor()), interruption(saved, holdup))
                     : saved.reply(saved.state, List.of(saved.waitsFor), interruption(saved, holdup));
         }
 

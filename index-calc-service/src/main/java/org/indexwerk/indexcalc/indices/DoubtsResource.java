@@ -1,8 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.indexcalc.inputs.BatchIntake;
-import org.indexwerk.indexcalc.shards.Shards;
-
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -28,8 +25,10 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.review.DataGap;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.Records;
+import org.indexwerk.indexcalc.shards.Shards;
 import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.security.Roles;
 import org.jboss.resteasy.reactive.RestResponse;

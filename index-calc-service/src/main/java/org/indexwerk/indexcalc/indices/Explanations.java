@@ -1,8 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.indexcalc.inputs.BatchIntake;
-import org.indexwerk.indexcalc.inputs.InputView;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -24,8 +21,9 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.IndexHistory;
 import org.indexwerk.engine.run.IndexState;
-import org.indexwerk.indexcalc.inputs.InputReader;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
+import org.indexwerk.indexcalc.inputs.InputView;
 import org.indexwerk.indexcalc.records.CloseRow;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.ticks.PastTicks;

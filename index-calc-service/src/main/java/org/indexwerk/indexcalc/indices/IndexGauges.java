@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.indexcalc.shards.Shards;
-
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
@@ -11,6 +9,7 @@ import java.time.Clock;
 import java.time.Duration;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.indexcalc.records.StatusRow;
+import org.indexwerk.indexcalc.shards.Shards;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.Inbox;
 import org.indexwerk.platform.streams.StreamName;
@@ -50,7 +49,10 @@ class IndexGauges {
                 .register(metrics);
         Gauge.builder(
                         "indexwerk.calculation.backlog",
-                        () -> Math.max(0, inbox.newest(StreamName.FACTS) - shards.finished().batch()))
+                        () -> Math.max(
+                                0,
+                                inbox.newest(StreamName.FACTS)
+                                        - shards.finished().batch()))
                 .description("Batches of facts that have arrived and are not calculated yet")
                 .register(metrics);
         Gauge.builder(

@@ -1,8 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.indexcalc.inputs.BatchIntake;
-import org.indexwerk.indexcalc.shards.Shards;
-
 import io.quarkus.panache.common.Sort;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -21,7 +18,9 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.indexwerk.contracts.calculation.CalculationProgress;
 import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.records.StatusRow;
+import org.indexwerk.indexcalc.shards.Shards;
 import org.indexwerk.platform.facts.Intake;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
@@ -38,12 +37,7 @@ class IndicesResource {
     private final Outbox outbox;
     private final CurrentStatuses currentStatuses;
 
-    IndicesResource(
-            Intake intake,
-            BatchIntake batches,
-            Shards shards,
-            Outbox outbox,
-            CurrentStatuses currentStatuses) {
+    IndicesResource(Intake intake, BatchIntake batches, Shards shards, Outbox outbox, CurrentStatuses currentStatuses) {
         this.intake = intake;
         this.batches = batches;
         this.shards = shards;

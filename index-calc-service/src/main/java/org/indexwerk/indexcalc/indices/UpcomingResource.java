@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.indices;
 
-import org.indexwerk.indexcalc.inputs.BatchIntake;
-
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -27,6 +25,7 @@ import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.formats.results.Upcoming;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StatusRow;

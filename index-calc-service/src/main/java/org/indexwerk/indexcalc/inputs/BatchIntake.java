@@ -53,7 +53,8 @@ public class BatchIntake {
 
     /** Reads all again if the database has gone back to before what is in memory, as it does in a restore. */
     public void checkAgainstDatabase(Collection<Claim> claims) {
-        if (view.batch() > inbox.newest(StreamName.FACTS) || !view.reachesBackTo(shards.finished().batch())) {
+        if (view.batch() > inbox.newest(StreamName.FACTS)
+                || !view.reachesBackTo(shards.finished().batch())) {
             claims.forEach(Claim::giveUp);
             startAgain();
         }
@@ -73,7 +74,9 @@ public class BatchIntake {
         long finished = shards.finished().batch();
         boolean done = false;
         try {
-            view = view.batch() < finished && claims.isEmpty() ? takeFinished(finished) : take(next.get(), finished, claims);
+            view = view.batch() < finished && claims.isEmpty()
+                    ? takeFinished(finished)
+                    : take(next.get(), finished, claims);
             done = true;
         } finally {
             // The reader may hold a batch that no view has.

@@ -149,7 +149,8 @@ public final class Changes {
     /** Adds those of later batches. */
     void addAll(Changes later) {
         later.earliest.forEach((subject, dates) -> dates.forEach((id, date) -> note(subject, id, date)));
-        later.reasons.forEach((fact, texts) -> reasons.computeIfAbsent(fact, unused -> new LinkedHashSet<>()).addAll(texts));
+        later.reasons.forEach((fact, texts) ->
+                reasons.computeIfAbsent(fact, unused -> new LinkedHashSet<>()).addAll(texts));
         newIndices.addAll(later.newIndices);
         instrumentRows.addAll(later.instrumentRows);
         shortened.addAll(later.shortened);

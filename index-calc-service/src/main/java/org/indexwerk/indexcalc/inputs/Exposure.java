@@ -1,5 +1,8 @@
 package org.indexwerk.indexcalc.inputs;
 
+import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.facts.FactRef;
+
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -29,7 +32,8 @@ public final class Exposure {
     private final Set<BatchOutline.Trait> traits;
     private final boolean toEverything;
 
-    private Exposure(Collection<String> names, List<String> roots, Set<BatchOutline.Trait> traits, boolean toEverything) {
+    private Exposure(
+            Collection<String> names, List<String> roots, Set<BatchOutline.Trait> traits, boolean toEverything) {
         this.names = names.toArray(String[]::new);
         this.roots = roots;
         this.traits = traits;
@@ -48,7 +52,12 @@ public final class Exposure {
     private static Exposure of(IndexDefinition index, Dependencies reads, InputSnapshot snapshot) {
         Set<String> names = new HashSet<>(reads.instruments());
         Set<String> pairs = reads.pairs();
-        Stream.of(pairs, reads.fields(), reads.weightTables(), reads.calendars(), List.of(index.id(), index.main().id()))
+        Stream.of(
+                        pairs,
+                        reads.fields(),
+                        reads.weightTables(),
+                        reads.calendars(),
+                        List.of(index.id(), index.main().id()))
                 .forEach(names::addAll);
         reads.rates().forEach(rate -> names.add(rate.id()));
         Set<BatchOutline.Trait> traits = EnumSet.of(BatchOutline.Trait.EVERYTHING);
@@ -59,14 +68,14 @@ public final class Exposure {
                 traits.add(BatchOutline.Trait.CANDIDATES);
             }
         }
-        List<CorporateAction> actions = reads.instruments().stream()
-                .flatMap(id -> snapshot.facts().actions().getOrDefault(id, List.of()).stream())
+        List<Adjustment> actions = reads.instruments().stream()
+                .flatMap(id -> snapshot.adjustmentsOf(id).stream())
                 .toList();
         if (!actions.isEmpty()) {
             traits.add(BatchOutline.Trait.WITHHOLDING);
         }
         // A new pair can change the route by which a price or a dividend is converted.
-        if (reads.converts() || reads.hedges() || actions.stream().anyMatch(action -> isForeign(action, snapshot))) {
+        if (reads.converts() || reads.hedges() || actions.stream().anyMatch(Exposure::mayReadFx)) {
             traits.add(BatchOutline.Trait.FX);
         }
         if (reads.readsOtherCalendars()) {
@@ -75,9 +84,10 @@ public final class Exposure {
         return new Exposure(names, reads.roots(), traits, false);
     }
 
-    private static boolean isForeign(CorporateAction action, InputSnapshot snapshot) {
-        return action.currency() != null
-                && !action.currency().equals(snapshot.facts().instrument(action.instrument(), action.exDate()).currency());
+    /** An action that could not be resolved may lack just a rate. */
+    private static boolean mayReadFx(Adjustment action) {
+        return action.problem() != null
+                || action.workings().facts().stream().anyMatch(fact -> fact.kind() == FactRef.Kind.FX);
     }
 
     /** {@code named} has the outline's names, in a set that is quick to ask. */

@@ -43,10 +43,9 @@ final class InputReader {
     }
 
     Lineage lineage() {
-        return new Lineage(
-                snapshot,
-                snapshot.marketWithoutIndexLevels(),
-                id -> facts.originOfDefinition(id).orElseThrow().batch());
+        return new Lineage(snapshot, snapshot.marketWithoutIndexLevels(), id -> facts.originOfDefinition(id)
+                .orElseThrow()
+                .batch());
     }
 
     InputSnapshot snapshot() {

@@ -1,24 +1,23 @@
 package org.indexwerk.indexcalc.inputs;
 
 import java.util.HashSet;
-import java.util.Set;
-import org.indexwerk.engine.facts.Series;
-import org.indexwerk.engine.run.Dependencies;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.indexwerk.contracts.facts.TickCorrections;
 import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.run.Dependencies;
 
 /**
  * All that the other services have sent, up to one batch. It never changes.
@@ -70,7 +69,9 @@ public record InputSnapshot(
     /** What an index may read, with the members that its selections have chosen so far. */
     Dependencies dependenciesOf(IndexDefinition index, Market market) {
         Set<String> selected = new HashSet<>();
-        reviewsOf(index.id()).values().forEach(outcome -> selected.addAll(outcome.review().weights().keySet()));
+        reviewsOf(index.id())
+                .values()
+                .forEach(outcome -> selected.addAll(outcome.review().weights().keySet()));
         return new Dependencies(index, market, selected, successors);
     }
 

@@ -1,23 +1,22 @@
 package org.indexwerk.indexcalc.inputs;
 
-import java.util.Comparator;
-import java.util.Set;
-import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.indexwerk.platform.streams.ShardEntry;
-
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.methodology.Market;
+import org.indexwerk.platform.streams.ShardEntry;
 
 /** Which indices feed which. Those that are linked, however loosely, form a family and go to one shard. */
 public final class Lineage {

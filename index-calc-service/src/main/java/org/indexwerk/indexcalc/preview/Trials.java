@@ -1,8 +1,5 @@
 package org.indexwerk.indexcalc.preview;
 
-import org.indexwerk.indexcalc.inputs.BatchIntake;
-import org.indexwerk.indexcalc.shards.Shards;
-
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
@@ -13,8 +10,10 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.contracts.preview.Preview;
+import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.inputs.Changes;
 import org.indexwerk.indexcalc.records.Records;
+import org.indexwerk.indexcalc.shards.Shards;
 import org.indexwerk.indexcalc.ticks.TickArchive;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.problems.Refusal;

@@ -54,7 +54,10 @@ public class Records {
     }
 
     public Map<String, StatusRow> statuses(List<String> ids) {
-        return sql.list("SELECT * FROM index_status WHERE id = ANY (?::text[])", Records::status, (Object) ids.toArray(String[]::new)).stream()
+        return sql
+                .list("SELECT * FROM index_status WHERE id = ANY (?::text[])", Records::status, (Object)
+                        ids.toArray(String[]::new))
+                .stream()
                 .collect(Collectors.toMap(StatusRow::id, row -> row));
     }
 
@@ -287,7 +290,8 @@ public class Records {
                 staleSince == null
                         ? null
                         : new StatusRow.Silence(staleSince.toInstant(), List.of((String[]) silentMembers.getArray())),
-                doubts == null ? null : Messages.decode(doubts, StatusRow.Doubts.class), row.getLong("batch"));
+                doubts == null ? null : Messages.decode(doubts, StatusRow.Doubts.class),
+                row.getLong("batch"));
     }
 
     private static CloseRow close(ResultSet row) throws SQLException {

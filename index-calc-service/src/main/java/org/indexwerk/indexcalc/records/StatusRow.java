@@ -28,7 +28,8 @@ public record StatusRow(
         @Nullable LocalDate recordedThrough,
         @Nullable Long levelsThrough,
         @Nullable Silence silence,
-        @Nullable Doubts doubts, long batch) {
+        @Nullable Doubts doubts,
+        long batch) {
     /** The oldest first. */
     public record Doubts(List<Doubt> items) {}
 

@@ -41,8 +41,9 @@ public class Shards {
             WHERE number = id AND shard.epoch = now.epoch AND number IN""" + IN_ORDER.formatted("NO KEY UPDATE");
 
     // A replica that freezes while it holds these locks loses its session, and so the locks, within its lease.
-    private static final String FENCE = "SELECT number, epoch, owner, set_config('idle_in_transaction_session_timeout', ?, true)"
-            + " FROM shard WHERE number = ANY (?) ORDER BY number FOR KEY SHARE";
+    private static final String FENCE =
+            "SELECT number, epoch, owner, set_config('idle_in_transaction_session_timeout', ?, true)"
+                    + " FROM shard WHERE number = ANY (?) ORDER BY number FOR KEY SHARE";
 
     private final Sql sql;
     private final Signals signals;
@@ -92,13 +93,14 @@ public class Shards {
             writes.run();
             return true;
         });
-        
     }
 
     /** Call it once the results up to there are committed. A claim that has ended changes nothing. */
     public void advance(List<Report> reports) {
-        int[] numbers = reports.stream().mapToInt(report -> report.claim().shard()).toArray();
-        Function<ToLongFunction<Report>, long[]> column = value -> reports.stream().mapToLong(value).toArray();
+        int[] numbers =
+                reports.stream().mapToInt(report -> report.claim().shard()).toArray();
+        Function<ToLongFunction<Report>, long[]> column =
+                value -> reports.stream().mapToLong(value).toArray();
         sql.update(
                 ADVANCE,
                 numbers,
@@ -109,7 +111,8 @@ public class Shards {
                 column.apply(report -> report.foremost().markNanos()),
                 numbers);
         reports.stream()
-                .filter(report -> !report.done().orEarlier(report.claim().progress()).equals(report.done()))
+                .filter(report ->
+                        !report.done().orEarlier(report.claim().progress()).equals(report.done()))
                 .forEach(report -> report.claim().noteAdvance());
     }
 
@@ -126,15 +129,11 @@ public class Shards {
      * again from where the slowest of them stood, and what is then calculated twice comes out the same.
      */
     public void regroup(long batch, Collection<Integer> shards) {
-        sql.update(
-                """
+        sql.update("""
                 WITH first AS (UPDATE regrouped SET batch = ? WHERE batch < ? RETURNING batch),
                      moved AS (SELECT * FROM shard WHERE number = ANY (?) AND EXISTS (SELECT FROM first) ORDER BY number FOR UPDATE)
                 UPDATE shard SET epoch = nextval('epoch'), (batch, mark_nanos) = (SELECT min(batch), min(mark_nanos) FROM moved)
-                WHERE number IN (SELECT number FROM moved)""",
-                batch,
-                batch,
-                numbers(shards));
+                WHERE number IN (SELECT number FROM moved)""", batch, batch, numbers(shards));
         signals.raise(CHANGED);
     }
 
@@ -150,19 +149,21 @@ public class Shards {
     public List<Standing> standings() {
         return sql.list(
                 "SELECT newest_batch, newest_mark_nanos, behind FROM shard ORDER BY number",
-                row -> new Standing(
-                        new Progress(row.getLong(1), row.getLong(2)),
-                        Set.of((String[]) row.getArray(3).getArray())));
+                row -> new Standing(new Progress(row.getLong(1), row.getLong(2)), Set.of((String[])
+                        row.getArray(3).getArray())));
     }
 
     private Map<Integer, Owner> owners(String query, Object... arguments) {
-        return sql.list(query, row -> Map.entry(row.getInt(1), new Owner(row.getLong(2), row.getString(3))), arguments).stream()
+        return sql
+                .list(query, row -> Map.entry(row.getInt(1), new Owner(row.getLong(2), row.getString(3))), arguments)
+                .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     private static boolean areCurrent(Collection<Claim> claims, Map<Integer, Owner> owners) {
         List<Claim> ended = claims.stream()
-                .filter(claim -> Objects.requireNonNull(owners.get(claim.shard())).epoch() != claim.epoch())
+                .filter(claim ->
+                        Objects.requireNonNull(owners.get(claim.shard())).epoch() != claim.epoch())
                 .toList();
         ended.forEach(Claim::giveUp);
         return ended.isEmpty();

@@ -1,12 +1,13 @@
 package org.indexwerk.indexcalc.ticks;
 
+import org.indexwerk.contracts.results.Results.Feed;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
 import org.indexwerk.contracts.facts.TickCorrections;
 import org.indexwerk.contracts.facts.TickEntry;
-import org.indexwerk.contracts.results.Results.Feed;
 import org.indexwerk.engine.ticks.TickBoard;
 import org.indexwerk.platform.streams.Entry;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,8 @@ public final class TickCursor {
     /** Stands after {@code lastEntry}, and holds the ticks after {@code markNanos} as far as there is room. */
     public static TickCursor at(TickArchive archive, long lastEntry, long markNanos, TickCorrections corrections) {
         LiveSpans spans = new LiveSpans();
-        TickCursor cursor = new TickCursor(archive, spans, new TickWindow(TickBoard.empty(), spans), archive.follower());
+        TickCursor cursor =
+                new TickCursor(archive, spans, new TickWindow(TickBoard.empty(), spans), archive.follower());
         Optional<TickCheckpoint> checkpoint = archive.checkpointBefore(markNanos, lastEntry, corrections);
         checkpoint.ifPresent(spans::restore);
         archive.scan(checkpoint.orElse(null), lastEntry, corrections, entry -> {

@@ -51,7 +51,8 @@ class TickTrimmer {
     }
 
     private boolean trimSome() {
-        if (inbox.storedLongerThan(StreamName.TICKS, archived.through() + 1, archive.after()).isEmpty()) {
+        if (inbox.storedLongerThan(StreamName.TICKS, archived.through() + 1, archive.after())
+                .isEmpty()) {
             return false;
         }
         Optional<TickFile> next = archived.next().filter(file -> file.last() < inbox.newest(StreamName.TICKS));
@@ -60,7 +61,8 @@ class TickTrimmer {
             QuarkusTransaction.requiringNew().run(() -> {
                 if (archived.note(file)) {
                     inbox.discard(StreamName.TICKS, file.last());
-                    sql.update(THIN_OUT, markOf(file, 0), markOf(file, file.rows().size() - 1), file.last());
+                    sql.update(
+                            THIN_OUT, markOf(file, 0), markOf(file, file.rows().size() - 1), file.last());
                 }
             });
         });
@@ -69,8 +71,10 @@ class TickTrimmer {
 
     private void checkSame(TickFile file) {
         for (int done = 0; done < file.rows().size(); ) {
-            for (Entry own : inbox.read(StreamName.TICKS, file.first() - 1 + done, file.rows().size() - done)) {
-                if (!Arrays.equals(own.payload(), file.rows().get(done++).entry().payload())) {
+            for (Entry own : inbox.read(
+                    StreamName.TICKS, file.first() - 1 + done, file.rows().size() - done)) {
+                if (!Arrays.equals(
+                        own.payload(), file.rows().get(done++).entry().payload())) {
                     throw new IllegalStateException("The archive's file " + TickFile.nameOf(file.first())
                             + " has other ticks than this service. Give it the same archive as its market-data.");
                 }

@@ -1,9 +1,8 @@
 package org.indexwerk.servers;
 
-import java.nio.file.DirectoryStream;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;

@@ -53,7 +53,8 @@ class TickMover {
         addPartitions();
         workers.start("tick-partitions", new Watch(), POLL, this::addPartitions);
         if (archive.isSet()) {
-            workers.start("tick-archive", new Watch(), POLL, () -> QuarkusTransaction.requiringNew().call(this::moveSome));
+            workers.start("tick-archive", new Watch(), POLL, () -> QuarkusTransaction.requiringNew()
+                    .call(this::moveSome));
         }
     }
 
@@ -66,13 +67,10 @@ class TickMover {
 
     /** Writes one file, or drops a partition that is in files by now. Says whether there was anything to do. */
     private boolean moveSome() {
-        Optional<String> due = sql.first(
-                """
+        Optional<String> due =
+                sql.first("""
                 SELECT name FROM (SELECT * FROM tick_partition ORDER BY ends_at LIMIT 1) oldest
-                WHERE ends_at <= now() - make_interval(secs => ?) AND pg_try_advisory_xact_lock(?, hashtext(current_schema()))""",
-                row -> row.getString(1),
-                (double) archive.after().toSeconds(),
-                LOCK_SPACE);
+                WHERE ends_at <= now() - make_interval(secs => ?) AND pg_try_advisory_xact_lock(?, hashtext(current_schema()))""", row -> row.getString(1), (double) archive.after().toSeconds(), LOCK_SPACE);
         if (due.isEmpty()) {
             return false;
         }
@@ -102,10 +100,11 @@ class TickMover {
         if (file.rows().isEmpty()
                 || file.last() != archived.through() + file.rows().size()
                 || !check.isAsRecorded(file)) {
-            throw new IllegalStateException("The ticks after entry " + archived.through() + " stay in the database, because "
-                    + (written.isPresent()
-                            ? "the archive has other ticks under their name. Give each platform an archive of its own."
-                            : "they are not as they were recorded. Verify the records."));
+            throw new IllegalStateException(
+                    "The ticks after entry " + archived.through() + " stay in the database, because "
+                            + (written.isPresent()
+                                    ? "the archive has other ticks under their name. Give each platform an archive of its own."
+                                    : "they are not as they were recorded. Verify the records."));
         }
         if (written.isEmpty()) {
             archive.write(TickFile.nameOf(file.first()), Archive.pack(file.encode()));

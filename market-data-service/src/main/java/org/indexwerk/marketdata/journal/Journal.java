@@ -1,9 +1,5 @@
 package org.indexwerk.marketdata.journal;
 
-import org.indexwerk.contracts.facts.BatchOutline;
-import org.indexwerk.contracts.facts.TickColumns;
-import org.indexwerk.contracts.facts.TickEntry;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.StartupEvent;
@@ -20,10 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.indexwerk.contracts.facts.BatchOutline;
 import org.indexwerk.contracts.facts.Correction;
 import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.facts.TickColumns;
+import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.contracts.marketdata.Accepted;
 import org.indexwerk.engine.actions.CorporateEvent;
 import org.indexwerk.engine.actions.LifeCycle;
@@ -232,7 +231,8 @@ public class Journal {
         gate.record(number, batch);
         BatchOutline outline = BatchOutline.of(batch);
         ClockState locked = clock.lock();
-        TickEntry announcement = new TickEntry(locked.entryMarkNanos(), locked.feed(), number, TickColumns.EMPTY, outline);
+        TickEntry announcement =
+                new TickEntry(locked.entryMarkNanos(), locked.feed(), number, TickColumns.EMPTY, outline);
         clock.recordBatch(number, now, outbox.append(StreamName.TICKS, announcement.encode()));
         counts.forEach((kind, count) ->
                 metrics.counter("indexwerk.facts.accepted", "kind", kind).increment(count.doubleValue()));

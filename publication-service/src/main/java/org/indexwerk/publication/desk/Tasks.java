@@ -74,12 +74,14 @@ final class Tasks {
     }
 
     private static Task of(Holdup holdup, List<IndexStanding> indices) {
-        List<IndexStanding> waiting = indices.stream().filter(index -> isHeldBy(holdup, index)).toList();
+        List<IndexStanding> waiting =
+                indices.stream().filter(index -> isHeldBy(holdup, index)).toList();
         return new Task(
                 true,
                 "Held up",
                 "The calculation waits for " + holdup.waitsFor(),
-                "The indices that its facts may reach have had no close and no live level since " + Wording.utc(holdup.since()) + " UTC."
+                "The indices that its facts may reach have had no close and no live level since "
+                        + Wording.utc(holdup.since()) + " UTC."
                         + (waiting.isEmpty() ? "" : " A close is due for " + names(waiting) + ".")
                         + " 'indexwerk status' shows the services.",
                 "See the indices",

@@ -34,7 +34,8 @@ class LevelsIntake {
                 readable.add(ResultsCodec.decode(each.entry().payload()));
             } catch (IllegalArgumentException e) {
                 rejections.addUnreadable(
-                        each.entry(), "These live levels of shard " + each.shard() + " cannot be read. " + e.getMessage());
+                        each.entry(),
+                        "These live levels of shard " + each.shard() + " cannot be read. " + e.getMessage());
             }
         }
         live.store(readable);

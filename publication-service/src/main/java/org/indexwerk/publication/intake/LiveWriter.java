@@ -36,14 +36,18 @@ class LiveWriter {
     /** Call it last in a transaction: all other writers of levels wait from here to the commit. */
     void store(List<Results> results) {
         List<Results> live = results.stream()
-                .filter(each -> each.intraday().size() > 0 || each.feed() != null || !each.staleness().isEmpty())
+                .filter(each -> each.intraday().size() > 0
+                        || each.feed() != null
+                        || !each.staleness().isEmpty())
                 .toList();
         if (live.isEmpty()) {
             return;
         }
-        IntradayWriter.Frames frames = intraday.pack(live.stream().map(Results::intraday).toList());
+        IntradayWriter.Frames frames =
+                intraday.pack(live.stream().map(Results::intraday).toList());
         long number = sql.number(
-                "update live_state set frames = frames + 1 returning frames, pg_notify('indexwerk', ?)", LiveFollower.STORED);
+                "update live_state set frames = frames + 1 returning frames, pg_notify('indexwerk', ?)",
+                LiveFollower.STORED);
         intraday.add(frames, number);
         for (Results each : live) {
             staleSpans.store(each.staleness(), number);
@@ -52,7 +56,11 @@ class LiveWriter {
             if (feed != null) {
                 // The database keeps microseconds, and would round a finer time up, into the future.
                 Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-                sql.update("update live_state set feed = ?, feed_since = ? where feed <> ?", feed.name(), now, feed.name());
+                sql.update(
+                        "update live_state set feed = ?, feed_since = ? where feed <> ?",
+                        feed.name(),
+                        now,
+                        feed.name());
             }
         }
     }

@@ -1,9 +1,5 @@
 package org.indexwerk.publication.intake;
 
-import java.util.List;
-
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -11,6 +7,7 @@ import jakarta.enterprise.event.Observes;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.indexwerk.contracts.results.Results;
 import org.indexwerk.contracts.results.ResultsCodec;
 import org.indexwerk.platform.db.Sql;
@@ -20,8 +17,6 @@ import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.platform.work.Chore;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.publication.compositions.Compositions;
-import org.indexwerk.publication.intraday.IntradayWriter;
-import org.indexwerk.publication.live.StaleSpans;
 import org.indexwerk.publication.log.PublicationLog;
 
 /** Publishes each entry of the {@code results} stream, whole, once and in order. */
@@ -45,7 +40,8 @@ class ResultsIntake {
             Clock clock,
             UpdateWriter updates,
             Compositions compositions,
-            LiveWriter live, Rejections rejections) {
+            LiveWriter live,
+            Rejections rejections) {
         this.sql = sql;
         this.inbox = inbox;
         this.signals = signals;

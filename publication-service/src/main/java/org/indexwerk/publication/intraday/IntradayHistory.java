@@ -1,24 +1,22 @@
 package org.indexwerk.publication.intraday;
 
+import jakarta.enterprise.context.ApplicationScoped;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.indexwerk.platform.archive.Archive;
-import org.jspecify.annotations.Nullable;
-
-import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.indexwerk.platform.archive.Archive;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.indices.PublishedIndex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads intraday levels. Blocks and frames are read in one statement, so a repacking never hides a level. Of two levels
@@ -36,7 +34,11 @@ public class IntradayHistory {
     private record Stored(byte @Nullable [] levels, String file, long offset, int length) {
 
         static Stored read(ResultSet row) throws SQLException {
-            return new Stored(row.getBytes("levels"), row.getString("file"), row.getLong("file_offset"), row.getInt("file_length"));
+            return new Stored(
+                    row.getBytes("levels"),
+                    row.getString("file"),
+                    row.getLong("file_offset"),
+                    row.getInt("file_length"));
         }
     }
 
@@ -54,21 +56,14 @@ public class IntradayHistory {
         }
         long first = secondFrom(from);
         long end = secondFrom(to);
-        List<Stored> packs = sql.list(
-                """
+        List<Stored> packs =
+                sql.list("""
                 select entry, levels, file, file_offset, file_length from intraday_blocks
                 where index_key = ? and last_second >= ? and first_second < ?
                 union all
                 select entry, levels, '', 0, 0 from intraday_frames where bucket = ? and last_second >= ? and first_second < ?
                 order by entry
-                """,
-                Stored::read,
-                known.key(),
-                first,
-                end,
-                IntradayWriter.bucketOf(known.key()),
-                first,
-                end);
+                """, Stored::read, known.key(), first, end, IntradayWriter.bucketOf(known.key()), first, end);
         Map<Long, IntradayLevel> bySecond = new TreeMap<>();
         for (Stored pack : packs) {
             PackedLevels.unpack(levelsOf(pack), (key, second, level, decimals) -> {
@@ -142,8 +137,8 @@ public class IntradayHistory {
             for (byte[] frame : frames) {
                 PackedLevels.unpack(
                         frame,
-                        (key, second, level, decimals) -> levels.add(new IntradayLevel(
-                                catalog.stored(key).id(), second, level, decimals)));
+                        (key, second, level, decimals) ->
+                                levels.add(new IntradayLevel(catalog.stored(key).id(), second, level, decimals)));
             }
             eachEntry.accept(levels);
         }

@@ -55,16 +55,21 @@ class IntradayMover {
 
     /** Writes one file, and says whether there was one to write. If anything fails, its blocks stay as they are. */
     boolean moveSome() {
-        long before = clock.instant().minus(archive.after()).truncatedTo(ChronoUnit.DAYS).getEpochSecond();
+        long before = clock.instant()
+                .minus(archive.after())
+                .truncatedTo(ChronoUnit.DAYS)
+                .getEpochSecond();
         return QuarkusTransaction.requiringNew().call(() -> {
             if (sql.number("select pg_try_advisory_xact_lock(?, hashtext(current_schema()))::int", LOCK_SPACE) == 0) {
                 return false;
             }
             Optional<Map.Entry<Integer, Long>> oldest = sql.first(
-                    "select index_key, last_second from intraday_blocks b where " + IS_OLD + " order by last_second limit 1",
+                    "select index_key, last_second from intraday_blocks b where " + IS_OLD
+                            + " order by last_second limit 1",
                     row -> Map.entry(row.getInt(1), row.getLong(2)),
                     before);
-            oldest.ifPresent(block -> move(IntradayWriter.bucketOf(block.getKey()), Math.floorDiv(block.getValue(), DAY_SECONDS)));
+            oldest.ifPresent(block ->
+                    move(IntradayWriter.bucketOf(block.getKey()), Math.floorDiv(block.getValue(), DAY_SECONDS)));
             return oldest.isPresent();
         });
     }
@@ -81,7 +86,8 @@ class IntradayMover {
             content.writeBytes(packed);
         }
         // The name follows from the content, so a file is never replaced by another.
-        String name = "levels/%s/%d-%s.gz".formatted(LocalDate.ofEpochDay(epochDay), bucket, UUID.nameUUIDFromBytes(content.toByteArray()));
+        String name = "levels/%s/%d-%s.gz"
+                .formatted(LocalDate.ofEpochDay(epochDay), bucket, UUID.nameUUIDFromBytes(content.toByteArray()));
         archive.write(name, content.toByteArray());
         sql.update(
                 """
@@ -100,11 +106,12 @@ class IntradayMover {
     private List<Block> takeBlocks(int bucket, long epochDay) {
         Map<Integer, Block> byKey = new TreeMap<>();
         sql.list(
-                "with gone as (delete from intraday_blocks b where index_key = any (?) and last_second >= ? and " + IS_OLD
-                        + " returning *) select index_key, entry, levels from gone order by entry",
+                "with gone as (delete from intraday_blocks b where index_key = any (?) and last_second >= ? and "
+                        + IS_OLD + " returning *) select index_key, entry, levels from gone order by entry",
                 row -> {
                     long entry = row.getLong(2);
-                    Block block = byKey.computeIfAbsent(row.getInt(1), key -> new Block(key, entry, new PackedLevels()));
+                    Block block =
+                            byKey.computeIfAbsent(row.getInt(1), key -> new Block(key, entry, new PackedLevels()));
                     PackedLevels.unpack(row.getBytes(3), block.levels()::add);
                     return true;
                 },

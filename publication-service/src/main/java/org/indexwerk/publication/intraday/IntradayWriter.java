@@ -1,9 +1,5 @@
 package org.indexwerk.publication.intraday;
 
-import java.util.stream.IntStream;
-
-import java.util.List;
-
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -12,12 +8,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.indexwerk.contracts.results.IntradayLevels;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.work.Chore;
@@ -57,7 +55,8 @@ public class IntradayWriter {
     }
 
     static int[] keysOf(int bucket) {
-        return IntStream.range(bucket << BUCKET_BITS, (bucket + 1) << BUCKET_BITS).toArray();
+        return IntStream.range(bucket << BUCKET_BITS, (bucket + 1) << BUCKET_BITS)
+                .toArray();
     }
 
     /** Levels that are ready to be stored, by bucket. */
@@ -71,7 +70,8 @@ public class IntradayWriter {
         for (IntradayLevels levels : all) {
             int[] keys = keysOfRows(levels);
             for (int row = 0; row < keys.length; row++) {
-                frames.byBucket.computeIfAbsent(bucketOf(keys[row]), bucket -> new PackedLevels())
+                frames.byBucket
+                        .computeIfAbsent(bucketOf(keys[row]), bucket -> new PackedLevels())
                         .add(keys[row], levels.epochSecond(row), levels.level(row), levels.decimals(row));
             }
         }
@@ -101,7 +101,8 @@ public class IntradayWriter {
             }
         }
         if (!unknown.isEmpty()) {
-            Map<String, IndexTable.Owner> owners = indices.enter(unknown, sql.number("select results from publication_state"));
+            Map<String, IndexTable.Owner> owners =
+                    indices.enter(unknown, sql.number("select results from publication_state"));
             for (int row = 0; row < keys.length; row++) {
                 if (keys[row] == 0) {
                     keys[row] = Objects.requireNonNull(owners.get(Columns.storable(levels.id(row))))
@@ -121,7 +122,11 @@ public class IntradayWriter {
                     """
                     select bucket from intraday_frames where stored_at < now() - make_interval(secs => ?)
                     group by bucket having count(distinct last_second) >= ? or sum(level_count) >= ?
-                    """, row -> row.getInt("bucket"), FRAMES_STAY.toSeconds(), SECONDS_A_BLOCK, LEVELS_WORTH_REPACKING));
+                    """,
+                    row -> row.getInt("bucket"),
+                    FRAMES_STAY.toSeconds(),
+                    SECONDS_A_BLOCK,
+                    LEVELS_WORTH_REPACKING));
         }
         for (int share = 1 + catalog.all().size() / 20_000; share > 0 && !dueBuckets.isEmpty(); share--) {
             repack(dueBuckets.remove(), FRAMES_STAY);

@@ -70,7 +70,8 @@ public class LiveFollower {
             }
             boolean mayHaveMissedFrames = System.nanoTime() - caughtUpNanos > IntradayWriter.FRAMES_STAY.toNanos() / 2;
             if (!started || mayHaveMissedFrames) {
-                List<String> ids = catalog.all().stream().map(PublishedIndex::id).toList();
+                List<String> ids =
+                        catalog.all().stream().map(PublishedIndex::id).toList();
                 live.publish(history.newestAt(ids, Scope.ALL.knownAt()).values());
             }
             frames = committed.frames();

@@ -142,7 +142,9 @@ class DeploymentIT {
     @Test
     @Order(2)
     void onSigtermAFeedIsClosedAndALoadUnderWayIsFinished() throws Exception {
-        Pod.waitUntil("two replicas share the indices", () -> count("index-calc", "progress") == 2);
+        Pod.waitUntil(
+                "two replicas share the indices",
+                () -> count("index-calc", "(SELECT DISTINCT owner FROM shard WHERE owner IS NOT NULL) owners") == 2);
         Pod.waitUntil("two replicas share the feed", () -> cluster.kafka.membersOf("indexwerk.market-data") == 2);
         CompletableFuture<Integer> feedClosed = openFeed(leavingMarketData);
         byte[] book = zip(BOOK);
@@ -167,8 +169,8 @@ class DeploymentIT {
         }
 
         assertThat(leavingCalculation.awaitExit()).isEqualTo(ENDED_BY_SIGTERM);
-        assertThat(count("index-calc", "replica"))
-                .as("the leases, of which one was given up")
+        assertThat(cluster.kafka.membersOf("indexwerk.index-calc"))
+                .as("the members, of which one has left")
                 .isEqualTo(1);
     }
 

@@ -79,6 +79,11 @@ final class LocalCluster implements AutoCloseable {
                 kafka.address());
         addresses.put(Manifests.name(manifests.ofKind("Cluster").get(0)) + "-rw:5432", postgres.address());
         addresses.put("https://login.example.org/realms/indexwerk", issuer.url());
+        // Nothing here is old enough for the archive.
+        addresses.put(
+                "s3://example-bucket/indexwerk-archive",
+                scratch.resolve("archive").toString());
+        addresses.put("https://objects.example.org", "http://127.0.0.1:0");
         addresses.put("0.0.0.0", "127.0.0.1");
         // The services call each other, so each needs the others' addresses before those have started.
         for (String service : Manifests.SERVICES) {
@@ -122,7 +127,7 @@ final class LocalCluster implements AutoCloseable {
                 .redirectOutput(log.toFile());
         Map<String, String> environment = builder.environment();
         environment.clear();
-        environment.putAll(environment(deployment));
+        environment.putAll(environment(deployment, root.getFileName().toString()));
         environment.replaceAll((name, value) -> localPorts.getOrDefault(value, local(name, value, replacements)));
         environment.putAll(changes);
         Pod pod = new Pod(deployment, builder.start(), ports, log);
@@ -139,7 +144,7 @@ final class LocalCluster implements AutoCloseable {
         postgres.close();
     }
 
-    private Map<String, String> environment(JsonNode deployment) {
+    private Map<String, String> environment(JsonNode deployment, String podName) {
         Map<String, String> settings = new HashMap<>();
         image("ENV").map(line -> line.split("=", 2)).forEach(setting -> settings.put(setting[0], setting[1]));
         for (JsonNode source : deployment.at(CONTAINER + "/envFrom")) {
@@ -149,11 +154,15 @@ final class LocalCluster implements AutoCloseable {
                     .forEachEntry((name, value) -> settings.put(name, value.asText()));
         }
         for (JsonNode setting : deployment.at(CONTAINER + "/env")) {
-            settings.put(
-                    setting.get("name").asText(),
-                    setting.has("value")
-                            ? setting.get("value").asText()
-                            : secrets.get(setting.at("/valueFrom/secretKeyRef")));
+            String name = setting.get("name").asText();
+            JsonNode secret = setting.at("/valueFrom/secretKeyRef");
+            if (setting.has("value")) {
+                settings.put(name, setting.get("value").asText());
+            } else if (setting.at("/valueFrom/fieldRef/fieldPath").asText().equals("metadata.name")) {
+                settings.put(name, podName);
+            } else if (!secret.path("optional").asBoolean()) {
+                settings.put(name, secrets.get(secret));
+            }
         }
         return settings;
     }

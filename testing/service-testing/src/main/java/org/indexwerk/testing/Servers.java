@@ -40,6 +40,7 @@ public final class Servers implements QuarkusTestResourceLifecycleManager {
             Path clock = folder.resolve("clock");
             String start = System.getProperty("indexwerk.clock.start");
             new TestClock(clock).moveTo(start == null ? Instant.now() : Instant.parse(start));
+            settings.put("indexwerk.archive.location", folder.resolve("archive").toString());
             settings.put("indexwerk.clock.file", clock.toString());
             settings.put("indexwerk.auth.tokens", Callers.setting());
             return settings;

@@ -167,17 +167,21 @@ public final class StreamPeer implements AutoCloseable {
         }
     }
 
-    private void sendFrame(String stream, long number, int part, int parts, byte[] bytes) {
+    /** Sends one entry of a shard of the {@code levels} stream. The caller numbers them, and nothing is sent again. */
+    public void sendLevels(int shard, long number, byte[] payload) {
+        sendFrame("levels", number, 1, 1, payload, header("shard", shard));
+    }
+
+    private void sendFrame(String stream, long number, int part, int parts, byte[] bytes, Header... more) {
         CRC32 crc = new CRC32();
         crc.update(bytes);
-        sendRaw(
-                stream,
-                bytes,
+        Stream<Header> usual = Stream.of(
                 header("version", 1),
                 header("number", number),
                 header("part", part),
                 header("parts", parts),
                 header("crc32", crc.getValue()));
+        sendRaw(stream, bytes, Stream.concat(usual, Stream.of(more)).toArray(Header[]::new));
     }
 
     private void listen(String bootstrapServers) {

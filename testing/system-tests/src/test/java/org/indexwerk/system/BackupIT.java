@@ -19,6 +19,7 @@ class BackupIT {
             Books.write(cluster, "postgres/global/pg_control", "control");
             Books.write(cluster, "credentials.properties", "secrets");
             Books.write(cluster, "users", "people");
+            Books.write(cluster, "archive/ticks/000000000001.gz", "ticks");
             Path file = platform.newFolder().resolve("my state.tar.gz");
             platform.run("backup", file, "--data", cluster).orThrow();
             assertThat(platform.run("backup", file, "--data", cluster).err()).contains("never replaces a file");
@@ -37,6 +38,7 @@ class BackupIT {
             platform.command("restore", Files.write(file, whole)).orThrow();
             assertThat(platform.data().resolve("postgres/global/pg_control")).hasContent("control");
             assertThat(platform.data().resolve("users")).hasContent("people");
+            assertThat(platform.data().resolve("archive/ticks/000000000001.gz")).hasContent("ticks");
         }
     }
 }

@@ -36,13 +36,14 @@ final class FaultRun {
     private final Faults faults;
     private final Map<String, Integer> checked = new TreeMap<>();
 
-    FaultRun(RunningPlatform platform, long seed) {
+    FaultRun(RunningPlatform platform, Replicas replicas, long seed) {
         this.platform = platform;
-        faults = new Faults(platform, seed);
+        faults = new Faults(platform, replicas, seed);
     }
 
-    /** The prefix and the currency must be new to the platform. */
-    void round(String prefix, String currency, int faultCount) throws Exception {
+    /** Has each kind of fault that many times. The prefix and the currency must be new to the platform. */
+    void round(String prefix, String currency, int timesEach) throws Exception {
+        int faultCount = timesEach * faults.kinds().size();
         Path book = Books.example(platform, prefix, currency);
         Path first = Books.calculated(platform, book);
         Map<String, List<String>> expected = Books.closes(first);

@@ -16,35 +16,38 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.testing.RunningPlatform;
 
-/** Breaks a platform with two calculating replicas. The seed fixes the faults' order and gaps, but not what they hit. */
+/** Breaks a platform with several replicas. The seed fixes the faults' order and gaps, but not what they hit. */
 final class Faults {
     static final String FREEZE = "freeze";
     static final String SILENT_DATABASE = "silent database";
-    static final List<String> KINDS = List.of(
-            "publication",
-            "market-data",
-            "corporate-actions",
-            "rebalance",
-            "index-calc",
-            "index-calc-2",
-            "kafka",
-            "postgres",
-            FREEZE,
-            SILENT_DATABASE);
 
     private static final int MOST_AT_ONCE = 4;
 
     private final RunningPlatform platform;
+    private final Replicas replicas;
     private final Random random;
     private final Deque<String> deck = new ArrayDeque<>();
     private final Map<String, Integer> dealt = new TreeMap<>();
 
-    Faults(RunningPlatform platform, long seed) {
+    Faults(RunningPlatform platform, Replicas replicas, long seed) {
         this.platform = platform;
+        this.replicas = replicas;
         random = new Random(seed);
+    }
+
+    /** A process's name stands for killing it. */
+    List<String> kinds() {
+        return Stream.of(
+                        replicas.ofPublication(),
+                        List.of("market-data", "corporate-actions", "rebalance"),
+                        replicas.ofIndexCalc(),
+                        List.of("kafka", "postgres", FREEZE, SILENT_DATABASE))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** They come in bursts, and the platform recovers between those, so that each burst meets it at work. */
@@ -54,7 +57,7 @@ final class Faults {
             for (int burst = Math.min(left, 1 + random.nextInt(MOST_AT_ONCE)); burst > 0; burst--, left--) {
                 String kind = draw();
                 if (kind.equals(FREEZE)) {
-                    freeze(random.nextBoolean() ? "index-calc" : "index-calc-2");
+                    freeze(replicas.ofIndexCalc().get(random.nextInt(replicas.calculating())));
                 } else if (kind.equals(SILENT_DATABASE)) {
                     silenceDatabase();
                 } else {
@@ -75,7 +78,7 @@ final class Faults {
     // From a shuffled deck, so that even a short run has every kind.
     private String draw() {
         if (deck.isEmpty()) {
-            List<String> kinds = new ArrayList<>(KINDS);
+            List<String> kinds = new ArrayList<>(kinds());
             Collections.shuffle(kinds, random);
             deck.addAll(kinds);
         }
@@ -83,11 +86,11 @@ final class Faults {
     }
 
     private void freeze(String replica) {
-        Replicas.awaitBoth(platform);
+        replicas.awaitAllSharing(platform);
         ProcessHandle process = running(replica);
         signal("STOP", process);
         try {
-            RunningPlatform.await(replica + " has lost its indices", () -> Replicas.sharing(platform) == 1);
+            RunningPlatform.await(replica + " has lost its indices", () -> Replicas.isWithoutShards(platform, replica));
             PlatformClient.pause(random.nextInt(2_000));
         } finally {
             signal("CONT", process);

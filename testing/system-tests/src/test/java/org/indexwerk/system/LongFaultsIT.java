@@ -2,6 +2,7 @@ package org.indexwerk.system;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.indexwerk.testing.RunningPlatform;
@@ -22,12 +23,19 @@ class LongFaultsIT {
     @ParameterizedTest
     @MethodSource("seeds")
     void nothingIsLost(long seed) throws Exception {
+        Replicas replicas = new Replicas(3, 2);
         try (RunningPlatform platform =
-                SharedPlatform.create("--calc-replicas", "2").start()) {
-            FaultRun run = new FaultRun(platform, seed);
+                SharedPlatform.create(replicas.upOptions()).start()) {
+            FaultRun run = new FaultRun(platform, replicas, seed);
             try {
-                for (String currency : CURRENCIES) {
-                    run.round("F" + currency, currency, 2 * Faults.KINDS.size());
+                for (String currency :
+                        CURRENCIES.subList(0, Integer.getInteger("indexwerk.faults.rounds", CURRENCIES.size()))) {
+                    run.round("F" + currency, currency, 2);
+                }
+                // Last, because a live feed would refuse the replays.
+                try (LiveFaults live = new LiveFaults(platform, replicas)) {
+                    live.breakEachReplica(new Random(seed));
+                    System.out.println("Seed " + seed + ", live: " + live.assertNoLevelIsMissing());
                 }
             } finally {
                 System.out.println("Seed " + seed + ": " + run);

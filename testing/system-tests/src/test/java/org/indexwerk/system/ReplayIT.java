@@ -1,6 +1,7 @@
 package org.indexwerk.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.indexwerk.testing.RunningPlatform;
 import org.junit.jupiter.api.AfterAll;
@@ -22,12 +24,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReplayIT {
     private static final Path KEPT = SharedPlatform.ROOT.resolve("testing/system-tests/kept/0.1.0");
 
+    private static final Replicas REPLICAS = new Replicas(2, 1);
+
     private static RunningPlatform platform;
+    private static Optional<S3Server> store = Optional.empty();
 
     @BeforeAll
     static void startWithTwoReplicas() throws IOException {
-        platform = SharedPlatform.create("--calc-replicas", "2")
-                .withEnvironment("INDEXWERK_AUTH_TOKENS", NamedPeople.SETTING);
+        platform = SharedPlatform.create(REPLICAS.upOptions())
+                .withEnvironment("INDEXWERK_AUTH_TOKENS", NamedPeople.SETTING)
+                .withEnvironment("INDEXWERK_ARCHIVE_AFTER", "0s");
+        store = S3Server.startIfInstalled(platform.newFolder());
+        store.ifPresent(server -> server.serve(platform));
         platform.command("restore", KEPT.resolve("state.tar.xz")).orThrow();
         platform.start();
     }
@@ -36,7 +44,9 @@ class ReplayIT {
     static void sigtermStopsEverythingBeforeUpExits() throws IOException {
         try (RunningPlatform running = platform) {
             List<ProcessHandle> processes = running.processes();
-            assertThat(running.stop()).isZero();
+            int status = running.stop();
+            store.ifPresent(S3Server::close);
+            assertThat(status).isZero();
             assertThat(processes).noneMatch(RunningPlatform::runs);
             running.saveLogs(Path.of("target/logs/replay"));
         }
@@ -116,13 +126,29 @@ class ReplayIT {
     @Test
     @Order(5)
     void oneFaultOfEachKindLosesNothing() throws Exception {
-        new FaultRun(platform, 1).round("HARM", "PLN", Faults.KINDS.size());
+        new FaultRun(platform, REPLICAS, 1).round("HARM", "PLN", 1);
     }
 
     @Test
     @Order(6)
     void approvalsAndVotesTakeNamedPeople() throws IOException {
         new NamedPeople(platform).approveAndVote();
+    }
+
+    @Test
+    @Order(7)
+    void liveLevelsOutliveAFrozenReplica() throws IOException {
+        try (LiveFaults live = new LiveFaults(platform, REPLICAS)) {
+            live.freeze("index-calc-2");
+            live.assertNoLevelIsMissing();
+        }
+    }
+
+    @Test
+    @Order(8)
+    void ticksInAnS3StoreAreExplainedExportedAndCorrected() throws Exception {
+        assumeTrue(store.isPresent(), "SeaweedFS is not installed. On Debian, .ci/tools fetches it.");
+        new ArchivedDay(platform, store.orElseThrow()).run();
     }
 
     private static void replayAndKill(Path book, int speed, String index, String date, String replica) {

@@ -1,49 +1,45 @@
 package org.indexwerk.system;
 
-import java.net.URI;
-import java.net.http.HttpRequest;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.time.Duration;
-import java.util.concurrent.CompletionException;
-import org.indexwerk.servers.Postgres;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.indexwerk.testing.RunningPlatform;
 
-/** The two replicas of index-calc. */
-final class Replicas {
-    private Replicas() {}
+/** The replicas of index-calc and publication that {@code up} runs. */
+record Replicas(int calculating, int publishing) {
 
-    static void awaitBoth(RunningPlatform platform) {
-        RunningPlatform.await(
-                "two replicas share the indices",
-                () -> isReady(platform, 4) && isReady(platform, 9) && sharing(platform) == 2);
+    String[] upOptions() {
+        return new String[] {"--calc-replicas", "" + calculating, "--publication-replicas", "" + publishing};
     }
 
-    /** How many have a share of the indices; none while the database does not answer. */
-    static int sharing(RunningPlatform platform) {
-        String url = "jdbc:postgresql://127.0.0.1:" + (platform.port() + 5) + "/index_calc";
-        try (Connection database =
-                        DriverManager.getConnection(url, Postgres.USER, platform.secret("database.password"));
-                Statement statement = database.createStatement();
-                ResultSet count = statement.executeQuery("SELECT count(*) FROM progress")) {
-            count.next();
-            return count.getInt(1);
-        } catch (SQLException e) {
-            return 0;
-        }
+    List<String> ofIndexCalc() {
+        return names("index-calc", calculating);
     }
 
-    private static boolean isReady(RunningPlatform platform, int portOffset) {
-        URI probe = URI.create("http://127.0.0.1:" + (platform.port() + portOffset) + "/q/health/ready");
-        try {
-            return platform.send(HttpRequest.newBuilder(probe).timeout(Duration.ofSeconds(5)))
-                            .statusCode()
-                    == 200;
-        } catch (CompletionException e) {
-            return false;
-        }
+    List<String> ofPublication() {
+        return names("publication", publishing);
+    }
+
+    void awaitAllSharing(RunningPlatform platform) {
+        RunningPlatform.await("each replica has its part of the shards", () -> Databases.query(
+                        platform,
+                        "index_calc",
+                        "SELECT owner FROM shard GROUP BY owner HAVING count(*) >= " + 32 / calculating)
+                .containsAll(ofIndexCalc()));
+    }
+
+    /** Each shard's owner and epoch, in the order of the shards; none while the database does not answer. */
+    static List<String> claims(RunningPlatform platform) {
+        return Databases.query(platform, "index_calc", "SELECT concat(owner, ' ', epoch) FROM shard ORDER BY number");
+    }
+
+    static boolean isWithoutShards(RunningPlatform platform, String replica) {
+        List<String> claims = claims(platform);
+        return !claims.isEmpty() && claims.stream().noneMatch(claim -> claim.startsWith(replica + " "));
+    }
+
+    private static List<String> names(String service, int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(n -> n == 1 ? service : service + "-" + n)
+                .toList();
     }
 }

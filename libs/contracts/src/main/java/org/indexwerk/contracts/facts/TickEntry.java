@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param afterBatch the newest entry of the {@code facts} stream at that time, which puts the two streams in order
  * @param outline of that batch, in the first entry after it
  */
-public record TickEntry(long markNanos, Feed feed, long afterBatch, TickColumns ticks, @Nullable BatchOutline outline) {
+public record TickEntry(
+        long markNanos,
+        Feed feed,
+        long afterBatch,
+        TickColumns ticks,
+        @Nullable BatchOutline outline) {
     private static final String TYPE = "tick-entry/1";
 
     /** The state of the live feed as a whole. The names are part of the stored format. */
@@ -32,7 +37,12 @@ public record TickEntry(long markNanos, Feed feed, long afterBatch, TickColumns 
         return WireReader.message(
                 bytes,
                 TYPE,
-                in -> new TickEntry(in.signed(), Feed.valueOf(in.text()), in.unsigned(), TickColumns.read(in), in.hasMore() ? BatchOutline.read(in) : null));
+                in -> new TickEntry(
+                        in.signed(),
+                        Feed.valueOf(in.text()),
+                        in.unsigned(),
+                        TickColumns.read(in),
+                        in.hasMore() ? BatchOutline.read(in) : null));
     }
 
     public byte[] encode() {

@@ -69,7 +69,9 @@ public final class Dependencies {
 
     /** What its selections choose from. */
     public List<Inputs.Universe> universes() {
-        return declared.stream().flatMap(inputs -> Optional.ofNullable(inputs.candidates()).stream()).toList();
+        return declared.stream()
+                .flatMap(inputs -> Optional.ofNullable(inputs.candidates()).stream())
+                .toList();
     }
 
     public boolean readsOtherCalendars() {

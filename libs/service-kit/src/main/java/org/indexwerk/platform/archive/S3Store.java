@@ -5,7 +5,6 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
@@ -33,7 +32,8 @@ final class S3Store implements FileStore {
         S3ClientBuilder builder = S3Client.builder()
                 .httpClientBuilder(UrlConnectionHttpClient.builder())
                 .region(Region.of(region))
-                // Many stores lack Amazon's newer checksums. Each file has its own, and is read back once it is written.
+                // Many stores lack Amazon's newer checksums. Each file has its own, and is read back once it is
+                // written.
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .overrideConfiguration(settings -> settings.apiCallTimeout(ANSWER_WITHIN));
@@ -62,7 +62,8 @@ final class S3Store implements FileStore {
 
     private Optional<byte[]> read(String name, @Nullable String range) throws IOException {
         try {
-            return Optional.of(client.getObjectAsBytes(request -> request.bucket(bucket).key(prefix + name).range(range))
+            return Optional.of(client.getObjectAsBytes(
+                            request -> request.bucket(bucket).key(prefix + name).range(range))
                     .asByteArrayUnsafe());
         } catch (NoSuchKeyException e) {
             return Optional.empty();

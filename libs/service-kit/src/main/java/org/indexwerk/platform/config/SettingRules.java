@@ -53,7 +53,9 @@ final class SettingRules {
             entry("indexwerk.streams.produces", CHECKED_WHERE_READ),
             entry("indexwerk.streams.consumes", CHECKED_WHERE_READ),
             entry("indexwerk.streams.keep-results", durationFrom(0)),
-            entry("indexwerk.archive.location", matching("a folder's absolute path, or s3://BUCKET/PREFIX", "/.*|s3://[a-z0-9][a-z0-9.-]+(/.*)?")),
+            entry(
+                    "indexwerk.archive.location",
+                    matching("a folder's absolute path, or s3://BUCKET/PREFIX", "/.*|s3://[a-z0-9][a-z0-9.-]+(/.*)?")),
             entry("indexwerk.archive.s3-endpoint", SERVICE_URL),
             entry("indexwerk.archive.s3-region", matching("a region such as eu-central-1", "[\\w-]+")),
             entry("indexwerk.archive.after", durationFrom(0)),

@@ -1,13 +1,12 @@
 package org.indexwerk.platform.streams;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;
 import org.indexwerk.platform.archive.Archive;
 import org.indexwerk.platform.db.Sql;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.ref.SoftReference;
 
 /** The entries of the {@code ticks} stream that this service has left to the archive. */
 @ApplicationScoped
@@ -64,7 +63,8 @@ public class ArchivedTicks {
         }
         int from = (int) (after + 1 - first);
         if (from >= file.rows().size()) {
-            throw new IllegalStateException("The archive's file " + TickFile.nameOf(first) + " was cut short. Verify the records.");
+            throw new IllegalStateException(
+                    "The archive's file " + TickFile.nameOf(first) + " was cut short. Verify the records.");
         }
         return file.rows().subList(from, Math.min(file.rows().size(), from + limit)).stream()
                 .map(TickFile.Row::entry)

@@ -33,7 +33,9 @@ public class Receiver {
             Topics topics,
             Inbox inbox,
             Receipts receipts,
-            Relays relays, ShardOutbox shardOutbox, DeadLetters deadLetters,
+            Relays relays,
+            ShardOutbox shardOutbox,
+            DeadLetters deadLetters,
             Pulses pulses,
             MeterRegistry metrics) {
         this.pulses = pulses;

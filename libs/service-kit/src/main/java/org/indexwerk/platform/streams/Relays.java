@@ -35,7 +35,9 @@ class Relays {
             Sessions sessions,
             Wire wire,
             Signals signals,
-            Workers workers, ArchivedTicks archived, MeterRegistry metrics) {
+            Workers workers,
+            ArchivedTicks archived,
+            MeterRegistry metrics) {
         for (StreamName stream : topics.produced()) {
             Watch watch = signals.watch(Outbox.signal(stream));
             Relay relay = new Relay(stream, topics.of(stream), sessions, wire, watch, archived);

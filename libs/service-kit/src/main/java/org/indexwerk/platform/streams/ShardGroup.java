@@ -26,19 +26,18 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.TopicExistsException;
 
 /**
  * This replica's membership of its service's consumer group, through which Kafka hands out the partitions of the
@@ -135,7 +134,8 @@ public class ShardGroup {
                 more = member.poll(GATHER_WHILE_WITHIN);
                 more.forEach(records::add);
             }
-            if (shards.isEmpty() && member.partitionsFor(topics.levels(), ANSWER_WITHIN).isEmpty()) {
+            if (shards.isEmpty()
+                    && member.partitionsFor(topics.levels(), ANSWER_WITHIN).isEmpty()) {
                 createTopic();
             }
             return records;
@@ -156,7 +156,8 @@ public class ShardGroup {
         // A replica that comes back under its name gets its shards again at once, and no other shard moves.
         lastingName.ifPresent(id -> settings.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, id));
         settings.put(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, List.of(CooperativeStickyAssignor.class));
-        settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, (int) Math.max(lease.toMillis(), SHORTEST_SESSION.toMillis()));
+        settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, (int)
+                Math.max(lease.toMillis(), SHORTEST_SESSION.toMillis()));
         settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
         // The offsets only save work. The place in a shard is a number in the database.
         settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, reads);
@@ -182,7 +183,8 @@ public class ShardGroup {
                 if (!reads) {
                     member.pause(assigned);
                 }
-                partitions = Math.max(1, member.partitionsFor(topics.levels(), ANSWER_WITHIN).size());
+                partitions = Math.max(
+                        1, member.partitionsFor(topics.levels(), ANSWER_WITHIN).size());
                 holding(member.assignment().stream());
                 changed.run();
             }
@@ -205,7 +207,8 @@ public class ShardGroup {
     /** A broker that creates topics by itself would give this one a single partition. */
     private void createTopic() {
         NewTopic topic = new NewTopic(topics.levels(), Optional.of(ShardEntry.SHARDS), Optional.empty())
-                .configs(Map.of("retention.bytes", "33554432", "segment.bytes", "16777216", "segment.index.bytes", "262144"));
+                .configs(Map.of(
+                        "retention.bytes", "33554432", "segment.bytes", "16777216", "segment.index.bytes", "262144"));
         Admin admin = Admin.create(broker);
         try {
             admin.createTopics(List.of(topic)).all().get(ANSWER_WITHIN.toSeconds(), TimeUnit.SECONDS);

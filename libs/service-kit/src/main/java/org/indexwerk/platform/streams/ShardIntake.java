@@ -50,7 +50,8 @@ public class ShardIntake {
     public void follow(Workers workers, Consumer<List<ShardEntry>> handler) {
         deadLetters.countFromZero(topics.levels());
         group.consume(records -> {
-            List<ShardEntry> entries = records.stream().flatMap(record -> read(record).stream()).toList();
+            List<ShardEntry> entries =
+                    records.stream().flatMap(record -> read(record).stream()).toList();
             QuarkusTransaction.requiringNew().run(() -> takeNext(entries, handler));
         });
         // Every replica confirms all shards, so that the producer also notices one that nobody reads.
@@ -63,7 +64,8 @@ public class ShardIntake {
     private Optional<ShardEntry> read(ConsumerRecord<byte[], byte[]> record) {
         try {
             Frame frame = Frame.read(record.headers(), record.value());
-            return Optional.of(new ShardEntry(Frame.shardOf(record.headers()), new Entry(frame.number(), frame.bytes())));
+            return Optional.of(
+                    new ShardEntry(Frame.shardOf(record.headers()), new Entry(frame.number(), frame.bytes())));
         } catch (IllegalArgumentException e) {
             deadLetters.send(record, String.valueOf(e.getMessage()));
             return Optional.empty();
@@ -74,7 +76,10 @@ public class ShardIntake {
         Map<String, Long> places = places(
                 LOCK,
                 Long.toString(lease.toMillis()),
-                entries.stream().map(each -> ShardEntry.streamOf(each.shard())).distinct().toArray(String[]::new));
+                entries.stream()
+                        .map(each -> ShardEntry.streamOf(each.shard()))
+                        .distinct()
+                        .toArray(String[]::new));
         List<ShardEntry> next = new ArrayList<>();
         for (ShardEntry each : entries) {
             long number = each.entry().number();

@@ -134,11 +134,14 @@ public class ShardOutbox {
                         UNSENT,
                         row -> new ShardEntry(row.getInt(1), new Entry(row.getLong(2), row.getBytes(3))),
                         deliveries.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                        deliveries.values().stream().mapToLong(ShardDelivery::sent).toArray(),
+                        deliveries.values().stream()
+                                .mapToLong(ShardDelivery::sent)
+                                .toArray(),
                         ENTRIES_A_READ);
         entries.stream().map(this::transmit).toList().forEach(Wire::await);
         entries.forEach(this::noteSent);
-        return entries.size() > entries.stream().map(ShardEntry::shard).distinct().count();
+        return entries.size()
+                > entries.stream().map(ShardEntry::shard).distinct().count();
     }
 
     private long newestOf(int shard) {

@@ -38,7 +38,9 @@ public record TickFile(List<Row> rows) {
 
     public byte[] encode() {
         ByteBuffer out = ByteBuffer.allocate(FORMAT.length
-                + rows.stream().mapToInt(row -> HEADING_BYTES + row.entry().payload().length).sum());
+                + rows.stream()
+                        .mapToInt(row -> HEADING_BYTES + row.entry().payload().length)
+                        .sum());
         out.put(FORMAT);
         for (Row row : rows) {
             byte[] payload = row.entry().payload();
@@ -51,7 +53,8 @@ public record TickFile(List<Row> rows) {
     public static TickFile decode(long firstEntry, byte[] bytes) {
         List<Row> rows = new ArrayList<>();
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        boolean sound = bytes.length > FORMAT.length && Arrays.equals(bytes, 0, FORMAT.length, FORMAT, 0, FORMAT.length);
+        boolean sound =
+                bytes.length > FORMAT.length && Arrays.equals(bytes, 0, FORMAT.length, FORMAT, 0, FORMAT.length);
         in.position(sound ? FORMAT.length : 0);
         while (sound && in.remaining() >= HEADING_BYTES) {
             long number = in.getLong();
@@ -68,7 +71,8 @@ public record TickFile(List<Row> rows) {
         if (!sound || in.hasRemaining()) {
             throw new Refusal(
                     503,
-                    "The archive's file " + nameOf(firstEntry) + " is damaged, or from a later version. Put it back from a backup.");
+                    "The archive's file " + nameOf(firstEntry)
+                            + " is damaged, or from a later version. Put it back from a backup.");
         }
         return new TickFile(rows);
     }
