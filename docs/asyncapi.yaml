@@ -183,14 +183,15 @@ components:
     results:
       summary: Binary, around a JSON message.
       description: |
-        In turn: the version, the length of the JSON message `x-head`, that message, the count of intraday levels, and
-        the levels. A level has the count of characters that its index's id shares with the one before, the length and
+        In turn: the version, the length of the JSON message `x-head`, that message, the holdings of each of its
+        compositions after their length, the count of intraday levels, and the levels. The class `PackedHoldings`
+        describes the holdings, which version 1 had in the JSON. A level has the count of characters that its index's id shares with the one before, the length and
         UTF-8 of the rest, its change in time in seconds, and its value.
 
         Each number is zigzag-coded LEB128. The lowest four bits of a value are its decimals. The others are its change
         from the value before, in units of the last decimal. Where that would not be exact, the four bits are 15, the
         others are the decimals, and the eight bytes of a double follow, big-endian.
-      x-version: 1
+      x-version: 2
       contentType: application/octet-stream
       headers: {$ref: "#/components/schemas/FrameHeaders"}
       payload: {type: string, format: binary}
@@ -333,7 +334,7 @@ components:
         adjustmentDay: {type: string, format: date}
     Head:
       description: >-
-        All of an entry of results but its intraday levels. One that is continued is part of a long restatement, and
+        All of an entry of results but its holdings and intraday levels. One that is continued is part of a long restatement, and
         counts only together with the next entry.
       type: object
       required: [batch, indices, instruments, continued]

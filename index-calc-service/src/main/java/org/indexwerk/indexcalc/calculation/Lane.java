@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.calculation;
 
-import org.indexwerk.contracts.results.Results.Feed;
-
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
@@ -244,7 +242,7 @@ final class Lane {
             if (ours) {
                 OwnedShard shard = Objects.requireNonNull(shards.get(lineage.shardOf(id)));
                 Progress from = new Progress(before.batch(), clock.nowNanos());
-                roster.add(OwnedIndex.in(shard, id, clock.inputs().snapshot(), null, from, unsent, parts.records));
+                roster.add(shard.enter(id, clock.inputs().snapshot(), null, from, unsent, parts.records));
             }
         }
         roster.arrange(lineage, clock.ticks().board());

@@ -6,15 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.TickUse;
-import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.DoubtException;
-import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
@@ -23,7 +19,6 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.run.Backtest;
-import org.indexwerk.engine.run.IndexHistory;
 import org.indexwerk.engine.run.IndexRun;
 import org.indexwerk.engine.run.IndexState;
 import org.indexwerk.engine.ticks.TickBoard;
@@ -31,7 +26,6 @@ import org.indexwerk.indexcalc.inputs.Changes;
 import org.indexwerk.indexcalc.inputs.Exposure;
 import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.inputs.Impacts;
-import org.indexwerk.indexcalc.inputs.InputSnapshot;
 import org.indexwerk.indexcalc.inputs.InputView;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.indexcalc.records.StateRow;
@@ -84,7 +78,8 @@ final class OwnedIndex implements RunListener {
     /** What was behind the clock when the index last came to rest. Its status is saved again when that changes. */
     private record Delay(boolean closeOverdue, boolean levelsHeldBack) {}
 
-    private OwnedIndex(
+    /** It calculates nothing until it is {@linkplain #resume resumed}. Its batches and live levels go on {@code from} there. */
+    OwnedIndex(
             IndexDefinition definition,
             String text,
             OwnedShard shard,
@@ -111,23 +106,6 @@ final class OwnedIndex implements RunListener {
             // It was stopped on its way through that batch, and goes on after the last close that it gave.
             impact = new Impact(lastClose == null ? Changes.EVER : lastClose.plusDays(1), true, false, "");
         }
-    }
-
-    /** Enters an index in its shard. It calculates nothing until it is {@linkplain #resume resumed}. */
-    static OwnedIndex in(
-            OwnedShard shard,
-            String id,
-            InputSnapshot snapshot,
-            @Nullable StatusRow saved,
-            Progress from,
-            Unsent unsent,
-            Records records) {
-        IndexDefinition definition =
-                Objects.requireNonNull(snapshot.definitions().get(id));
-        String text = Objects.requireNonNull(snapshot.texts().get(id));
-        OwnedIndex index = new OwnedIndex(definition, text, shard, saved, from, unsent, records);
-        shard.indices().put(id, index);
-        return index;
     }
 
     /** Takes note of what the batches since its last one mean for it. */
@@ -365,7 +343,7 @@ final class OwnedIndex implements RunListener {
         publish(close);
         reviews.afterClose(current, close.date(), asOf.market()).ifPresent(tracker::add);
         if (tracker.isNews(close.date())) {
-            tracker.add(new Composition(close.date(), current.holdings(), current.parameters()));
+            tracker.add(close.date(), current.holdings(), current.parameters());
         }
         lastClose = close.date();
         phase = Phase.of(current, current.isTerminated());
@@ -387,7 +365,7 @@ final class OwnedIndex implements RunListener {
         backtest.events().forEach(tracker::add);
         if (tracker.isNews(definition.firstDate())) {
             backtest.holdings((day, holdings) -> {
-                tracker.add(new Composition(day, holdings, Map.of()));
+                tracker.add(day, holdings, Map.of());
                 results.commitIfLarge();
             });
         }
@@ -428,21 +406,12 @@ final class OwnedIndex implements RunListener {
     private void fail(CalculationException cause) {
         stop(
                 Objects.requireNonNull(cause.getMessage()),
-                cause instanceof DoubtException doubted ? new StatusRow.Doubts(doubtsAhead(doubted)) : phase.doubts());
+                cause instanceof DoubtException doubted ? doubtsAhead(doubted) : phase.doubts());
     }
 
-    /** Finds the later doubts too, so that a person can settle those of a whole history at once. */
-    private List<Doubt> doubtsAhead(DoubtException first) {
-        Market facts = Objects.requireNonNull(market);
-        Survey all = new Survey();
-        Consumer<Doubt> add = doubt -> all.add(definition.id(), doubt);
-        first.doubt().ifPresent(add);
-        new IndexHistory(definition, facts, id -> facts.facts().ticks().getOrDefault(id, TickSeries.EMPTY))
-                .doubtsAfter(resumedFrom)
-                .forEach(add);
-        inner.forEach(index -> Optional.ofNullable(index.phase.doubts())
-                .ifPresent(its -> its.items().forEach(add)));
-        return all.of(definition.id());
+    private StatusRow.Doubts doubtsAhead(DoubtException first) {
+        List<Phase> ofInner = inner.stream().map(index -> index.phase).toList();
+        return DoubtsAhead.of(definition, Objects.requireNonNull(market), resumedFrom, first, ofInner);
     }
 
     /** Stops the index until a fact that it reads changes. */

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.indexcalc.inputs.Changes;
 import org.indexwerk.indexcalc.inputs.Impact;
 import org.indexwerk.indexcalc.records.CloseRow;
@@ -235,9 +237,10 @@ final class ResultTracker {
         return withdrawBefore(LocalDate.MAX);
     }
 
-    void add(Composition composition) {
-        compositions.add(composition);
-        unsent.add(this, 1 + composition.holdings().size());
+    void add(LocalDate day, List<Holding> holdings, Map<String, Double> parameters) {
+        compositions.add(new Composition(day, holdings, parameters));
+        // Packed, some holdings take as much as one row of anything else.
+        unsent.add(this, 2 + holdings.size() / 2);
     }
 
     void add(Event event) {

@@ -34,7 +34,7 @@ final class SavedIndices {
             StatusRow saved = statuses.get(id);
             Progress done = shard.claim().progress();
             Progress from = saved == null ? new Progress(done.batch(), asOf.nowNanos()) : done;
-            roster.add(OwnedIndex.in(shard, id, inputs.snapshot(), saved, from, unsent, records));
+            roster.add(shard.enter(id, inputs.snapshot(), saved, from, unsent, records));
         }
         roster.arrange(inputs.lineage(), board);
         records.liveStates(ids).forEach((id, state) -> {

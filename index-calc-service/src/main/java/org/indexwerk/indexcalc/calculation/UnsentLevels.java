@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.calculation;
 
-import org.indexwerk.contracts.results.Results.Feed;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.indexwerk.contracts.results.IntradayLevels;

@@ -1,8 +1,5 @@
 package org.indexwerk.indexcalc.inputs;
 
-import org.indexwerk.engine.actions.Adjustment;
-import org.indexwerk.engine.facts.FactRef;
-
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -12,9 +9,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.indexwerk.contracts.facts.BatchOutline;
 import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.actions.Adjustment;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.Inputs;
-import org.indexwerk.engine.facts.CorporateAction;
+import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.run.Dependencies;
 

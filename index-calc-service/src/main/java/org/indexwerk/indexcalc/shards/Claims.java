@@ -41,7 +41,7 @@ public final class Claims {
     /** Any thread may call. */
     public void giveUpUnassigned() {
         Set<Integer> assigned = group.shards();
-        for (Claim claim : byShard.values()) {
+        for (Claim claim : List.copyOf(byShard.values())) {
             if (!assigned.contains(claim.shard())) {
                 claim.giveUp();
                 byShard.remove(claim.shard(), claim);

@@ -1,7 +1,5 @@
 package org.indexwerk.indexcalc.ticks;
 
-import org.indexwerk.contracts.results.Results.Feed;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.contracts.results.Outlook;
+import org.indexwerk.contracts.results.PackedHoldings;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.platform.db.Sql;
@@ -45,10 +46,7 @@ public class Compositions {
     public Optional<Composition> newest(String index, Scope scope) {
         return sql.first(
                 "select * " + IN_SCOPE + "order by date desc, number desc limit 1",
-                row -> new Composition(
-                        Columns.date(row, "date"),
-                        List.of(StoredJson.read(row.getString("holdings"), Holding[].class)),
-                        parameters(row)),
+                row -> new Composition(Columns.date(row, "date"), holdings(row), parameters(row)),
                 scope.arguments(index));
     }
 
@@ -88,20 +86,21 @@ public class Compositions {
         if (compositions.isEmpty()) {
             return;
         }
+        Object packed =
+                compositions.stream().map(row -> row.value().packed().bytes()).toArray(byte[][]::new);
         sql.update(
                 """
-                insert into compositions (published_at, index_key, date, parameters, holdings)
-                select ?, * from unnest(?::int[], ?::date[], ?::jsonb[], ?::text[]) as sent (key, day, terms, held)
-                where (select (parameters, holdings) = (terms, held) from compositions
+                insert into compositions (published_at, packed, index_key, date, parameters)
+                select ?, * from unnest(?::bytea[], ?::int[], ?::date[], ?::jsonb[]) as sent (held, key, day, terms)
+                where (select (parameters, packed) = (terms, held) from compositions
                        where index_key = key and date = day order by number desc limit 1) is not true
                 """,
                 Columns.of(
-                        List.of(at),
+                        List.of(at, packed),
                         compositions,
                         Keyed::key,
                         row -> row.value().date(),
-                        row -> StoredJson.write(row.value().parameters()),
-                        row -> StoredJson.write(row.value().holdings())));
+                        row -> StoredJson.write(row.value().parameters())));
     }
 
     /** Files each outlook, at most one an index, under the index's last close before its next day. */
@@ -137,6 +136,13 @@ public class Compositions {
                 order by id, place desc
                 on conflict (id) do update set instrument = excluded.instrument
                 """, Columns.of(List.of(), instruments, Instrument::id, StoredJson::write));
+    }
+
+    private static List<Holding> holdings(ResultSet row) throws SQLException {
+        byte[] packed = row.getBytes("packed");
+        return packed != null
+                ? PackedHoldings.wrap(packed)
+                : List.of(StoredJson.read(row.getString("holdings"), Holding[].class));
     }
 
     private static Map<String, Double> parameters(ResultSet row) throws SQLException {

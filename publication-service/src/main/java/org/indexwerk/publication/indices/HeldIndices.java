@@ -10,9 +10,10 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.contracts.results.IndexUpdate;
 import org.indexwerk.contracts.results.Outlook;
-import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.contracts.results.PackedHoldings;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.publication.storage.Columns;
@@ -84,9 +85,10 @@ public class HeldIndices {
     }
 
     private static Stream<String> instruments(IndexUpdate update) {
-        Stream<String> held = update.compositions().stream()
-                .flatMap(composition -> composition.holdings().stream())
-                .map(Holding::instrument);
+        Stream<String> held =
+                PackedHoldings.instrumentsOf(
+                        update.compositions().stream().map(Composition::packed).toList())
+                        .stream();
         Stream<String> coming = Stream.ofNullable(update.outlook())
                 .map(Outlook::proForma)
                 .flatMap(Stream::ofNullable)

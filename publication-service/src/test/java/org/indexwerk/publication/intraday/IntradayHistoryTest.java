@@ -1,11 +1,7 @@
 package org.indexwerk.publication.intraday;
 
-import org.indexwerk.contracts.results.Results;
-import org.indexwerk.contracts.results.ResultsCodec;
-import org.indexwerk.testing.StreamPeer;
-import static org.awaitility.Awaitility.await;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.indexwerk.publication.testing.Publisher.publish;
 import static org.indexwerk.publication.testing.Publisher.publishLevel;
 import static org.indexwerk.publication.testing.Reads.csv;
@@ -22,9 +18,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.indexwerk.contracts.results.IntradayLevels;
+import org.indexwerk.contracts.results.Results;
+import org.indexwerk.contracts.results.ResultsCodec;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.publication.indices.Catalog;
 import org.indexwerk.publication.testing.Update;
+import org.indexwerk.testing.StreamPeer;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.Test;
 
@@ -113,19 +112,29 @@ class IntradayHistoryTest {
         Instant first = Instant.parse("2020-01-02T10:00:00Z");
         publish(Update.basket("FILED"), Update.basket("FILED2"));
         for (int second : new int[] {0, 1, 0, 86_400, 172_800}) {
-            publishLevel("FILED", first.plusSeconds(second), 100 + second + history.between("FILED", first, first.plusSeconds(2)).size());
+            publishLevel(
+                    "FILED",
+                    first.plusSeconds(second),
+                    100
+                            + second
+                            + history.between("FILED", first, first.plusSeconds(2))
+                                    .size());
             publishLevel("FILED2", first.plusSeconds(second), 50);
             repack("FILED", "FILED2");
         }
         String before = csv("/FILED/intraday?date=2020-01-02");
         String inDatabase = "select count(levels) from intraday_blocks where index_key = ?";
 
-        await().until(() -> !mover.moveSome() && sql.number(inDatabase, catalog.byId("FILED").orElseThrow().key()) == 1);
+        await().until(() -> !mover.moveSome()
+                && sql.number(inDatabase, catalog.byId("FILED").orElseThrow().key()) == 1);
 
         assertThat(before).isEqualTo("time,level\n2020-01-02T10:00:00Z,100.00\n2020-01-02T10:00:01Z,102.00\n");
         assertThat(csv("/FILED/intraday?date=2020-01-02")).isEqualTo(before);
         assertThat(csv("/FILED2/intraday?date=2020-01-03")).isEqualTo("time,level\n2020-01-03T10:00:00Z,50.00\n");
-        assertThat(history.newestAt(List.of("FILED"), first.plusSeconds(90_000)).get("FILED").value()).isEqualTo(86_502);
+        assertThat(history.newestAt(List.of("FILED"), first.plusSeconds(90_000))
+                        .get("FILED")
+                        .value())
+                .isEqualTo(86_502);
     }
 
     @Test
@@ -137,12 +146,17 @@ class IntradayHistoryTest {
         for (int[] sent : numbersAndLevels) {
             IntradayLevels.Builder levels = new IntradayLevels.Builder();
             levels.add("SHARDED", 2, start.getEpochSecond() + sent[0], sent[1]);
-            StreamPeer.get().sendLevels(7, sent[0], ResultsCodec.encode(new Results(0, List.of(), List.of(), levels.build(), null)));
+            StreamPeer.get()
+                    .sendLevels(
+                            7,
+                            sent[0],
+                            ResultsCodec.encode(new Results(0, List.of(), List.of(), levels.build(), null)));
         }
 
-        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(history.between("SHARDED", start, start.plusSeconds(9)))
-                .extracting(IntradayLevel::value)
-                .containsExactly(101.0, 102.0, 103.0));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(history.between("SHARDED", start, start.plusSeconds(9)))
+                        .extracting(IntradayLevel::value)
+                        .containsExactly(101.0, 102.0, 103.0));
     }
 
     private void repack(String... ids) {

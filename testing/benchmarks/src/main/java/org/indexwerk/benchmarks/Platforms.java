@@ -1,15 +1,25 @@
 package org.indexwerk.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.indexwerk.servers.Postgres;
 import org.indexwerk.testing.RunningPlatform;
 
 /** The local platform as users start it. */
 public final class Platforms {
     public static final Path ROOT = Path.of(System.getProperty("indexwerk.root", "."));
+
+    private static final int POSTGRES_PORT_OFFSET = 5;
 
     private Platforms() {}
 
@@ -51,6 +61,35 @@ public final class Platforms {
         } catch (IOException ended) {
             return Stream.of();
         }
+    }
+
+    /** What each of {@code up}'s programs has used so far, with its children that still run. */
+    public static Map<String, Double> processorSeconds(RunningPlatform platform) throws IOException {
+        Map<String, Double> seconds = new TreeMap<>();
+        try (DirectoryStream<Path> files =
+                Files.newDirectoryStream(platform.data().resolve("run"), "*.pid")) {
+            for (Path file : files) {
+                String name = file.getFileName().toString().replace(".pid", "");
+                platform.findProcess(name)
+                        .filter(process -> !name.equals("up"))
+                        .ifPresent(process -> seconds.put(
+                                name,
+                                Stream.concat(Stream.of(process), process.descendants())
+                                        .mapToDouble(each -> each.info()
+                                                        .totalCpuDuration()
+                                                        .orElse(Duration.ZERO)
+                                                        .toMillis()
+                                                / 1e3)
+                                        .sum()));
+            }
+        }
+        return seconds;
+    }
+
+    /** One of the platform's databases. */
+    public static Connection connect(RunningPlatform platform, String database) throws SQLException {
+        String url = "jdbc:postgresql://127.0.0.1:" + (platform.port() + POSTGRES_PORT_OFFSET) + "/" + database;
+        return DriverManager.getConnection(url, Postgres.USER, platform.secret("database.password"));
     }
 
     public static double secondsFor(Runnable work) {

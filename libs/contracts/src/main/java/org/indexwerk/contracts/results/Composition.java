@@ -17,7 +17,11 @@ public record Composition(LocalDate date, List<Holding> holdings, Map<String, Do
 
     public Composition {
         Objects.requireNonNull(date, "date");
-        holdings = List.copyOf(holdings);
+        holdings = PackedHoldings.of(holdings);
         parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
+    }
+
+    public PackedHoldings packed() {
+        return PackedHoldings.of(holdings);
     }
 }

@@ -3,7 +3,9 @@ package org.indexwerk.contracts.results;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.levels.Holding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,5 +41,25 @@ public record IndexUpdate(
         compositions = List.copyOf(compositions);
         events = List.copyOf(events);
         notices = List.copyOf(notices);
+    }
+
+    /** The same, with each composition's holdings replaced in turn. */
+    IndexUpdate withHoldings(Function<Composition, List<Holding>> holdings) {
+        List<Composition> replaced = compositions.stream()
+                .map(day -> new Composition(day.date(), holdings.apply(day), day.parameters()))
+                .toList();
+        return new IndexUpdate(
+                id,
+                epoch,
+                definitionText,
+                closes,
+                withdrawn,
+                replaced,
+                events,
+                eventsReplacedFrom,
+                outlook,
+                notices,
+                chronicle,
+                failure);
     }
 }

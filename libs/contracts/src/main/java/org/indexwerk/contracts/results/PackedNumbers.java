@@ -1,6 +1,7 @@
 package org.indexwerk.contracts.results;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
@@ -8,7 +9,8 @@ import java.util.Arrays;
  *
  * <p>A number is zigzag-coded and written seven bits a byte, lowest first. A level is a number whose lowest four bits
  * are its decimals, and whose others are its change, in units of the last decimal, from the level before it. Where
- * that would not be exact, the four bits are 15, the others are the decimals, and eight bytes of a double follow.
+ * that would not be exact, the four bits are 15, the others are the decimals, and eight bytes of a double follow. A text
+ * is the count of characters that it shares with the one before, and the length and UTF-8 of the rest.
  */
 public final class PackedNumbers {
     static final int MAX_DECIMALS = 10;
@@ -22,6 +24,7 @@ public final class PackedNumbers {
         private byte[] bytes = new byte[64];
         private int size;
         private long lastUnits;
+        private String lastText = "";
 
         public void number(long value) {
             reserve(10);
@@ -35,16 +38,47 @@ public final class PackedNumbers {
 
         public void level(double level, int decimals) {
             long units = Math.round(level * UNITS[decimals]);
-            if (Math.abs((double) units) < 0x1p53 && (double) units / UNITS[decimals] == level) {
+            if (Math.abs((double) units) < 0x1p53 && Double.compare((double) units / UNITS[decimals], level) == 0) {
                 number((units - lastUnits) << 4 | decimals);
                 lastUnits = units;
             } else {
                 number((long) decimals << 4 | VERBATIM);
-                bytes(ByteBuffer.allocate(Double.BYTES).putDouble(level).array());
+                exact(level);
             }
         }
 
-        void bytes(byte[] more) {
+        /** As a level, with as few decimals as it needs. */
+        void price(double price) {
+            int decimals = 2;
+            while (decimals < 6 && (double) Math.round(price * UNITS[decimals]) / UNITS[decimals] != price) {
+                decimals += 2;
+            }
+            level(price, decimals);
+        }
+
+        void exact(double value) {
+            reserve(Double.BYTES);
+            ByteBuffer.wrap(bytes).putDouble(size, value);
+            size += Double.BYTES;
+        }
+
+        /** The shared part stops before a surrogate, since half a pair has no UTF-8. */
+        void text(String text) {
+            int limit = Math.min(lastText.length(), text.length());
+            int shared = 0;
+            while (shared < limit
+                    && lastText.charAt(shared) == text.charAt(shared)
+                    && !Character.isSurrogate(text.charAt(shared))) {
+                shared++;
+            }
+            number(shared);
+            block(text.substring(shared).getBytes(StandardCharsets.UTF_8));
+            lastText = text;
+        }
+
+        /** Its length, and then the bytes. */
+        void block(byte[] more) {
+            number(more.length);
             reserve(more.length);
             System.arraycopy(more, 0, bytes, size, more.length);
             size += more.length;
@@ -66,6 +100,7 @@ public final class PackedNumbers {
         private final ByteBuffer in;
         private long lastUnits;
         private int decimals;
+        private String lastText = "";
 
         public Reader(byte[] bytes) {
             in = ByteBuffer.wrap(bytes);
@@ -103,7 +138,17 @@ public final class PackedNumbers {
             return decimals;
         }
 
-        byte[] bytes(long count) {
+        double exact() {
+            return in.getDouble();
+        }
+
+        String text() {
+            lastText = lastText.substring(0, (int) number()).concat(new String(block(), StandardCharsets.UTF_8));
+            return lastText;
+        }
+
+        byte[] block() {
+            long count = number();
             if (count < 0 || count > in.remaining()) {
                 throw new IllegalArgumentException("A length of " + count + " bytes does not fit what is left.");
             }

@@ -1,21 +1,25 @@
 package org.indexwerk.contracts.results;
 
 import java.nio.BufferUnderflowException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.indexwerk.contracts.Messages;
 import org.indexwerk.contracts.results.Results.Feed;
 import org.indexwerk.engine.facts.Instrument;
+import org.indexwerk.engine.levels.Holding;
 import org.jspecify.annotations.Nullable;
 
 /**
  * {@link Results} as bytes, in {@link PackedNumbers}: the format's version, the length of a JSON message with all but
- * the intraday levels, that message, the count of levels, and the levels. Each is the count of characters that its id
- * shares with the one before, the length and UTF-8 of the rest, the change in time in seconds, and the level.
+ * the holdings and the intraday levels, that message, each composition's {@link PackedHoldings} after their length, the
+ * count of levels, and the levels. Each is its id as a text, the change in time in seconds, and the level.
  */
 public final class ResultsCodec {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+    /** It has the holdings in the JSON. A database of the first release may hold entries that are not published yet. */
+    private static final int FIRST_VERSION = 1;
+
+    private static final List<Holding> NONE = PackedHoldings.of(List.of());
 
     record Head(
             long batch,
@@ -36,28 +40,26 @@ public final class ResultsCodec {
         PackedNumbers.Writer out = new PackedNumbers.Writer();
         byte[] head = Messages.encode(new Head(
                 results.batch(),
-                results.indices(),
+                results.indices().stream()
+                        .map(update -> update.withHoldings(day -> NONE))
+                        .toList(),
                 results.instruments(),
                 results.feed(),
                 results.continued(),
                 results.staleness().isEmpty() ? null : results.staleness()));
         out.number(VERSION);
-        out.number(head.length);
-        out.bytes(head);
+        out.block(head);
+        results.indices().forEach(update -> update.compositions()
+                .forEach(day -> out.block(day.packed().bytes())));
         IntradayLevels levels = results.intraday();
         out.number(levels.size());
-        String lastId = "";
+
         long lastSecond = 0;
         for (int row = 0; row < levels.size(); row++) {
-            String id = levels.id(row);
-            int shared = sharedLength(lastId, id);
-            byte[] rest = id.substring(shared).getBytes(StandardCharsets.UTF_8);
-            out.number(shared);
-            out.number(rest.length);
-            out.bytes(rest);
+            out.text(levels.id(row));
             out.number(levels.epochSecond(row) - lastSecond);
             out.level(levels.level(row), levels.decimals(row));
-            lastId = id;
+
             lastSecond = levels.epochSecond(row);
         }
         return out.toBytes();
@@ -68,14 +70,19 @@ public final class ResultsCodec {
         try {
             PackedNumbers.Reader in = new PackedNumbers.Reader(bytes);
             long version = in.number();
-            if (version != VERSION) {
-                throw new IllegalArgumentException("These results are in format " + version + ", and only " + VERSION
-                        + " is known. Upgrade this service.");
+            if (version != VERSION && version != FIRST_VERSION) {
+                throw new IllegalArgumentException("These results are in format " + version
+                        + ", and the newest known is " + VERSION + ". Upgrade this service.");
             }
-            Head head = Messages.decode(in.bytes(in.number()), Head.class);
+            Head head = Messages.decode(in.block(), Head.class);
+            List<IndexUpdate> indices = version == FIRST_VERSION
+                    ? head.indices()
+                    : head.indices().stream()
+                            .map(update -> update.withHoldings(day -> PackedHoldings.wrap(in.block())))
+                            .toList();
             return new Results(
                     head.batch(),
-                    head.indices(),
+                    indices,
                     head.instruments(),
                     levels(in),
                     head.feed(),
@@ -88,30 +95,13 @@ public final class ResultsCodec {
 
     private static IntradayLevels levels(PackedNumbers.Reader in) {
         IntradayLevels.Builder levels = new IntradayLevels.Builder();
-        String id = "";
         long second = 0;
         for (long left = in.number(); left > 0; left--) {
-            id = id.substring(0, (int) in.number());
-            long restLength = in.number();
-            if (restLength != 0) {
-                id = id.concat(new String(in.bytes(restLength), StandardCharsets.UTF_8));
-            }
+            String id = in.text();
             second += in.number();
             double level = in.level();
             levels.add(id, in.decimals(), second, level);
         }
         return levels.build();
-    }
-
-    /** Stops before a surrogate, since half a pair has no UTF-8. */
-    private static int sharedLength(String one, String other) {
-        int limit = Math.min(one.length(), other.length());
-        int shared = 0;
-        while (shared < limit
-                && one.charAt(shared) == other.charAt(shared)
-                && !Character.isSurrogate(one.charAt(shared))) {
-            shared++;
-        }
-        return shared;
     }
 }

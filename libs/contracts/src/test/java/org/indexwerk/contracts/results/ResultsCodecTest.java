@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -105,5 +106,25 @@ class ResultsCodecTest {
                 .mapToObj(row -> List.<Object>of(
                         levels.id(row), levels.decimals(row), levels.epochSecond(row), levels.level(row)))
                 .toList();
+    }
+
+    @Test
+    void anEntryOfTheFirstReleaseHasItsHoldings() {
+        String head = """
+                \1{"batch": 3, "instruments": [], "continued": false, "indices": [{"id": "A", "epoch": 1, "closes": [],
+                 "withdrawn": [], "events": [], "notices": [], "compositions": [{"date": "2024-03-08", "parameters": {},
+                 "holdings": [{"instrument": "S", "units": 2.5, "price": 40, "fx": 1, "weight": 1}]}]}]}""";
+        PackedNumbers.Writer entry = new PackedNumbers.Writer();
+        entry.number(1);
+        entry.block(head.getBytes(StandardCharsets.UTF_8));
+        entry.number(0);
+
+        assertThat(ResultsCodec.decode(entry.toBytes())
+                        .indices()
+                        .get(0)
+                        .compositions()
+                        .get(0)
+                        .holdings())
+                .containsExactly(new Holding("S", 2.5, 40, 1, 1));
     }
 }

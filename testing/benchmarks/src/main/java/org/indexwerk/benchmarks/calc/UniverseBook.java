@@ -11,8 +11,9 @@ import java.util.SplittableRandom;
 import org.indexwerk.engine.calendar.TradingCalendar;
 
 /** A generated book: stocks with volumes and quarterly dividends over ten years, in long CSV files, and 30 indices that select among them. */
-final class UniverseBook {
-    static final int STOCKS = 3000;
+public final class UniverseBook {
+
+    public static final int STOCKS = 3000;
 
     private static final List<LocalDate> DAYS = LocalDate.of(2014, 9, 1)
             .datesUntil(LocalDate.of(2024, 9, 1))
@@ -29,7 +30,7 @@ final class UniverseBook {
     private UniverseBook() {}
 
     /** The folder of the book of that size, which is generated on first use. */
-    static Path of(int stocks) throws IOException {
+    public static Path of(int stocks) throws IOException {
         Path folder = Path.of(
                 System.getProperty("indexwerk.root", "."),
                 "testing",

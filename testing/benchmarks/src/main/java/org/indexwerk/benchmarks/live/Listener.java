@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.indexwerk.testing.RunningPlatform;
 
 /** A subscriber to all indices, which notes how long after its instant each level arrives. */
@@ -25,7 +26,7 @@ final class Listener implements AutoCloseable {
     private record Arrival(long epochSecond, int levels, long delayMillis) {}
 
     /** What came of the levels that were due. One that never came counts as infinitely late. */
-    record Delays(long missed, double medianMillis, double p99Millis) {}
+    record Delays(long missed, double medianMillis, double p99Millis, double longestMillis) {}
 
     Listener(RunningPlatform platform) throws IOException {
         http = (HttpURLConnection)
@@ -53,7 +54,33 @@ final class Listener implements AutoCloseable {
         return new Delays(
                 expected - due.stream().mapToLong(Arrival::levels).sum(),
                 delayOf(due, expected * 0.5),
-                delayOf(due, expected * 0.99));
+                delayOf(due, expected * 0.99),
+                delayOf(due, (double) expected));
+    }
+
+    /** Waits until the levels of that many more seconds have come. */
+    void awaitSeconds(int seconds) {
+        long last = Instant.now().getEpochSecond() + seconds;
+        RunningPlatform.await("the levels go on", () -> newestSecond >= last);
+    }
+
+    /** The longest time without a new level, from before the work until after it. */
+    double longestGapMillis(Runnable work) {
+        awaitSeconds(1);
+        long from = newestSecond;
+        work.run();
+        awaitSeconds(1);
+        long[] times;
+        synchronized (arrivals) {
+            times = arrivals.stream()
+                    .filter(arrival -> arrival.epochSecond() >= from)
+                    .mapToLong(arrival -> arrival.epochSecond() * 1000 + arrival.delayMillis())
+                    .toArray();
+        }
+        return (double) IntStream.range(1, times.length)
+                .mapToLong(i -> times[i] - times[i - 1])
+                .max()
+                .orElseThrow();
     }
 
     private static double delayOf(List<Arrival> quickestFirst, double rank) {

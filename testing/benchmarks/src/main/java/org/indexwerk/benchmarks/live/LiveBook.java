@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 record LiveBook(int baskets, ZoneId zone, LocalDate today) {
     static final int INSTRUMENTS = 5_000;
     static final int MEMBERS = 50;
+    static final String LONE_INSTRUMENT = "LONE";
     static final double CLOSE = 100;
     static final double START_LEVEL = 1_000;
     static final int LEVERAGE = 3;
@@ -53,15 +54,8 @@ record LiveBook(int baskets, ZoneId zone, LocalDate today) {
 
     Path writeTo(Path folder) throws IOException {
         LocalDate yesterday = today.minusDays(1);
-        write(
-                folder,
-                "calendars/EVERYDAY.csv",
-                "date,status\n"
-                        + yesterday
-                                .datesUntil(today.plusDays(3))
-                                .map(date -> date + ",open\n")
-                                .collect(Collectors.joining()));
-        write(folder, "instruments.csv", "id,currency,exchange\n" + eachInstrument("%s,USD,EVERYDAY\n"));
+
+        write(folder, "instruments.csv", "id,currency,exchange\n" + eachInstrument("%s,USD,everyday\n"));
         write(
                 folder,
                 "prices/generated.csv",
@@ -86,6 +80,13 @@ record LiveBook(int baskets, ZoneId zone, LocalDate today) {
         return folder;
     }
 
+    /** One factor index, on an instrument that no other book has. */
+    Path writeLoneIndex(Path folder) throws IOException {
+        write(folder, "prices/" + LONE_INSTRUMENT + ".csv", "date,close\n" + today.minusDays(1) + "," + CLOSE + "\n");
+        define(folder, "L", 0, "factor: {underlying: " + LONE_INSTRUMENT + ", leverage: 2, resetLevel: 40%}");
+        return folder;
+    }
+
     private void define(Path folder, String kind, int number, String rules) throws IOException {
         String id = String.format(Locale.ROOT, "%s%06d", kind, number);
         write(folder, "indices/" + id + ".yaml", """
@@ -93,7 +94,7 @@ record LiveBook(int baskets, ZoneId zone, LocalDate today) {
                 name: Generated for a benchmark
                 currency: USD
                 start: {date: %s, level: %s}
-                calendar: EVERYDAY
+                calendar: everyday
                 hours: {zone: %s, live: ["00:00-23:00"], every: 1s, close: "23:00"}
                 %s
                 """.formatted(id, today.minusDays(1), START_LEVEL, zone, rules));

@@ -2,7 +2,9 @@ package org.indexwerk.benchmarks.live;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.indexwerk.benchmarks.Microbenchmarks;
 import org.indexwerk.benchmarks.Platforms;
 import org.indexwerk.benchmarks.Scorecard;
@@ -10,10 +12,12 @@ import org.indexwerk.servers.KafkaLogins;
 import org.indexwerk.testing.RunningPlatform;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Live calculation. The arguments choose among the parts engine, speed and endurance. -Dbaskets sets the size. */
+/** Live calculation. The arguments choose among its parts. -Dbaskets sets the size. */
 public final class Main {
-    private static final List<String> PARTS = List.of("engine", "speed", "endurance");
+    private static final List<String> PARTS = List.of("engine", "speed", "ticks", "endurance", "load", "replicas");
     private static final int BASKETS = Integer.getInteger("baskets", 10_000);
+    private static final double USUAL_TICKS_A_SECOND = 50_000;
+    private static final int TIMES_THE_BARE_RATE = 3;
     private static final int KAFKA_PORT_OFFSET = 6;
     private static final int INTERVAL_MILLIS = 1_000;
     private static final int ENDURANCE_MINUTES = 30;
@@ -33,8 +37,14 @@ public final class Main {
         if (parts.contains("engine")) {
             engineAgainstLoop(card);
         }
-        if (parts.contains("speed") || parts.contains("endurance")) {
+        if (!Collections.disjoint(parts, List.of("speed", "ticks", "endurance"))) {
             endToEnd(parts, card);
+        }
+        if (parts.contains("load")) {
+            BesideALoad.measure(card);
+        }
+        if (parts.contains("replicas")) {
+            Sharing.measure(LiveBook.of(BASKETS), USUAL_TICKS_A_SECOND, card);
         }
         System.exit(card.exitStatus());
     }
@@ -52,15 +62,23 @@ public final class Main {
         LiveBook book = LiveBook.of(BASKETS);
         try (RunningPlatform platform = Platforms.create()) {
             platform.start();
-            double baseline = BareKafka.ticksASecond(KafkaLogins.clientSettings(
-                    platform.port() + KAFKA_PORT_OFFSET, KafkaLogins.PLATFORM, platform.secret("kafka.password")));
+            Map<String, Object> kafka = KafkaLogins.clientSettings(
+                    platform.port() + KAFKA_PORT_OFFSET, KafkaLogins.PLATFORM, platform.secret("kafka.password"));
+            double baseline = BareKafka.ticksASecond(kafka);
+            double bareDelay = parts.contains("speed") ? BareLevels.p99Millis(kafka, book.indices()) : 0;
             card.figure("bare producer, broker and consumer", baseline, "ticks/s");
             card.figure("indices at one second", book.indices(), "");
             try (Trial trial = new Trial(platform, book)) {
                 // Until the JVMs have compiled the path.
-                trial.run(baseline / 2, 60);
+                trial.run(USUAL_TICKS_A_SECOND, 45);
                 if (parts.contains("speed")) {
-                    speed(trial, baseline, card);
+                    speed(platform, trial, bareDelay, card);
+                }
+                if (parts.contains("ticks")) {
+                    Trial.Outcome full = trial.run(baseline * TIMES_THE_BARE_RATE * HEADROOM, 30);
+                    card.atLeast(
+                            "ticks accepted / baseline", full.ticksASecond() / baseline, TIMES_THE_BARE_RATE, "times");
+                    report("at that rate", full, INTERVAL_MILLIS, card);
                 }
                 if (parts.contains("endurance")) {
                     try (Readers readers = new Readers(platform, BASKETS)) {
@@ -74,11 +92,20 @@ public final class Main {
         }
     }
 
-    private static void speed(Trial trial, double baseline, Scorecard card) {
-        Trial.Outcome full = trial.run(baseline * HEADROOM, 45);
-        card.atLeast("at that rate: ticks accepted / baseline", full.ticksASecond() / baseline, 1, "times");
-        report("at that rate", full, INTERVAL_MILLIS, card);
-        report("at half that rate", trial.run(baseline / 2, 90), INTERVAL_MILLIS / 4.0, card);
+    private static void speed(RunningPlatform platform, Trial trial, double bareDelay, Scorecard card)
+            throws IOException {
+        int seconds = 60;
+        Map<String, Double> before = Platforms.processorSeconds(platform);
+        Trial.Outcome usual = trial.run(USUAL_TICKS_A_SECOND, seconds);
+        report("at 50,000 ticks/s", usual, INTERVAL_MILLIS / 4.0, card);
+        card.atMost("the latest level", usual.delays().longestMillis(), INTERVAL_MILLIS, "ms");
+        card.figure("a bare pipe: 99% arrive within", bareDelay, "ms");
+        card.atMost("delay / bare pipe", usual.delays().p99Millis() / bareDelay, 3, "times");
+        Platforms.processorSeconds(platform)
+                .forEach((name, time) -> card.figure(
+                        "  processor time of " + name,
+                        1000 * (time - before.getOrDefault(name, 0.0)) / seconds,
+                        "ms/s"));
     }
 
     private static void endurance(RunningPlatform platform, Trial trial, LiveBook book, double rate, Scorecard card)

@@ -2,17 +2,15 @@ package org.indexwerk.benchmarks.live;
 
 import java.io.IOException;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
-import org.indexwerk.servers.Postgres;
+import org.indexwerk.benchmarks.Platforms;
 import org.indexwerk.testing.RunningPlatform;
 
 /** A platform with a live book on it, a feed and a subscriber. */
 final class Trial implements AutoCloseable {
-    private static final int POSTGRES_PORT_OFFSET = 5;
 
     private final RunningPlatform platform;
     private final LiveBook book;
@@ -39,9 +37,7 @@ final class Trial implements AutoCloseable {
 
     /** The size of publication's whole database, with its indexes and its free space. */
     long publishedBytes() throws SQLException {
-        String url = "jdbc:postgresql://127.0.0.1:" + (platform.port() + POSTGRES_PORT_OFFSET) + "/publication";
-        try (Connection database =
-                        DriverManager.getConnection(url, Postgres.USER, platform.secret("database.password"));
+        try (Connection database = Platforms.connect(platform, "publication");
                 Statement query = database.createStatement();
                 ResultSet size = query.executeQuery("SELECT pg_database_size(current_database())")) {
             size.next();

@@ -37,8 +37,12 @@ final class Closing implements AutoCloseable {
             oneYear.loadHistory(card);
             tenYears.loadHistory(card);
             // Both start afresh, or the longer load would leave its JVMs warmer.
-            oneYear.start(card);
-            tenYears.start(card);
+            double firstOfOneYear = oneYear.start(card);
+            card.atMost(
+                    "first close after a restart: ten years / one year",
+                    tenYears.start(card) / firstOfOneYear,
+                    1.2,
+                    "times");
             for (int day = -WARM_UP_DAYS; day < DAYS; day++) {
                 for (Closing closing : day % 2 == 0 ? List.of(oneYear, tenYears) : List.of(tenYears, oneYear)) {
                     double taken = closing.closeNextDay();
@@ -59,9 +63,11 @@ final class Closing implements AutoCloseable {
         platform.stop();
     }
 
-    private void start(Scorecard card) throws IOException {
+    private double start(Scorecard card) throws IOException {
         platform.start();
-        card.figure(name("first close after a restart"), closeNextDay(), "s");
+        double first = closeNextDay();
+        card.figure(name("first close after a restart"), first, "s");
+        return first;
     }
 
     /** From the start of {@code load} with one day's prices until all its closes are published. */

@@ -19,12 +19,17 @@ record LongBook(int indices, int years) {
 
     /** Half are baskets of four, and half are factor indices. */
     Path writeHistory(Path folder) throws IOException {
+        return writeHistory(folder, false);
+    }
+
+    Path writeHistory(Path folder, boolean onlyBaskets) throws IOException {
         List<LocalDate> days = weekdays(FIRST_FURTHER_DAY.minusYears(years), FIRST_FURTHER_DAY);
         Files.createDirectories(folder.resolve("indices"));
         for (int index = 0; index < indices; index++) {
-            String rules = index % 2 == 0
-                    ? "factor: {underlying: S" + inputsOf(index).get(0) + ", leverage: 2, resetLevel: 40%}"
-                    : inputsOf(index).stream()
+            List<Integer> inputs = inputsOf(onlyBaskets ? 2 * index + 1 : index);
+            String rules = inputs.size() == 1
+                    ? "factor: {underlying: S" + inputs.get(0) + ", leverage: 2, resetLevel: 40%}"
+                    : inputs.stream()
                             .map(member -> "S" + member + ": 25%")
                             .collect(Collectors.joining(", ", "basket: {weights: {", "}}"));
             Files.writeString(folder.resolve("indices/I" + index + ".yaml"), """
