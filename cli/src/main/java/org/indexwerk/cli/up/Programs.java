@@ -35,10 +35,19 @@ final class Programs {
             "-XX:Tier4MinInvocationThreshold=3000",
             "-XX:Tier4CompileThreshold=60000");
 
-    // index-calc holds every member of every index. Collecting that heap in one go would stop the levels for a second.
-    // Left to itself, G1 would then take gigabytes that it has no use for.
-    private static final List<String> SHORT_PAUSES =
-            List.of("-XX:-UseSerialGC", "-XX:+UseG1GC", "-XX:MaxNewSize=96m", "-XX:GCTimeRatio=1");
+    // index-calc and market-data hold all facts. Collecting such a heap in one go would stop the levels for a second.
+    // Left to itself, G1 would then take gigabytes that it has no use for. In the small heap that it gets here, it
+    // would mark without a pause unless it began late.
+    private static final List<String> SHORT_PAUSES = List.of(
+            "-XX:-UseSerialGC",
+            "-XX:+UseG1GC",
+            "-XX:MaxNewSize=96m",
+            "-XX:GCTimeRatio=1",
+            "-XX:-G1UseAdaptiveIHOP",
+            "-XX:InitiatingHeapOccupancyPercent=75",
+            "-XX:MinHeapFreeRatio=35");
+    // The entries of a load would not fit into a smaller young generation, and each would cost a full collection.
+    private static final List<String> ROOM_FOR_ENTRIES = List.of("-Xms192m", "-XX:NewSize=96m");
 
     private final UpOptions options;
     private final Layout ports;
@@ -138,8 +147,10 @@ final class Programs {
         return executables.command(service, extra).orElseGet(() -> {
             boolean hot = service != Service.CORPORATE_ACTIONS && service != Service.REBALANCE;
             List<String> command = java(hot ? HOT_PATH_COMPILER : QUICK_COMPILER);
-            if (service == Service.INDEX_CALC) {
+            if (service == Service.INDEX_CALC || service == Service.MARKET_DATA) {
                 command.addAll(SHORT_PAUSES);
+            } else if (service == Service.PUBLICATION) {
+                command.addAll(ROOM_FOR_ENTRIES);
             }
             command.addAll(extra);
             command.addAll(List.of("-jar", installation.jar(service).toString()));

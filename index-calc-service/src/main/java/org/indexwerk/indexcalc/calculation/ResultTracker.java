@@ -18,6 +18,7 @@ import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.contracts.results.IndexUpdate;
 import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.contracts.results.Outlook;
+import org.indexwerk.contracts.results.PackedHoldings;
 import org.indexwerk.contracts.results.PublishedClose;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -52,6 +53,7 @@ final class ResultTracker {
     private @Nullable String definitionText;
     private @Nullable LocalDate eventsReplacedFrom;
     private @Nullable Outlook outlook;
+    private PackedHoldings.@Nullable Packer packer;
     private @Nullable Chronicle chronicle;
     private boolean failureChanged;
     private LocalDate lastPublished;
@@ -238,7 +240,8 @@ final class ResultTracker {
     }
 
     void add(LocalDate day, List<Holding> holdings, Map<String, Double> parameters) {
-        compositions.add(new Composition(day, holdings, parameters));
+        packer = packer == null ? new PackedHoldings.Packer() : packer;
+        compositions.add(new Composition(day, packer.pack(holdings), parameters));
         // Packed, some holdings take as much as one row of anything else.
         unsent.add(this, 2 + holdings.size() / 2);
     }
@@ -323,6 +326,7 @@ final class ResultTracker {
         withdrawn.clear();
         compositions.clear();
         events.clear();
+        packer = null;
         notices.clear();
         eventsReplacedFrom = null;
         outlook = null;

@@ -47,6 +47,7 @@ public class Journal {
     private static final int UPGRADE_SECONDS = 3600;
 
     private final KnownFacts known = new KnownFacts();
+    private volatile long folded;
     private final Outbox outbox;
     private final MarketClock clock;
     private final Clock wallClock;
@@ -108,7 +109,13 @@ public class Journal {
             entries = outbox.read(StreamName.FACTS, known.lastBatch(), ENTRIES_A_READ);
             entries.forEach(entry -> known.apply(entry.number(), FactBatch.decode(entry.payload())));
         } while (!entries.isEmpty());
+        folded = known.lastBatch();
         return known;
+    }
+
+    /** Whether {@link #known} has that batch already, and so would not spend seconds on a large one. */
+    public boolean hasFolded(long batch) {
+        return folded >= batch;
     }
 
     /** Runs {@code work} in one transaction, during which no other submission is checked or accepted. */

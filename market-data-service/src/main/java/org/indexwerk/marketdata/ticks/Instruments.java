@@ -113,7 +113,7 @@ final class Instruments {
                         facts.actions().containsKey(id) ? inputs().getOrDefault(id, ZoneOffset.UTC) : ZoneOffset.UTC);
     }
 
-    private boolean isPair(String id) {
+    boolean isPair(String id) {
         return id.length() == 2 * CODE_LENGTH && currencies.containsAll(codes(id));
     }
 

@@ -3,7 +3,10 @@ package org.indexwerk.marketdata.ticks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.indexwerk.contracts.facts.BatchOutline;
 import org.indexwerk.contracts.facts.TickColumns;
 import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.marketdata.clock.ClockState;
@@ -28,6 +31,9 @@ final class LiveMarket implements SequencerRound.Market {
     private final Map<String, Quote> quotes = new HashMap<>();
     private final Map<String, SeenSequences> sourcesOfRound = new HashMap<>();
     private @Nullable Instruments instruments;
+    /** The outlines of the batches that {@link #instruments} lacks, by their numbers. */
+    private final NavigableMap<Long, BatchOutline> unread = new TreeMap<>();
+
     private long batch;
     private long entry = -1;
     private long checkpoint;
@@ -56,6 +62,14 @@ final class LiveMarket implements SequencerRound.Market {
                 entry = fold(next.number(), next.payload());
             }
         }
+        // A large batch takes seconds to fold. Meanwhile the clock goes on, and so do the ticks that it is not about.
+        if (instruments != null
+                && instruments.batch < batch
+                && (journal.hasFolded(batch)
+                        || unread.tailMap(instruments.batch, false).size() < batch - instruments.batch)) {
+            instruments = null;
+        }
+        unread.headMap(instruments == null ? batch : instruments.batch, true).clear();
         if (bandRevision != clockState.bandRevision()) {
             for (Quote quote : quotes.values()) {
                 quote.band = Quote.DEFAULT_BAND;
@@ -93,6 +107,10 @@ final class LiveMarket implements SequencerRound.Market {
 
     @Override
     public @Nullable Quote quote(String instrument) {
+        if (!unread.isEmpty() && mayHaveNews(instrument)) {
+            instruments = null;
+            unread.clear();
+        }
         Quote quote = quotes.get(instrument);
         if (quote != null) {
             return quote;
@@ -101,9 +119,19 @@ final class LiveMarket implements SequencerRound.Market {
         return id == null ? null : remembered(id);
     }
 
+    private boolean mayHaveNews(String instrument) {
+        return !quotes.containsKey(instrument)
+                || unread.values().stream()
+                        .anyMatch(outline -> outline.names().contains(instrument)
+                                || outline.traits().contains(BatchOutline.Trait.EVERYTHING)
+                                || (outline.traits().contains(BatchOutline.Trait.FX)
+                                        && instruments().isPair(instrument)));
+    }
+
+    /** Up to date for an instrument whose {@link #quote} was asked for in this round. */
     @Override
     public Instruments instruments() {
-        if (instruments == null || instruments.batch < batch) {
+        if (instruments == null) {
             instruments = new Instruments(journal.known());
         }
         return instruments;
@@ -119,7 +147,11 @@ final class LiveMarket implements SequencerRound.Market {
     }
 
     private long fold(long number, byte[] payload) {
-        TickColumns ticks = TickEntry.decode(payload).ticks();
+        TickEntry next = TickEntry.decode(payload);
+        if (next.outline() != null) {
+            unread.put(next.afterBatch(), next.outline());
+        }
+        TickColumns ticks = next.ticks();
         List<Quote> named = ticks.instruments().stream().map(this::remembered).toList();
         for (int i = 0; i < ticks.size(); i++) {
             Quote quote = named.get(ticks.instrumentAt(i));

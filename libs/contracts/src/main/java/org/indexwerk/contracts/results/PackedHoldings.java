@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class PackedHoldings extends AbstractList<Holding> {
 
     private static final int VERSION = 1;
+    private static final int USUAL_BYTES = 16;
     private static final int NEW_FX = 1;
     private static final int SHARES = 2;
     private static final int FREE_FLOAT = 4;
@@ -47,11 +48,34 @@ public final class PackedHoldings extends AbstractList<Holding> {
         if (holdings instanceof PackedHoldings packed) {
             return packed;
         }
-        PackedNumbers.Writer ids = new PackedNumbers.Writer();
-        holdings.forEach(holding -> ids.text(holding.instrument()));
-        PackedNumbers.Writer out = new PackedNumbers.Writer();
+        return new Packer().pack(holdings);
+    }
+
+    /** Packs one index's days in turn. Most have the instruments of the day before, whose ids it then has ready. */
+    public static final class Packer {
+        private final List<String> instruments = new ArrayList<>();
+        private byte[] ids = {};
+
+        public PackedHoldings pack(List<Holding> holdings) {
+            boolean same = holdings.size() == instruments.size();
+            for (int i = 0; same && i < holdings.size(); i++) {
+                same = holdings.get(i).instrument().equals(instruments.get(i));
+            }
+            if (!same) {
+                instruments.clear();
+                holdings.forEach(holding -> instruments.add(holding.instrument()));
+                PackedNumbers.Writer texts = new PackedNumbers.Writer();
+                instruments.forEach(texts::text);
+                ids = texts.toBytes();
+            }
+            return packed(ids, holdings);
+        }
+    }
+
+    private static PackedHoldings packed(byte[] ids, List<Holding> holdings) {
+        PackedNumbers.Writer out = new PackedNumbers.Writer(ids.length + USUAL_BYTES * (holdings.size() + 2));
         out.number(VERSION);
-        out.block(ids.toBytes());
+        out.block(ids);
         double value = holdings.isEmpty()
                 ? 0
                 : valueOf(holdings.get(0)) / holdings.get(0).weight();

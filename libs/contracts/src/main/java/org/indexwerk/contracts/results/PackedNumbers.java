@@ -21,10 +21,18 @@ public final class PackedNumbers {
 
     /** Appends to a growing array. */
     public static final class Writer {
-        private byte[] bytes = new byte[64];
+        private byte[] bytes;
         private int size;
         private long lastUnits;
         private String lastText = "";
+
+        public Writer() {
+            this(64);
+        }
+
+        Writer(int expectedBytes) {
+            bytes = new byte[expectedBytes];
+        }
 
         public void number(long value) {
             reserve(10);

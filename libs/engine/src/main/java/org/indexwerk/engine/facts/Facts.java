@@ -317,8 +317,12 @@ public record Facts(
         }
 
         private static <K, T> Map<K, List<T>> grouped(List<T> rows, Function<T, K> key, Comparator<T> order) {
-            return frozen(
-                    rows.stream().sorted(order).collect(Collectors.groupingBy(key, Collectors.toUnmodifiableList())));
+            // Sorting each group by itself is far quicker than sorting all rows.
+            Map<K, List<T>> groups =
+                    rows.stream().collect(Collectors.groupingBy(key, HashMap::new, Collectors.toList()));
+            groups.replaceAll(
+                    (unused, group) -> List.copyOf(group.stream().sorted(order).toList()));
+            return Collections.unmodifiableMap(groups);
         }
 
         private static <K, V> Map<K, V> frozen(Map<K, V> map) {

@@ -21,12 +21,14 @@ import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.review.ReviewSchedule;
+import org.jspecify.annotations.Nullable;
 
 /** The engine's second step, for an index that selects its members: rules + facts give target weights. */
 public final class Selector {
 
     private final IndexDefinition definition;
     private final Timeline timeline;
+    private volatile @Nullable LocalDate newestClose;
     private final Facts facts;
     private final Selection selection;
     private final Map<String, IndexDefinition> definitions;
@@ -140,10 +142,13 @@ public final class Selector {
     }
 
     private LocalDate newestClose() {
-        return universe().stream()
-                .flatMap(id -> facts.closesOf(id).lastDate().stream())
-                .max(Comparator.naturalOrder())
-                .orElse(LocalDate.MIN);
+        if (newestClose == null) {
+            newestClose = universe().stream()
+                    .flatMap(id -> facts.closesOf(id).lastDate().stream())
+                    .max(Comparator.naturalOrder())
+                    .orElse(LocalDate.MIN);
+        }
+        return newestClose;
     }
 
     /** The least figure that passes each test of that review, by the verdict of those who fail it. */

@@ -45,7 +45,7 @@ final class BesideALoad {
                 .orThrow();
         CompletableFuture<Void> feeding =
                 CompletableFuture.runAsync(this::feed, work -> new Thread(work, "feed").start());
-        try (Listener listener = new Listener(platform)) {
+        try (Listener listener = new Listener(platform, "?index=" + LiveBook.LONE_INDEX)) {
             listener.longestGapMillis(() -> listener.awaitSeconds(QUIET_SECONDS));
             double quiet = listener.longestGapMillis(() -> listener.awaitSeconds(QUIET_SECONDS));
             card.figure("longest gap, quiet", quiet, "ms");

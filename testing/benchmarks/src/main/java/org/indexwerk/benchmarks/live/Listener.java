@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.indexwerk.testing.RunningPlatform;
 
-/** A subscriber to all indices, which notes how long after its instant each level arrives. */
+/** A subscriber, which notes how long after its instant each level arrives. */
 final class Listener implements AutoCloseable {
     private static final String LEVELS = "data:[";
     private static final String TIME = "\"time\":\"";
@@ -28,9 +28,9 @@ final class Listener implements AutoCloseable {
     /** What came of the levels that were due. One that never came counts as infinitely late. */
     record Delays(long missed, double medianMillis, double p99Millis, double longestMillis) {}
 
-    Listener(RunningPlatform platform) throws IOException {
-        http = (HttpURLConnection)
-                platform.uri("publication", "/api/v1/stream").toURL().openConnection();
+    /** {@code query} chooses the indices, and is empty for all. */
+    Listener(RunningPlatform platform, String query) throws IOException {
+        http = (HttpURLConnection) platform.uri("publication", "/api/v1/stream" + query).toURL().openConnection();
         http.setRequestProperty("Authorization", "Bearer " + platform.token("operator"));
         http.setRequestProperty("Accept", "text/event-stream");
         BufferedReader lines =

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 record LiveBook(int baskets, ZoneId zone, LocalDate today) {
     static final int INSTRUMENTS = 5_000;
     static final int MEMBERS = 50;
+    static final String LONE_INDEX = "L000000";
     static final String LONE_INSTRUMENT = "LONE";
     static final double CLOSE = 100;
     static final double START_LEVEL = 1_000;

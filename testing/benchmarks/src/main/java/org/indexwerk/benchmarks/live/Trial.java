@@ -25,7 +25,7 @@ final class Trial implements AutoCloseable {
         platform.command("load", book.writeTo(platform.newFolder()), "--public", "--holdings")
                 .orThrow();
         feed = new Feed(platform);
-        listener = new Listener(platform);
+        listener = new Listener(platform, "");
     }
 
     /** Only the levels of instants at which ticks were flowing count. */
