@@ -66,6 +66,9 @@ final class ArchivedDay {
         platform.clock().moveTo(Instant.parse("2027-03-23T12:30:00Z"));
         Books.write(book, "prices/FERN.csv", "date,close\n2027-03-22,100\n2027-03-23,93.5\n");
         platform.command("load", book).orThrow();
+        RunningPlatform.await(
+                "the day has closed",
+                () -> Books.publishedCloses(platform, "FERN4").size() == 2);
         assertThat(Books.publishedCloses(platform, "FERN4")).endsWith("2027-03-23,56.00,official,1");
     }
 

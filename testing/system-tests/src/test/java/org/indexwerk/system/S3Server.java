@@ -1,6 +1,7 @@
 package org.indexwerk.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.File;
 import java.io.IOException;
@@ -57,6 +58,8 @@ final class S3Server implements AutoCloseable {
                 .redirectOutput(folder.resolve("log").toFile())
                 .start();
         Runtime.getRuntime().addShutdownHook(new Thread(server::destroyForcibly));
+        // The first file makes the bucket.
+        await().atMost(RunningPlatform.PATIENCE).ignoreExceptions().untilAsserted(() -> replace("first", new byte[1]));
     }
 
     /** Empty if {@code .ci/tools} has not fetched it, which fails in CI. */
