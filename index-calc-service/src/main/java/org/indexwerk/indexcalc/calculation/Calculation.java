@@ -40,8 +40,7 @@ public class Calculation {
     private final Watch progress = new Watch();
     private final Watch intake;
     private final Lanes lanes;
-    private Set<Shards.Report> reported = Set.of();
-    private Map<Claim, Set<String>> notedBehind = Map.of();
+    
     private volatile Map<String, LocalDate> forced = Map.of();
     private boolean joined;
 
@@ -77,7 +76,7 @@ public class Calculation {
             }
         }
         workers.start("calculation", intake, POLL, this::takeBatchesAndShards);
-        workers.start("progress", progress, POLL, this::saveProgress);
+        workers.start("progress", progress, POLL, new ProgressReport(lanes, claims, parts.shards)::save);
         workers.start("forced-closes", signals.watch(FORCED), POLL, () -> {
             forced = parts.records.forcedCloses();
             if (!forced.isEmpty()) {
@@ -138,22 +137,5 @@ public class Calculation {
         }
     }
 
-    private boolean saveProgress() {
-        Map<Claim, Set<String>> behind = lanes.behind();
-        for (Claim claim : claims.held()) {
-            Set<String> ids = behind.getOrDefault(claim, Set.of());
-            if (!ids.equals(notedBehind.getOrDefault(claim, Set.of()))) {
-                parts.shards.noteBehind(claim, ids);
-            }
-        }
-        notedBehind = behind;
-        List<Shards.Report> reports = lanes.reports();
-        List<Shards.Report> news =
-                reports.stream().filter(report -> !reported.contains(report)).toList();
-        if (!news.isEmpty()) {
-            parts.shards.advance(news);
-        }
-        reported = Set.copyOf(reports);
-        return false;
-    }
+    
 }

@@ -185,20 +185,12 @@ final class Lanes {
                 .toList();
     }
 
-    /** The ids of the indices that wait for a batch, or are in long work. */
-    Map<Claim, Set<String>> behind() {
-        List<Lane> lagging;
-        synchronized (this) {
-            lagging = turns.stream()
-                    .filter(turn -> System.nanoTime() - turn.keptUpNanos > BEHIND_AFTER_NANOS)
-                    .filter(turn -> turn.lane.effort() != Effort.TICKS || turn.lane.waits())
-                    .map(turn -> turn.lane)
-                    .toList();
-        }
-        return lagging.stream()
-                .flatMap(lane -> lane.indices().stream())
-                .collect(Collectors.groupingBy(
-                        index -> index.shard.claim(),
-                        Collectors.mapping(index -> index.definition.id(), Collectors.toSet())));
+    /** The indices of each lane that waits for a batch, or is in long work. */
+    synchronized List<List<OwnedIndex>> behind() {
+        return turns.stream()
+                .filter(turn -> System.nanoTime() - turn.keptUpNanos > BEHIND_AFTER_NANOS)
+                .filter(turn -> turn.lane.effort() != Effort.TICKS || turn.lane.waits())
+                .map(turn -> turn.lane.indices())
+                .toList();
     }
 }

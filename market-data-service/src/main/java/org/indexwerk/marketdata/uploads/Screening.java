@@ -119,7 +119,7 @@ final class Screening {
 
     private Series withoutConflicts(SeriesKind kind, String id, Series values, List<Problem> notes) {
         Series accepted = known.facts().series(kind).getOrDefault(id, Series.EMPTY);
-        if (accepted.floor(values.dateAt(0).minusDays(1)) == accepted.size() - 1 || isRead(kind, id)) {
+        if (accepted.floor(values.dateAt(0).minusDays(1)) == accepted.size() - 1) {
             return values;
         }
         int[] days = new int[values.size()];
@@ -135,14 +135,15 @@ final class Screening {
                 first = values.dateAt(i);
             }
         }
-        if (first != null) {
-            notes.add(new Problem(
-                    placeOf(FactRef.of(kind.factKind(), id, first)),
-                    "The accepted " + kind.name().toLowerCase(Locale.ROOT) + " of " + id + " differ from these in "
-                            + (values.size() - size)
-                            + " of " + values.size() + ", first on " + first
-                            + ". No index reads them, so they stay as they are. A correction changes them."));
+        if (first == null || isRead(kind, id)) {
+            return values;
         }
+        notes.add(new Problem(
+                placeOf(FactRef.of(kind.factKind(), id, first)),
+                "The accepted " + kind.name().toLowerCase(Locale.ROOT) + " of " + id + " differ from these in "
+                        + (values.size() - size)
+                        + " of " + values.size() + ", first on " + first
+                        + ". No index reads them, so they stay as they are. A correction changes them."));
         return Series.wrap(Arrays.copyOf(days, size), Arrays.copyOf(kept, size));
     }
 

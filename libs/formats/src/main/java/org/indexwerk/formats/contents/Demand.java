@@ -205,7 +205,8 @@ public final class Demand {
         while (!due.isEmpty()) {
             String id = due.remove(due.size() - 1);
             List<Reader> ofId = readers.computeIfAbsent(id, key -> new ArrayList<>(1));
-            if (ofId.contains(reader)) {
+            // All of one reader's instruments are added in a row, so it can only be the last.
+            if (!ofId.isEmpty() && ofId.get(ofId.size() - 1).equals(reader)) {
                 continue;
             }
             ofId.add(reader);

@@ -53,7 +53,12 @@ record LiveBook(int baskets, ZoneId zone, LocalDate today) {
         return baskets + factors();
     }
 
-    Path writeTo(Path folder) throws IOException {
+    /** A book may have 100,000 files, so many indices are loaded as several. */
+    int parts() {
+        return 1 + indices() / 60_000;
+    }
+
+    Path writeTo(Path folder, int part) throws IOException {
         LocalDate yesterday = today.minusDays(1);
 
         write(folder, "instruments.csv", "id,currency,exchange\n" + eachInstrument("%s,USD,everyday\n"));
@@ -61,7 +66,7 @@ record LiveBook(int baskets, ZoneId zone, LocalDate today) {
                 folder,
                 "prices/generated.csv",
                 "date,instrument,close\n" + eachInstrument(yesterday + ",%s," + CLOSE + "\n"));
-        for (int basket = 0; basket < baskets; basket++) {
+        for (int basket = part; basket < baskets; basket += parts()) {
             define(
                     folder,
                     "B",
@@ -70,7 +75,7 @@ record LiveBook(int baskets, ZoneId zone, LocalDate today) {
                             .mapToObj(member -> instrument(member) + ": " + 100 / MEMBERS + "%")
                             .collect(Collectors.joining(", ", "basket: {weights: {", "}}")));
         }
-        for (int factor = 0; factor < factors(); factor++) {
+        for (int factor = part; factor < factors(); factor += parts()) {
             define(
                     folder,
                     "F",

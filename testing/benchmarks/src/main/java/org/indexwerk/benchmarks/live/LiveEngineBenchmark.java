@@ -108,7 +108,7 @@ public class LiveEngineBenchmark {
     private static Book read() {
         try {
             Path folder = Files.createTempDirectory("indexwerk-live");
-            Book book = BookReader.read(BOOK.writeTo(folder));
+            Book book = BookReader.read(BOOK.writeTo(folder, 0));
             Folders.delete(folder);
             return book;
         } catch (IOException e) {

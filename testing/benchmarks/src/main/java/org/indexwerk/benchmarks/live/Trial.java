@@ -22,8 +22,9 @@ final class Trial implements AutoCloseable {
     Trial(RunningPlatform platform, LiveBook book) throws IOException {
         this.platform = platform;
         this.book = book;
-        platform.command("load", book.writeTo(platform.newFolder()), "--public", "--holdings")
-                .orThrow();
+        for (int part = 0; part < book.parts(); part++) {
+            platform.command("load", book.writeTo(platform.newFolder(), part), "--public", "--holdings").orThrow();
+        }
         feed = new Feed(platform);
         listener = new Listener(platform, "");
     }
