@@ -185,6 +185,11 @@ public class ShardGroup {
                 }
                 partitions = Math.max(
                         1, member.partitionsFor(topics.levels(), ANSWER_WITHIN).size());
+                if (partitions < ShardEntry.SHARDS && !assigned.isEmpty()) {
+                    LOG.warnf(
+                            "The topic %s has %d partition(s), so no more replicas than that share the work. Give it %d.",
+                            topics.levels(), partitions, ShardEntry.SHARDS);
+                }
                 holding(member.assignment().stream());
                 changed.run();
             }
