@@ -10,7 +10,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.shards.Claim;
@@ -40,7 +39,7 @@ public class Calculation {
     private final Watch progress = new Watch();
     private final Watch intake;
     private final Lanes lanes;
-    
+
     private volatile Map<String, LocalDate> forced = Map.of();
     private boolean joined;
 
@@ -136,6 +135,4 @@ public class Calculation {
             throw e;
         }
     }
-
-    
 }

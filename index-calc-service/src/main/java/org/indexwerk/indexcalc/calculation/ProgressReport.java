@@ -29,7 +29,8 @@ final class ProgressReport {
     boolean save() {
         noteBehind();
         List<Shards.Report> reports = lanes.reports();
-        List<Shards.Report> news = reports.stream().filter(report -> !reported.contains(report)).toList();
+        List<Shards.Report> news =
+                reports.stream().filter(report -> !reported.contains(report)).toList();
         if (!news.isEmpty()) {
             shards.advance(news);
         }

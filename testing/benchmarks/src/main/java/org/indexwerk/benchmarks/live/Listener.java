@@ -30,7 +30,8 @@ final class Listener implements AutoCloseable {
 
     /** {@code query} chooses the indices, and is empty for all. */
     Listener(RunningPlatform platform, String query) throws IOException {
-        http = (HttpURLConnection) platform.uri("publication", "/api/v1/stream" + query).toURL().openConnection();
+        http = (HttpURLConnection)
+                platform.uri("publication", "/api/v1/stream" + query).toURL().openConnection();
         http.setRequestProperty("Authorization", "Bearer " + platform.token("operator"));
         http.setRequestProperty("Accept", "text/event-stream");
         BufferedReader lines =

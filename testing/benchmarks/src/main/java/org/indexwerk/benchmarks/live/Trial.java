@@ -23,7 +23,8 @@ final class Trial implements AutoCloseable {
         this.platform = platform;
         this.book = book;
         for (int part = 0; part < book.parts(); part++) {
-            platform.command("load", book.writeTo(platform.newFolder(), part), "--public", "--holdings").orThrow();
+            platform.command("load", book.writeTo(platform.newFolder(), part), "--public", "--holdings")
+                    .orThrow();
         }
         feed = new Feed(platform);
         listener = new Listener(platform, "");
