@@ -122,7 +122,7 @@ public final class Main {
         double pandasSeconds = Timed.median(theirs, Timed::seconds);
         card.figure("pandas", pandasSeconds, "s");
         card.figure("calc, in a heap of " + HEAP_MEGABYTES + " MB", calcSeconds, "s");
-        card.atMost("calc / pandas", calcSeconds / pandasSeconds, 1, "times");
+        card.atMost("calc / pandas", calcSeconds / pandasSeconds, 0.7, "times");
         card.figure("pandas, peak resident memory", Timed.median(theirs, Timed::peakMegabytes), "MB");
         card.figure("calc, peak resident memory", Timed.median(ours, Timed::peakMegabytes), "MB");
     }

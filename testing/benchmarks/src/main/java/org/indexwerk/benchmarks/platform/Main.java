@@ -24,7 +24,7 @@ public final class Main {
                 || !List.of("load", "close", "restate", "scale", "disk", "start")
                         .contains(arguments[0])) {
             System.err.println(
-                    "Usage: benchmarks/run platform (load BOOK | close INDICES | restate INDICES | scale INDICES | disk INDICES | start EXECUTABLES)");
+                    "Usage: testing/benchmarks/run platform (load BOOK | close INDICES | restate INDICES | scale INDICES | disk INDICES | start EXECUTABLES)");
             System.exit(2);
         }
         Scorecard card = new Scorecard();
