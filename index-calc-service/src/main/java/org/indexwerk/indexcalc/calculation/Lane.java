@@ -361,7 +361,7 @@ final class Lane {
 
     /** Whether this lane may {@link #absorb} that one. A lane with a lost shard must drop it first. */
     boolean canAbsorb(Lane other) {
-        boolean meets = waits && other.waits
+        boolean meets = (waits && other.waits)
                 ? clock.ticks().lastEntry() <= other.clock.ticks().lastEntry()
                 : !waits
                         && !other.waits

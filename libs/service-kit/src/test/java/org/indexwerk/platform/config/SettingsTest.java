@@ -17,13 +17,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
     private static final Path ROOT = Path.of(System.getProperty("indexwerk.root"));
-    private static final String NAME = "(indexwerk\\.[a-z.-]+)";
+    private static final String NAME = "(indexwerk\\.[a-z0-9.-]+)";
     private static final Pattern READ_IN_JAVA =
             Pattern.compile("(?:ConfigProperty\\(\\s*name = |(?:SETTING|_KEY) = |Values?\\(|streams\\(config, )\""
                     + NAME + "\"(?:,\\s*defaultValue = \"([^\"]*)\")?");
     private static final Pattern SET_IN_PROPERTIES = Pattern.compile("(?m)^" + NAME + "=(.*)$");
     private static final Pattern USED_IN_PROPERTIES = Pattern.compile("\\$\\{" + NAME + "(?::([^}]*))?}");
-    private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z][a-z.-]+)` \\| `?([^|`]*)`? \\|");
+    private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z][a-z0-9.-]+)` \\| `?([^|`]*)`? \\|");
 
     @ParameterizedTest
     @CsvSource({
