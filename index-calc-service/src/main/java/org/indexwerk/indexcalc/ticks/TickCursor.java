@@ -83,7 +83,9 @@ public final class TickCursor {
     /** Moves on to that entry, unless it is past it. Ticks that the window has no room for stay in the archive. */
     public void takeThrough(long entry, TickCorrections corrections) {
         while (lastEntry < entry) {
-            peek().orElseThrow(() -> new IllegalStateException("The ticks end before entry " + entry + "."));
+            if (peek().isEmpty()) {
+                throw new IllegalStateException("The ticks end before entry " + entry + ".");
+            }
             take(corrections);
             if (window.isFull()) {
                 window.forget(window.markNanos(), Long.MAX_VALUE);
