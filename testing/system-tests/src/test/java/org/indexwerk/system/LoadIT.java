@@ -78,6 +78,12 @@ class LoadIT {
         Map<String, String> names = Books.prefixed("EQ", "CLIENT", "R");
         names.putAll(Map.of("USD", "THB", "EURUSD", "EURTHB", "JPY", "PHP", "EURJPY", "EURPHP", "JP", "PH"));
         Path equities = Books.renamed(platform, scenarios.resolve("equity-random"), names);
+        // Without sectors, these indices would also select among the stocks of the platform's other tests.
+        for (String index : List.of("CALM", "SCORE", "TOP", "TREND")) {
+            Path file = equities.resolve("indices/" + index + ".yaml");
+            Files.writeString(
+                    file, Files.readString(file).replace("selection: {", "selection: {sectors: [A, B, C, D], "));
+        }
         Books.write(equities, "indices/HEDGED.yaml", """
                 id: HEDGED
                 currency: EUR

@@ -139,6 +139,7 @@ class ReviewIT {
         for (String file : Stream.concat(
                         Stream.of(
                                 "actions.csv",
+                                "confirmations.csv",
                                 "shares.csv",
                                 "withholding.csv",
                                 "fx/ecb.csv",
