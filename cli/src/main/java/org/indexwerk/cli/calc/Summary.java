@@ -11,6 +11,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.run.IndexResult;
+import org.indexwerk.engine.statistics.Drawdown;
 import org.indexwerk.engine.statistics.Performance;
 
 /** A line an index: its dates, its last level, and how it has done. */
@@ -51,10 +52,11 @@ final class Summary {
         if (performance == null) {
             return List.of(NONE, NONE, NONE);
         }
+        Drawdown largest = performance.largestDrawdown();
         return List.of(
                 percent(performance.yearlyReturn()),
                 percent(performance.volatility()),
-                percent(OptionalDouble.of(-performance.largestDrawdown().depth())));
+                percent(OptionalDouble.of(-largest.depth())));
     }
 
     private static String percent(OptionalDouble fraction) {

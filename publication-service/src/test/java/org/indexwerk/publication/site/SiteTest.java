@@ -74,7 +74,7 @@ class SiteTest {
                         "Year to date +10.00%",
                         "3 years –",
                         "All +65.00%",
-                        "2024 +10.00% 2023 −25.00% 2022 (part)* +100.00%",
+                        "2024 (part) +10.00% 2023 −25.00% 2022 (part)* +100.00%",
                         "Largest drawdown −25.00%",
                         "Levels through 30 Jun 2022 are a backtest");
     }

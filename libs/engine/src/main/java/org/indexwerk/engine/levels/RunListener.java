@@ -1,6 +1,7 @@
 package org.indexwerk.engine.levels;
 
 import java.time.LocalDate;
+import java.util.List;
 import org.indexwerk.engine.review.ReviewDates;
 
 /** Hears what a run gives besides its closes. */
@@ -14,4 +15,18 @@ public interface RunListener {
 
     /** A review took effect at the close of {@code day}. */
     default void adjusted(ReviewDates review, LocalDate day) {}
+
+    /** The one-way turnover of a trade: half the sum of the changes in weight, without cash. */
+    default void traded(LocalDate day, double turnover) {}
+
+    /** The fees and transaction costs in the close of {@code day}, as a fraction of the close before. */
+    default void charged(LocalDate day, double costs) {}
+
+    /** Whether it wants to hear {@link #gained}, which slows a large basket down. */
+    default boolean attributes() {
+        return false;
+    }
+
+    /** Where the return up to the close of {@code day} came from. A resumed run says so from its second close on. */
+    default void gained(LocalDate day, List<Gain> gains) {}
 }

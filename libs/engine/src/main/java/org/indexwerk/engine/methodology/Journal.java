@@ -21,12 +21,18 @@ public final class Journal {
     private static final String WARNINGS = "Warnings";
 
     private final RunListener listener;
+    private final Ledger ledger;
     private final Map<String, Explanation.Section> sections = new LinkedHashMap<>();
     private boolean explaining;
     private boolean lackedClose;
 
     public Journal(RunListener listener) {
         this.listener = listener;
+        ledger = new Ledger(listener);
+    }
+
+    public Ledger ledger() {
+        return ledger;
     }
 
     public RunListener listener() {

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Calculator;
@@ -75,6 +76,9 @@ public final class OverlayCalculator implements Calculator {
                     step.rate().facts());
             journal.line(Journal.LEVEL, "level = " + rules.workings(step) + " = " + text(close));
         }
+        journal.ledger().book(Gain.Source.UNDERLYING, level * (step.ratio() - 1));
+        journal.ledger()
+                .book(rules.rate() == null ? Gain.Source.FEES : Gain.Source.FINANCING, close - level * step.ratio());
         price = now;
         return close;
     }

@@ -20,6 +20,7 @@ import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.levels.RunListener;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.statistics.Trading;
 import org.indexwerk.engine.ticks.TickBoard;
 
 /**
@@ -32,6 +33,7 @@ public final class Backtest {
     private final List<Close> closes = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
     private final Map<ReviewDates, LocalDate> adjustmentDays = new HashMap<>();
+    private final Trading.Builder trading = new Trading.Builder();
     private double scale = 1;
 
     /** Runs it. It is empty for an index without {@code backtestFrom}. */
@@ -55,6 +57,18 @@ public final class Backtest {
             @Override
             public void adjusted(ReviewDates review, LocalDate day) {
                 adjustmentDays.put(review, day);
+            }
+
+            @Override
+            public void traded(LocalDate day, double turnover) {
+                if (day.isBefore(index.startDate())) {
+                    trading.traded(day, turnover);
+                }
+            }
+
+            @Override
+            public void charged(LocalDate day, double costs) {
+                trading.charged(day, costs);
             }
         });
         while (!run.nextDay().isAfter(index.startDate())) {
@@ -98,6 +112,19 @@ public final class Backtest {
     /** The day on which each review took effect. */
     public Map<ReviewDates, LocalDate> adjustmentDays() {
         return Collections.unmodifiableMap(adjustmentDays);
+    }
+
+    /** What it has traded and been charged, for the index proper to go on with. */
+    Trading.Builder trading() {
+        return trading;
+    }
+
+    /** Runs it again for that listener, through the close of the start date. */
+    void replay(RunListener listener) {
+        IndexRun run = newRun(listener);
+        while (!run.nextDay().isAfter(index.startDate())) {
+            run.close();
+        }
     }
 
     /** Runs it again, and gives each day's holdings, scaled like the levels. */

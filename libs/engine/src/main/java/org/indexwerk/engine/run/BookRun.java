@@ -25,6 +25,7 @@ import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Holding;
@@ -33,6 +34,8 @@ import org.indexwerk.engine.methodology.SharedWork;
 import org.indexwerk.engine.methodology.Upstream;
 import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.statistics.Attribution;
+import org.indexwerk.engine.statistics.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** Chains the engine's three steps over one set of facts. It is to be called from one thread. */
@@ -157,6 +160,20 @@ public final class BookRun {
         if (!closes.isEmpty()) {
             history(definition(id)).holdings(closes.get(closes.size() - 1).date(), consumer);
         }
+    }
+
+    /**
+     * What each part gave over a period, as {@link Levels#between} takes it. The index is calculated again for that.
+     * Empty if there is no level above zero to start from.
+     */
+    public Optional<Attribution> attribution(String id, LocalDate from, LocalDate through) {
+        Series levels = Levels.between(Levels.of(result(id).comparableCloses()), from, through);
+        if (levels.isEmpty() || levels.valueAt(0) <= 0) {
+            return Optional.empty();
+        }
+        Attribution.Builder attribution = new Attribution.Builder(levels);
+        history(definition(id)).gains(levels.dateAt(levels.size() - 1), attribution::add);
+        return Optional.of(attribution.build());
     }
 
     /** How one close came about. Throws a {@link CalculationException} if there is no such close. */

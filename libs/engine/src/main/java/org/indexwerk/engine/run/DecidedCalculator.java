@@ -101,6 +101,7 @@ final class DecidedCalculator implements Calculator {
                 current.begin(decision.effective().minusDays(1));
                 double factor = ((Decision.Rescaling) decision.terms()).factor();
                 current = calculator(first.on(amendedThrough), save().scaled(factor));
+                first.journal().ledger().scale(factor);
                 onRescaling.run();
                 report(decision, "");
             }

@@ -24,11 +24,13 @@ import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.levels.Intraday;
 import org.indexwerk.engine.levels.RunListener;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ReviewDates;
+import org.indexwerk.engine.statistics.Trading;
 import org.indexwerk.engine.ticks.TickBoard;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,7 @@ public final class IndexHistory implements RunListener {
     private final TickSeries.Builder intraday = new TickSeries.Builder();
     private final Map<ReviewDates, LocalDate> adjustmentDays = new HashMap<>();
     private final Deque<Standing.Span> liveFeed = new ArrayDeque<>();
+    private Trading.Builder trading = new Trading.Builder();
     private @Nullable LongSupplier ticksThrough;
     private long heldBackAfterNanos = Long.MAX_VALUE;
     private IndexResult.@Nullable Failure failure;
@@ -76,6 +79,7 @@ public final class IndexHistory implements RunListener {
             closes.addAll(backtest.closes());
             events.addAll(backtest.events());
             adjustmentDays.putAll(backtest.adjustmentDays());
+            trading = backtest.trading();
             day = definition.startDate();
             IndexRun run = newRun(this);
             while (!day.isAfter(last) && !day.equals(Timeline.NEVER) && !run.isTerminated()) {
@@ -129,6 +133,7 @@ public final class IndexHistory implements RunListener {
                 levels,
                 List.copyOf(events),
                 selections.apply(adjustmentDays),
+                trading.build(),
                 failure);
     }
 
@@ -146,6 +151,28 @@ public final class IndexHistory implements RunListener {
             while (!run.nextDay().isAfter(last) && !run.isTerminated()) {
                 consumer.accept(run.close().date(), run.holdings());
             }
+        }
+    }
+
+    /** Gives the gains of each close up to {@code last}, which must be one that can be calculated, and of all the backtest. */
+    void gains(LocalDate last, BiConsumer<LocalDate, List<Gain>> consumer) {
+        RunListener listener = new RunListener() {
+            @Override
+            public boolean attributes() {
+                return true;
+            }
+
+            @Override
+            public void gained(LocalDate day, List<Gain> gains) {
+                consumer.accept(day, gains);
+            }
+        };
+        if (definition.backtestFrom() != null) {
+            new Backtest(definition, market).replay(listener);
+        }
+        IndexRun run = newRun(listener);
+        while (!run.nextDay().isAfter(last) && !run.isTerminated()) {
+            run.close();
         }
     }
 
@@ -212,5 +239,15 @@ public final class IndexHistory implements RunListener {
     @Override
     public void adjusted(ReviewDates review, LocalDate day) {
         adjustmentDays.put(review, day);
+    }
+
+    @Override
+    public void traded(LocalDate day, double turnover) {
+        trading.traded(day, turnover);
+    }
+
+    @Override
+    public void charged(LocalDate day, double costs) {
+        trading.charged(day, costs);
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
@@ -13,6 +14,9 @@ import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.review.Review;
+import org.indexwerk.engine.statistics.Figures;
+import org.indexwerk.engine.statistics.Levels;
+import org.indexwerk.engine.statistics.Trading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,7 @@ public record IndexResult(
         TickSeries intraday,
         List<Event> events,
         List<Selection> selections,
+        Trading trading,
         @Nullable Failure failure) {
 
     /** The first version. */
@@ -58,6 +63,11 @@ public record IndexResult(
                 .toList();
     }
 
+    /** Empty if the period of those terms has no level above zero to start from. */
+    public Optional<Figures> figures(Figures.Terms terms) {
+        return Figures.of(Levels.of(comparableCloses()), trading, terms);
+    }
+
     /** The part up to {@code last}, for a date in the backtest. */
     IndexResult through(LocalDate last) {
         return new IndexResult(
@@ -68,6 +78,7 @@ public record IndexResult(
                 selections.stream()
                         .filter(made -> !made.review().dates().selectionDay().isAfter(last))
                         .toList(),
+                trading.through(last),
                 failure != null && failure.date().isAfter(last) ? null : failure);
     }
 

@@ -249,6 +249,7 @@ public final class IndexRun {
         if (carried <= 0) {
             throw new CalculationException("The start level rounds to zero. Raise it, or raise decimals.");
         }
+        journal.ledger().close(day, carried);
         calculator.start(day, carried);
         warnOfLowLevel(day, carried);
         return close;
@@ -268,6 +269,7 @@ public final class IndexRun {
             level = definition.startLevel();
             carried = level;
         }
+        journal.ledger().close(day, carried);
         if (carried <= 0) {
             terminated = true;
             journal.event(

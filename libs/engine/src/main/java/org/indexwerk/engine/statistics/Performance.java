@@ -1,48 +1,101 @@
 package org.indexwerk.engine.statistics;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.indexwerk.engine.definition.DayCount;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.levels.Close;
 
 /**
  * How a history of levels has done. All figures are fractions: 0.125 is 12.5%.
  *
- * @param yearlyReturn compounded over years of 365.25 days; absent for less than a year, which it would exaggerate
- * @param volatility the sample standard deviation of the daily returns times √252; absent for fewer than two returns
+ * @param closesAYear how often these levels come. Its root annualises the volatility and the ratios.
+ * @param yearlyReturn compounded over years of 365.25 days; absent for part of a year, which it would exaggerate
+ * @param volatility the sample standard deviation of the returns; absent for fewer than two
+ * @param sharpe the mean return above the risk-free rate, over its standard deviation; absent if that is zero
+ * @param sortino the same mean, over the root of the mean squared shortfall of all days; absent without a shortfall
+ * @param lacksRate whether the risk-free rates do not cover the period, so that there are no ratios
+ * @param largestDrawdown of depth zero, on the first day, for levels that never fell
  */
 public record Performance(
-        double totalReturn, OptionalDouble yearlyReturn, OptionalDouble volatility, Drawdown largestDrawdown) {
-    private static final double DAYS_A_YEAR = 365.25;
-    private static final int TRADING_DAYS_A_YEAR = 252;
+        LocalDate from,
+        LocalDate to,
+        double closesAYear,
+        double totalReturn,
+        OptionalDouble yearlyReturn,
+        OptionalDouble volatility,
+        OptionalDouble sharpe,
+        OptionalDouble sortino,
+        boolean lacksRate,
+        Drawdown largestDrawdown) {
 
-    /** A fall from a peak to a later trough. From 200 to 150 is a depth of 0.25. */
-    public record Drawdown(double depth, LocalDate peak, LocalDate trough) {}
+    private static final int SHORTEST_YEAR_DAYS = 365;
+    /** A monthly rate will do. */
+    private static final int OLDEST_RATE_DAYS = 35;
 
-    /** Empty if there is no level above zero to start from. */
+    /** With a risk-free rate of zero. Empty if there is no level above zero to start from. */
     public static Optional<Performance> of(Series levels) {
-        if (levels.isEmpty() || levels.valueAt(0) <= 0) {
-            return Optional.empty();
-        }
-        int last = levels.size() - 1;
-        double growth = levels.valueAt(last) / levels.valueAt(0);
-        int days = levels.epochDayAt(last) - levels.epochDayAt(0);
-        OptionalDouble yearlyReturn =
-                days < 365 ? OptionalDouble.empty() : OptionalDouble.of(Math.pow(growth, DAYS_A_YEAR / days) - 1);
-        return Optional.of(new Performance(growth - 1, yearlyReturn, volatility(levels), largestDrawdown(levels)));
+        return of(levels, Series.EMPTY);
     }
 
     /** Of the published levels of these closes, which are in the order of their dates. */
     public static Optional<Performance> of(List<Close> closes) {
-        int[] epochDays = new int[closes.size()];
-        double[] levels = new double[closes.size()];
-        for (int i = 0; i < levels.length; i++) {
-            epochDays[i] = Series.epochDay(closes.get(i).date());
-            levels[i] = closes.get(i).level();
+        return of(Levels.of(closes));
+    }
+
+    /**
+     * Empty if there is no level above zero to start from.
+     *
+     * @param riskFreePercent a rate a year on ACT/360, or none for zero. Each return is held against the newest one
+     *     of the close that it starts from.
+     */
+    public static Optional<Performance> of(Series levels, Series riskFreePercent) {
+        if (levels.isEmpty() || levels.valueAt(0) <= 0) {
+            return Optional.empty();
         }
-        return of(Series.wrap(epochDays, levels));
+        int last = levels.size() - 1;
+        LocalDate from = levels.dateAt(0);
+        int rate = riskFreePercent.floor(from);
+        Moments returns = new Moments();
+        Moments excessReturns = new Moments();
+        double squaredShortfalls = 0;
+        boolean lacksRate = false;
+        for (int i = 1; i <= last && levels.valueAt(i - 1) > 0; i++) {
+            int dayBefore = levels.epochDayAt(i - 1);
+            while (rate + 1 < riskFreePercent.size() && riskFreePercent.epochDayAt(rate + 1) <= dayBefore) {
+                rate++;
+            }
+            lacksRate |= rate < 0
+                    ? !riskFreePercent.isEmpty()
+                    : dayBefore - riskFreePercent.epochDayAt(rate) > OLDEST_RATE_DAYS;
+            double percent = rate < 0 ? 0 : riskFreePercent.valueAt(rate);
+            double interest = percent / 100 * (levels.epochDayAt(i) - dayBefore) / DayCount.ACT_360.basis();
+            double dailyReturn = Levels.returnAt(levels, i);
+            double shortfall = Math.min(0, dailyReturn - interest);
+            returns.add(dailyReturn);
+            excessReturns.add(dailyReturn - interest);
+            squaredShortfalls += shortfall * shortfall;
+        }
+        double closesAYear = Levels.closesAYear(levels);
+        double growth = levels.valueAt(last) / levels.valueAt(0);
+        int days = levels.epochDayAt(last) - levels.epochDayAt(0);
+        OptionalDouble none = OptionalDouble.empty();
+        return Optional.of(new Performance(
+                from,
+                levels.dateAt(last),
+                closesAYear,
+                growth - 1,
+                days < SHORTEST_YEAR_DAYS ? none : OptionalDouble.of(Math.pow(growth, Levels.DAYS_A_YEAR / days) - 1),
+                returns.count() < 2 ? none : OptionalDouble.of(Math.sqrt(returns.variance() * closesAYear)),
+                lacksRate ? none : excessReturns.yearlyRatioTo(excessReturns.deviation(), closesAYear),
+                lacksRate
+                        ? none
+                        : excessReturns.yearlyRatioTo(Math.sqrt(squaredShortfalls / returns.count()), closesAYear),
+                lacksRate,
+                Drawdown.deepest(levels, 1).stream().findFirst().orElse(new Drawdown(0, from, from, from))));
     }
 
     /** The return from the newest level on or before {@code from} to that on or before {@code to}, if there is one. */
@@ -53,36 +106,14 @@ public record Performance(
                 : OptionalDouble.of(levels.valueAt(levels.floor(to)) / levels.valueAt(first) - 1);
     }
 
-    /** Simple returns, because the logarithm of a last level of zero has no value. The sums are Welford's. */
-    private static OptionalDouble volatility(Series levels) {
-        int count = 0;
-        double mean = 0;
-        double squaredDeviations = 0;
-        for (int i = 1; i < levels.size(); i++) {
-            if (levels.valueAt(i - 1) > 0) {
-                double dailyReturn = levels.valueAt(i) / levels.valueAt(i - 1) - 1;
-                double deviation = dailyReturn - mean;
-                count++;
-                mean += deviation / count;
-                squaredDeviations += deviation * (dailyReturn - mean);
-            }
-        }
-        return count < 2
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.sqrt(squaredDeviations / (count - 1) * TRADING_DAYS_A_YEAR));
+    public boolean isPartOfYear() {
+        return ChronoUnit.DAYS.between(from, to) < SHORTEST_YEAR_DAYS;
     }
 
-    private static Drawdown largestDrawdown(Series levels) {
-        Drawdown largest = new Drawdown(0, levels.dateAt(0), levels.dateAt(0));
-        int peak = 0;
-        for (int i = 1; i < levels.size(); i++) {
-            double depth = 1 - levels.valueAt(i) / levels.valueAt(peak);
-            if (depth <= 0) {
-                peak = i;
-            } else if (depth > largest.depth()) {
-                largest = new Drawdown(depth, levels.dateAt(peak), levels.dateAt(i));
-            }
-        }
-        return largest;
+    /** A sum over the whole period as so much a year, unless that is only part of one. */
+    OptionalDouble aYear(double sum) {
+        return isPartOfYear()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(sum * Levels.DAYS_A_YEAR / ChronoUnit.DAYS.between(from, to));
     }
 }

@@ -1,29 +1,43 @@
 package org.indexwerk.formats.factsheet;
 
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.levels.Close;
+import org.indexwerk.engine.statistics.Drawdown;
+import org.indexwerk.engine.statistics.Levels;
 import org.indexwerk.engine.statistics.Performance;
+import org.indexwerk.engine.statistics.PeriodReturn;
 
 /** How an index has done, from its published closes. */
-public record Returns(List<Period> periods, List<Year> years, List<Fact> risk) {
+public record Returns(
+        List<Period> periods, List<Year> years, List<Fact> risk, List<MonthRow> months, List<Fall> drawdowns) {
+
+    private static final int DRAWDOWNS = 5;
     /** The return up to the newest close. */
     public record Period(String name, Figure figure) {}
 
     /** The bar is in percent of its cell, with zero at the middle. {@code simulated} if any of it is backtest. */
     public record Year(String name, Figure figure, boolean simulated, double barStart, double barWidth) {}
 
+    /** A year's twelve months. A dagger marks a part of a month or of the year. */
+    public record MonthRow(String year, List<Figure> months, Figure total) {}
+
+    /** One of the deepest drawdowns. */
+    public record Fall(Figure depth, String peak, String trough, String recovery) {}
+
     public static Series seriesOf(List<Close> closes) {
-        return Series.wrap(
-                closes.stream().mapToInt(close -> Series.epochDay(close.date())).toArray(),
-                closes.stream().mapToDouble(Close::level).toArray());
+        return Levels.of(closes);
     }
 
     public static Figure yearToDate(Series levels, LocalDate last) {
@@ -33,7 +47,7 @@ public record Returns(List<Period> periods, List<Year> years, List<Fact> risk) {
 
     public static Returns of(List<Close> closes) {
         if (closes.size() < 2) {
-            return new Returns(List.of(), List.of(), List.of());
+            return new Returns(List.of(), List.of(), List.of(), List.of(), List.of());
         }
         Series levels = seriesOf(closes);
         LocalDate last = levels.dateAt(levels.size() - 1);
@@ -50,51 +64,81 @@ public record Returns(List<Period> periods, List<Year> years, List<Fact> risk) {
                     Figure.change(Performance.returnBetween(levels, last.minusYears(years), last))));
         }
         periods.add(new Period("All", Figure.change(Performance.returnBetween(levels, levels.dateAt(0), last))));
-        return new Returns(periods, years(closes, levels), risk(closes, levels));
+        return new Returns(
+                periods, years(closes, PeriodReturn.years(levels)), risk(levels), months(levels), drawdowns(levels));
     }
 
-    private static List<Year> years(List<Close> closes, Series levels) {
-        LocalDate first = levels.dateAt(0);
-        Map<Integer, Double> returns = new LinkedHashMap<>();
-        for (int year = levels.dateAt(levels.size() - 1).getYear(); year >= first.getYear(); year--) {
-            int named = year;
-            LocalDate from = year == first.getYear() ? first : LocalDate.of(year - 1, 12, 31);
-            Performance.returnBetween(levels, from, LocalDate.of(year, 12, 31))
-                    .ifPresent(fraction -> returns.put(named, fraction));
-        }
+    private static List<Year> years(List<Close> closes, List<PeriodReturn> returns) {
         Set<Integer> simulated = closes.stream()
                 .filter(close -> close.status() == Close.Status.BACKTEST)
                 .map(close -> close.date().getYear())
                 .collect(Collectors.toSet());
-        double largest = returns.values().stream().mapToDouble(Math::abs).reduce(1e-9, Math::max);
+        double largest =
+                returns.stream().mapToDouble(year -> Math.abs(year.fraction())).reduce(1e-9, Math::max);
         List<Year> years = new ArrayList<>();
-        returns.forEach((year, fraction) -> {
-            double width = Numbers.round(50 * Math.abs(fraction) / largest, 1);
-            String name = year == first.getYear() && first.getDayOfYear() > 4 ? year + " (part)" : year.toString();
+        for (PeriodReturn year : returns) {
+            double width = Numbers.round(50 * Math.abs(year.fraction()) / largest, 1);
             years.add(new Year(
-                    name,
-                    Figure.change(fraction),
-                    simulated.contains(year),
-                    fraction < 0 ? Numbers.round(50 - width, 1) : 50,
+                    year.to().getYear() + (year.partial() ? " (part)" : ""),
+                    Figure.change(year.fraction()),
+                    simulated.contains(year.to().getYear()),
+                    year.fraction() < 0 ? Numbers.round(50 - width, 1) : 50,
                     width));
-        });
+        }
+        Collections.reverse(years);
         return years;
     }
 
-    private static List<Fact> risk(List<Close> closes, Series levels) {
+    /** The newest year first. */
+    public static List<MonthRow> months(Series levels) {
+        Map<YearMonth, Figure> months = new HashMap<>();
+        PeriodReturn.months(levels).forEach(month -> months.put(YearMonth.from(month.to()), marked(month)));
+        List<MonthRow> rows = new ArrayList<>();
+        for (PeriodReturn year : PeriodReturn.years(levels)) {
+            int number = year.to().getYear();
+            rows.add(new MonthRow(
+                    Integer.toString(number),
+                    Stream.of(Month.values())
+                            .map(month -> months.getOrDefault(YearMonth.of(number, month), Figure.NONE))
+                            .toList(),
+                    marked(year)));
+        }
+        Collections.reverse(rows);
+        return rows;
+    }
+
+    private static Figure marked(PeriodReturn period) {
+        Figure figure = Figure.change(period.fraction());
+        return period.partial() ? new Figure(figure.text() + "†", figure.trend()) : figure;
+    }
+
+    private static List<Fall> drawdowns(Series levels) {
+        return Drawdown.deepest(levels, DRAWDOWNS).stream()
+                .map(fall -> new Fall(
+                        Figure.change(-fall.depth()),
+                        Words.date(fall.peak()),
+                        Words.date(fall.trough()),
+                        fall.recovery() == null ? "Not yet" : Words.date(fall.recovery())))
+                .toList();
+    }
+
+    private static List<Fact> risk(Series levels) {
         List<Fact> risk = new ArrayList<>();
-        int yearAgo = levels.floor(levels.dateAt(levels.size() - 1).minusYears(1));
-        if (yearAgo >= 0) {
-            Performance.of(seriesOf(closes.subList(yearAgo, closes.size()))).ifPresent(year -> year.volatility()
+        LocalDate yearAgo = levels.dateAt(levels.size() - 1).minusYears(1);
+        if (levels.floor(yearAgo) >= 0) {
+            Performance.of(Levels.between(levels, yearAgo, LocalDate.MAX)).ifPresent(year -> year.volatility()
                     .ifPresent(volatility -> risk.add(new Fact("Volatility, 1 year", Words.percent(volatility, 2)))));
         }
         Performance.of(levels).ifPresent(all -> {
+            String span = all.isPartOfYear() ? ", part of a year" : ", all";
             all.volatility()
-                    .ifPresent(volatility -> risk.add(new Fact("Volatility, all", Words.percent(volatility, 2))));
+                    .ifPresent(volatility -> risk.add(new Fact("Volatility" + span, Words.percent(volatility, 2))));
             all.yearlyReturn()
                     .ifPresent(yearly -> risk.add(
                             new Fact("Return a year, all", Figure.change(yearly).text())));
-            Performance.Drawdown fall = all.largestDrawdown();
+            all.sharpe().ifPresent(ratio -> risk.add(new Fact("Sharpe ratio over 0%" + span, Words.ratio(ratio))));
+            all.sortino().ifPresent(ratio -> risk.add(new Fact("Sortino ratio over 0%" + span, Words.ratio(ratio))));
+            Drawdown fall = all.largestDrawdown();
             risk.add(new Fact("Largest drawdown", Figure.change(-fall.depth()).text()));
             if (fall.depth() > 0) {
                 risk.add(new Fact("Peak to trough", Words.date(fall.peak()) + " – " + Words.date(fall.trough())));

@@ -13,6 +13,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.indexwerk.engine.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers, dates and names as a page writes them. */
@@ -46,6 +47,11 @@ public final class Words {
 
     public static String percent(double fraction, int decimals) {
         return String.format(Locale.US, "%,." + decimals + "f%%", fraction * 100);
+    }
+
+    /** With two decimals. */
+    public static String ratio(double value) {
+        return level(Numbers.decimal(value, 2)).replace('-', '−');
     }
 
     public static String count(long count, String one, String many) {

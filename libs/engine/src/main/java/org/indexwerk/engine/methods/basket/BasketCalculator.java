@@ -90,7 +90,9 @@ final class BasketCalculator implements Calculator {
         }
         double level = calculation.on(lastClose).carry(members.value(lastClose) + cash.balance);
         ReviewDates now = new ReviewDates(lastClose, lastClose);
+        members.bookValues(1, lastClose);
         rebalancing.apply(adjuster.target(now, lastClose), now, lastClose, level, 1, false);
+        members.bookValues(-1, lastClose);
         return " The new weights are set at the prices of " + lastClose + ".";
     }
 
@@ -98,6 +100,7 @@ final class BasketCalculator implements Calculator {
     public void start(LocalDate day, double level) {
         ReviewDates dates = new ReviewDates(day, day);
         adjust(dates, adjuster.target(dates, day), day, level, true);
+        members.bookValues(-1, day);
         begun = day;
         readThrough = day;
         members.check(day, day);
@@ -142,6 +145,7 @@ final class BasketCalculator implements Calculator {
     public double levelAtClose(LocalDate lastClose, LocalDate day) {
         cash.close(lastClose, day);
         double level = members.close(day, adjuster.nextDueDay()) + cash.balance;
+        members.bookValues(1, day);
         readThrough = day;
         live = null;
         if (journal.explaining()) {
@@ -166,6 +170,7 @@ final class BasketCalculator implements Calculator {
                 adjust(due, target, day, level, false);
             }
         }
+        members.bookValues(-1, day);
         rates.check(calculation.days().before(day, 1), day);
     }
 

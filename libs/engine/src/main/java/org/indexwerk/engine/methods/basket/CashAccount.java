@@ -5,6 +5,7 @@ import static org.indexwerk.engine.Numbers.text;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import org.indexwerk.engine.definition.RateSource;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.parts.InterestRate;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ final class CashAccount {
         }
         double before = balance;
         balance = on(lastClose, day);
+        calculation.journal().ledger().book(Gain.Source.FINANCING, balance - before);
         InterestRate read = InterestRate.read(rate, day, calculation);
         read.reportIfStale(day, calculation.journal());
         if (calculation.journal().explaining()) {

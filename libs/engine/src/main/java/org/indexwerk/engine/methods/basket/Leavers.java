@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.actions.Adjustment;
+import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.methodology.Journal;
 
@@ -21,6 +22,8 @@ final class Leavers {
         }
         List<Member> leaving = members.all().stream().filter(Member::isFrozen).toList();
         for (Member leaver : leaving) {
+            // What it is worth is sold, and bought of the others.
+            journal.ledger().trade(day, 2 * Math.abs(leaver.value(Series.epochDay(day))) / level);
             Adjustment bar = leaver.listing.bar;
             Member buyer = bar == null || bar.other() == null ? null : members.find(bar.other());
             String payment = "";

@@ -19,6 +19,7 @@ import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Currencies;
+import org.indexwerk.engine.methodology.Ledger;
 import org.indexwerk.engine.parts.CarriedPrice;
 import org.indexwerk.engine.parts.ExDate;
 import org.indexwerk.engine.parts.Listing;
@@ -104,6 +105,39 @@ final class Members {
         return sum;
     }
 
+    /**
+     * Books each member's value: with the sign -1 where the market begins to move it, and 1 where it stops. What trades
+     * and corporate actions shift between members is thus nobody's gain.
+     */
+    void bookValues(int sign, LocalDate date) {
+        Ledger ledger = calculation.journal().ledger();
+        if (ledger.attributes()) {
+            int day = Series.epochDay(date);
+            all().forEach(member -> ledger.bookMember(member.listing.id, sign * member.value(day)));
+        }
+    }
+
+    /** Σ |target weight − weight| at the close of {@code date}, in a basket that also holds so many points of cash. */
+    double changesTo(SortedMap<String, Double> target, double cash, LocalDate date) {
+        int day = Series.epochDay(date);
+        double value = value(date) + cash;
+        double sum = 0;
+        if (areThoseOf(target)) {
+            for (int i = 0; i < members.length; i++) {
+                sum += Math.abs(weights[i] - members[i].value(day) / value);
+            }
+            return sum;
+        }
+        SortedMap<String, Double> changes = new TreeMap<>(target);
+        for (Member member : members) {
+            changes.merge(member.listing.id, -member.value(day) / value, Double::sum);
+        }
+        for (double change : changes.values()) {
+            sum += Math.abs(change);
+        }
+        return sum;
+    }
+
     /** Multiplies all units. Under the divisor formula the shares stay, and the divisor changes for that {@code cause}. */
     void scale(double by, LocalDate date, String cause) {
         endPlainDays();
@@ -171,6 +205,7 @@ final class Members {
             LocalDate eve = LocalDate.ofEpochDay(day - 1L);
             if (divisor != null) {
                 readThrough(eve);
+                bookValues(1, eve);
             }
             double before = divisor == null ? 0 : value(eve);
             List<String> causes = new ArrayList<>();
@@ -180,8 +215,7 @@ final class Members {
                 if (member.nextExDay() == day) {
                     causes.add(member.listing.id);
                     member.goEx(calculation, basket)
-                            .forEach(
-                                    (child, units) -> spinOffs.add(() -> add(child, units, LocalDate.ofEpochDay(day))));
+                            .forEach((child, units) -> spinOffs.add(() -> spinOff(member, child, units, eve)));
                 }
                 nextExDay = Math.min(nextExDay, member.nextExDay());
                 hasFrozen |= member.isFrozen();
@@ -190,6 +224,21 @@ final class Members {
             if (before > 0) {
                 scale(before / value(eve), eve.plusDays(1), "the corporate actions of " + String.join(", ", causes));
             }
+            if (divisor != null) {
+                bookValues(-1, eve);
+            }
+        }
+    }
+
+    /** The child's first value is the parent's gain. Under the divisor formula all values are booked around the ex-date. */
+    private void spinOff(Member parent, ExDate.Child child, double units, LocalDate eve) {
+        add(child, units, eve.plusDays(1));
+        Ledger ledger = calculation.journal().ledger();
+        Member received = Objects.requireNonNull(find(child.id()));
+        if (ledger.attributes() && divisor == null && received.price != 0) {
+            double points = units * received.price * received.fx.on(Series.epochDay(eve));
+            ledger.bookMember(parent.listing.id, points);
+            ledger.bookMember(child.id(), -points);
         }
     }
 

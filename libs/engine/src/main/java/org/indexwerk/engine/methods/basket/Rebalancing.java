@@ -10,7 +10,9 @@ import org.indexwerk.engine.actions.ShareRatio;
 import org.indexwerk.engine.doubts.RateDoubts;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.fx.Conversion;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.methodology.Calculation;
+import org.indexwerk.engine.methodology.Journal;
 import org.indexwerk.engine.parts.CarriedPrice;
 import org.indexwerk.engine.parts.Listing;
 import org.indexwerk.engine.review.ReviewDates;
@@ -81,29 +83,30 @@ final class Rebalancing {
      */
     void apply(Adjuster.Target target, ReviewDates dates, LocalDate day, double level, int stepsLeft, boolean isFirst) {
         Mix goal = goal(target, dates, day);
-        double cost = isFirst ? 0 : basket.adjusting().transactionCost();
-        Mix next = goal;
-        double invested = level;
-        if (stepsLeft > 1 || cost > 0) {
-            Mix held = held(day);
-            next = stepsLeft == 1 ? goal : towards(held, goal, stepsLeft);
-            double traded = traded(held, next);
-            invested = level * (1 - cost * traded);
-            if (cost > 0 && calculation.journal().explaining()) {
-                calculation
-                        .journal()
-                        .line(
-                                BasketWorkings.NEW_UNITS,
-                                "After the cost, the level is " + text(level) + " × (1 - " + text(cost) + " × "
-                                        + text(traded) + ") = " + text(invested));
-            }
-        }
+        Mix next = stepsLeft == 1 ? goal : towards(held(day), goal, stepsLeft);
+        double invested = isFirst ? level : afterCost(level, members.changesTo(next.weights(), cash.balance, day), day);
         members.reweigh(next.weights(), goal.weights().keySet(), invested, day);
         cash.balance = invested * next.cash();
         members.adjustDivisor(stepsLeft == 1 ? target.review() : null, day, isFirst);
         if (calculation.journal().explaining()) {
             new BasketWorkings(calculation.journal()).newUnits(members, next, day, invested);
         }
+    }
+
+    /** {@code traded} is Σ |new weight − old weight|, without cash. */
+    private double afterCost(double level, double traded, LocalDate day) {
+        double cost = basket.adjusting().transactionCost();
+        double invested = level * (1 - cost * traded);
+        Journal journal = calculation.journal();
+        journal.ledger().trade(day, traded);
+        journal.ledger().book(Gain.Source.COSTS, invested - level);
+        if (cost > 0 && journal.explaining()) {
+            journal.line(
+                    BasketWorkings.NEW_UNITS,
+                    "After the cost, the level is " + text(level) + " × (1 - " + text(cost) + " × " + text(traded)
+                            + ") = " + text(invested));
+        }
+        return invested;
     }
 
     Mix held(LocalDate day) {
@@ -122,12 +125,5 @@ final class Rebalancing {
         });
         weights.values().removeIf(weight -> weight == 0);
         return new Mix(weights, held.cash() + (goal.cash() - held.cash()) / stepsLeft);
-    }
-
-    /** Σ |new weight − old weight|, without cash. */
-    private static double traded(Mix before, Mix after) {
-        SortedMap<String, Double> changes = new TreeMap<>(after.weights());
-        before.weights().forEach((id, weight) -> changes.merge(id, -weight, Double::sum));
-        return changes.values().stream().reduce(0.0, (sum, change) -> sum + Math.abs(change));
     }
 }

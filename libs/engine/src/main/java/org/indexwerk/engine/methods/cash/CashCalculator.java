@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Calculator;
@@ -51,6 +52,7 @@ final class CashCalculator implements Calculator {
                     "level = L(p) × (1 + rate × d / basis) = " + text(level) + " × (1 + " + rate.workings(days) + ") = "
                             + text(close));
         }
+        journal.ledger().book(Gain.Source.FINANCING, close - level);
         return close;
     }
 

@@ -254,6 +254,10 @@ final class FactorCalculator implements Calculator {
                     Journal.PERIOD,
                     "From here on L = " + text(level) + ", P0 = " + text(lastPrice) + ", d = 0 and Q = 0.");
         }
+        period.book(journal.ledger(), lastPrice, interest, days);
+        if (level > 0) {
+            journal.ledger().trade(day.date(), Math.abs(factor.leverage() - period.weightAt(lastPrice, level)));
+        }
         period = period.afterReset(level, lastPrice);
     }
 
@@ -313,6 +317,7 @@ final class FactorCalculator implements Calculator {
                                             + " / 360"));
             journal.line(Journal.LEVEL, "level = " + period.workings(price, interest.on360Days(), days));
         }
+        period.book(journal.ledger(), price, interest.on360Days(), days);
         return period.levelAt(price, interest.on360Days(), days);
     }
 
@@ -341,10 +346,13 @@ final class FactorCalculator implements Calculator {
 
     @Override
     public void nextPeriod(LocalDate day, double level) {
+        double drifted = period.weightAt(closeDate.equals(day) ? carriedPrice : period.basePrice(), level);
         rolledFrom = null;
         if (chain != null) {
             roll(chain, day);
         }
+        // Both weights have the leverage's sign. A roll sells all of the one, and buys all of the other.
+        journal.ledger().trade(day, Math.abs(factor.leverage() + (rolledFrom == null ? -drifted : drifted)));
         period = period.afterClose(level, closeDate.equals(day) ? carriedPrice : period.basePrice());
         lastPrice = Double.NaN;
         breach = null;

@@ -4,6 +4,8 @@ import static org.indexwerk.engine.Numbers.text;
 
 import java.time.LocalDate;
 import org.indexwerk.engine.Numbers;
+import org.indexwerk.engine.levels.Gain;
+import org.indexwerk.engine.methodology.Ledger;
 
 /** The factor formula, from a close or a reset on. */
 final class FactorPeriod {
@@ -66,6 +68,19 @@ final class FactorPeriod {
         double performance = leverage * (price / basePrice - 1);
         double financing = ((1 - leverage) * rate + leverage * factor.borrowFee()) * days / 360;
         return baseLevel * (1 + performance + financing) - leverage * quantoCharge();
+    }
+
+    /** Books the terms of {@link #levelAt}. */
+    void book(Ledger ledger, double price, double rate, long days) {
+        double leverage = factor.leverage();
+        ledger.book(Gain.Source.UNDERLYING, baseLevel * leverage * (price / basePrice - 1));
+        ledger.book(Gain.Source.FINANCING, baseLevel * (1 - leverage) * rate * days / 360);
+        ledger.book(Gain.Source.FEES, -leverage * (quantoCharge() - baseLevel * factor.borrowFee() * days / 360));
+    }
+
+    /** What the underlying's weight has drifted to at that price and level. */
+    double weightAt(double price, double level) {
+        return factor.leverage() * baseLevel * price / basePrice / level;
     }
 
     /** {@link #levelAt} with its numbers, for a pocket calculator. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.calendar.TradingCalendar;
@@ -21,6 +22,7 @@ import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Calculator;
 import org.indexwerk.engine.methodology.ComingRoll;
 import org.indexwerk.engine.methodology.Journal;
+import org.indexwerk.engine.methodology.Ledger;
 import org.indexwerk.engine.parts.Listing;
 import org.indexwerk.engine.parts.TickChecks;
 import org.indexwerk.engine.ticks.LiveDay;
@@ -97,7 +99,9 @@ final class FuturesCalculator implements Calculator {
 
     @Override
     public double levelAtClose(LocalDate close, LocalDate day) {
+        bookValues(-1);
         positions.close(day);
+        bookValues(1);
         double value = positions.value();
         double next = level * value / valueAtLastClose;
         if (journal.explaining()) {
@@ -110,9 +114,29 @@ final class FuturesCalculator implements Calculator {
         return next;
     }
 
+    /** Books each contract's index points: with the sign -1 at the last close's prices, and 1 at the new ones. */
+    private void bookValues(int sign) {
+        Ledger ledger = journal.ledger();
+        if (ledger.attributes()) {
+            for (Position position : positions.all()) {
+                ledger.bookMember(
+                        position.listing.id, sign * level * position.quantity * position.price / valueAtLastClose);
+            }
+        }
+    }
+
     @Override
     public void nextPeriod(LocalDate day, double carried) {
-        enter(day, carried, quantities.close(day));
+        boolean hasRolled = quantities.close(day);
+        List<Holding> before = hasRolled ? holdingsWorth(positions.value()) : List.of();
+        enter(day, carried, hasRolled);
+        if (hasRolled) {
+            Map<String, Double> changes = new TreeMap<>();
+            holdings(day).forEach(held -> changes.put(held.instrument(), held.weight()));
+            before.forEach(held -> changes.merge(held.instrument(), -held.weight(), Double::sum));
+            journal.ledger()
+                    .trade(day, changes.values().stream().mapToDouble(Math::abs).sum());
+        }
     }
 
     private void enter(LocalDate day, double carried, boolean hasRolled) {
@@ -189,8 +213,12 @@ final class FuturesCalculator implements Calculator {
 
     @Override
     public List<Holding> holdings(LocalDate close) {
+        return holdingsWorth(valueAtLastClose);
+    }
+
+    private List<Holding> holdingsWorth(double value) {
         // Contracts that are worth nothing together stop the index on the next day.
-        double scale = valueAtLastClose > 0 ? 1 / valueAtLastClose : 0;
+        double scale = value > 0 ? 1 / value : 0;
         return positions.all().stream()
                 .map(position -> new Holding(
                         position.listing.id,

@@ -24,10 +24,12 @@ import org.indexwerk.engine.doubts.RateDoubts;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.fx.MinorUnits;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Calculator;
 import org.indexwerk.engine.methodology.Journal;
+import org.indexwerk.engine.methodology.Ledger;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.parts.Listing;
 import org.indexwerk.engine.parts.PlainUnderlying;
@@ -84,6 +86,11 @@ final class HedgeCalculator implements Calculator {
         now.forwards().forEach(forward -> rates(forward.currency()).check(day));
         double points = points(day);
         double level = now.levelAtSale() * price / now.priceAtSale() + points;
+        Ledger ledger = journal.ledger();
+        if (ledger.attributes()) {
+            ledger.book(Gain.Source.UNDERLYING, now.levelAtSale() * (price - now.price()) / now.priceAtSale());
+            ledger.book(Gain.Source.HEDGE, points - points(lastClose));
+        }
         if (journal.explaining()) {
             explainForwards(day);
             journal.line(

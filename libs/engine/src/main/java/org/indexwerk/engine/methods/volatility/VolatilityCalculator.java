@@ -13,10 +13,12 @@ import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.explain.Explanation;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Calculator;
 import org.indexwerk.engine.methodology.Journal;
+import org.indexwerk.engine.methodology.Ledger;
 import org.indexwerk.engine.parts.InterestRate;
 import org.indexwerk.engine.parts.Listing;
 import org.indexwerk.engine.parts.PlainUnderlying;
@@ -123,11 +125,12 @@ final class VolatilityCalculator implements Calculator {
         InterestRate rate = InterestRate.read(rules.rate(), day, calculation);
         rate.reportIfStale(day, journal);
         long days = ChronoUnit.DAYS.between(lastClose, day);
-        double drifted = previousWeight * previousValue / value * price(1) / price(2);
-        double cost = t == 1 ? 0 : rules.executionFee() * Math.abs(weight - drifted);
+        double cost = t == 1 ? 0 : rules.executionFee() * weightChange(1);
         // A financed position pays interest on all of it, and the index's own money earns none.
         double cash = rules.financed() ? -weight : 1 - weight;
-        double growth = 1 + weight * (price(0) / price(1) - 1) + cash * rate.on360Days() * days / 360 - cost;
+        double performance = weight * (price(0) / price(1) - 1);
+        double interest = cash * rate.on360Days() * days / 360;
+        double growth = 1 + performance + interest - cost;
         double nextValue = value * growth;
         double close = level * nextValue / value * (1 - rules.annualFee() * days / 360);
         if (journal.explaining()) {
@@ -164,9 +167,19 @@ final class VolatilityCalculator implements Calculator {
                             + text(nextValue) + " / " + text(value) + " × (1 - " + text(rules.annualFee()) + " × "
                             + days + " / 360) = " + text(close));
         }
+        Ledger ledger = journal.ledger();
+        ledger.book(Gain.Source.UNDERLYING, level * performance);
+        ledger.book(Gain.Source.FINANCING, level * interest);
+        ledger.book(Gain.Source.COSTS, -level * cost);
+        ledger.book(Gain.Source.FEES, -level * growth * rules.annualFee() * days / 360);
         previousValue = value;
         value = nextValue;
         return close;
+    }
+
+    /** From what the weight before had drifted to, to the one that was set at the close so many days ago. */
+    private double weightChange(int ago) {
+        return Math.abs(weight - previousWeight * previousValue / value * price(ago) / price(ago + 1));
     }
 
     private void readClose(LocalDate day) {
@@ -180,6 +193,13 @@ final class VolatilityCalculator implements Calculator {
     public void nextPeriod(LocalDate day, double carried) {
         level = carried;
         previousWeight = weight;
+        setWeight(day);
+        if (t > 0) {
+            journal.ledger().trade(day, weightChange(0));
+        }
+    }
+
+    private void setWeight(LocalDate day) {
         if (t < rules.lag()) {
             if (journal.explaining()) {
                 journal.line(
