@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** Rows in aligned columns. A column of numbers is aligned to the right. */
 public final class TextTable {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9][0-9.,]*%?|-|");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9][0-9.,]*%?†?|-|");
 
     private final List<List<String>> rows = new ArrayList<>();
 

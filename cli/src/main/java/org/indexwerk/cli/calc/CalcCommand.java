@@ -13,14 +13,21 @@ import java.util.concurrent.Callable;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.Terminal;
+import org.indexwerk.cli.figures.FigureOptions;
+import org.indexwerk.cli.figures.FigureSet;
+import org.indexwerk.cli.figures.FigureTables;
+import org.indexwerk.cli.figures.FigureText;
 import org.indexwerk.cli.report.Report;
 import org.indexwerk.cli.report.ReportPage;
 import org.indexwerk.engine.doubts.SharedDoubt;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.results.ResultFiles;
+import org.indexwerk.formats.results.ResultTable;
+import org.indexwerk.formats.results.TableFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -56,23 +63,30 @@ public final class CalcCommand implements Callable<Integer> {
             description = "Write charts, figures and warnings as one page.")
     private @Nullable Path report;
 
+    @Option(
+            names = "--figures",
+            description = "Also give ratios, turnover, months, drawdowns, and what each part of an index gave.")
+    private boolean wantsFigures;
+
+    @Option(names = "--from", paramLabel = "DATE", description = "Give the figures from that day's close on.")
+    private @Nullable LocalDate from;
+
+    @Mixin
+    private FigureOptions figureOptions = new FigureOptions();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         boolean printsLevels = STANDARD_OUTPUT.equals(destination);
         Path outFolder = printsLevels ? null : destination;
-        if (outFolder != null && Files.isRegularFile(outFolder)) {
-            throw new CommandException(outFolder + " is a file. Give --out a folder.");
-        }
-        if (report != null && !report.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-            throw new CommandException("A report is a web page. Give --report a name that ends in .html.");
-        }
+        checkOptions(outFolder);
 
         OpenBook book;
         BookRun run;
         List<IndexResult> results = new ArrayList<>();
         List<SharedDoubt> doubts;
+        FigureSet figures;
         try (Progress progress = new Progress(err, Terminal.isWatched())) {
             progress.reading(folder);
             book = OpenBook.read(folder);
@@ -89,13 +103,19 @@ public final class CalcCommand implements Callable<Integer> {
                 results.add(run.result(id));
             }
             doubts = OpenBook.doubts(run, chosen);
+            figures = figures(book, run, results, outFolder != null || report != null);
             if (outFolder != null) {
                 progress.writing();
-                ResultFiles.write(outFolder, results, holdings ? run::holdings : null, doubts, book.origins());
+                List<ResultTable> tables =
+                        ResultFiles.tables(results, holdings ? run::holdings : null, doubts, book.origins());
+                if (figures != null) {
+                    tables.addAll(FigureTables.of(figures));
+                }
+                ResultFiles.write(outFolder, TableFormat.CSV, results, tables, FigureTables.NAMES);
             }
             if (report != null) {
                 progress.writing();
-                Report.write(report, folder, book, run, results);
+                Report.write(report, folder, book, run, results, figures);
             }
         }
 
@@ -104,6 +124,10 @@ public final class CalcCommand implements Callable<Integer> {
             ResultFiles.writeLevels(results, out);
         }
         Summary.print(results, printsLevels ? err : out);
+        if (figures != null) {
+            FigureText.print(figures, printsLevels ? err : out);
+            figures.notes().forEach(note -> err.println("Note: " + Terminal.printable(note)));
+        }
         Warnings.print(results, err);
         if (outFolder == null && holdings) {
             err.println("Note: --holdings does nothing without a folder to write to. Add --out DIR.");
@@ -121,5 +145,31 @@ public final class CalcCommand implements Callable<Integer> {
             failed |= listed || book.printFailure(result, err);
         }
         return failed ? ExitStatus.BAD_INPUT : ExitStatus.SUCCESS;
+    }
+
+    private void checkOptions(@Nullable Path outFolder) {
+        if (outFolder != null && Files.isRegularFile(outFolder)) {
+            throw new CommandException(outFolder + " is a file. Give --out a folder.");
+        }
+        if (report != null && !report.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
+            throw new CommandException("A report is a web page. Give --report a name that ends in .html.");
+        }
+        if (from != null && to != null && !from.isBefore(to)) {
+            throw new CommandException("--from " + from + " is not before --to " + to + ". Change one of them.");
+        }
+    }
+
+    /** None unless an option asks for them. The attribution of several indices is only shown in files. */
+    private @Nullable FigureSet figures(OpenBook book, BookRun run, List<IndexResult> results, boolean writesFiles) {
+        if (!wantsFigures && from == null && figureOptions.against() == null && figureOptions.riskFree() == null) {
+            return null;
+        }
+        return FigureSet.of(
+                figureOptions,
+                from == null ? LocalDate.MIN : from,
+                book,
+                run,
+                results,
+                writesFiles || results.size() == 1);
     }
 }

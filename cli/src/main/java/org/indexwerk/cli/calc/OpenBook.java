@@ -42,12 +42,14 @@ import org.jspecify.annotations.Nullable;
 public final class OpenBook {
     private static final int MOST_IDS_LISTED = 20;
 
+    private final Path folder;
     private final Book book;
     private final Standing standing;
     private final SortedSet<String> ids = new TreeSet<>();
     private final Map<String, List<Problem>> faultsByIndex = new HashMap<>();
 
-    private OpenBook(Book book, Standing standing) {
+    private OpenBook(Path folder, Book book, Standing standing) {
+        this.folder = folder;
         this.book = book;
         this.standing = standing;
         book.definitions().forEach(definition -> ids.add(definition.id()));
@@ -73,7 +75,7 @@ public final class OpenBook {
 
     public static OpenBook read(Path folder) {
         Book book = BookReader.read(folder);
-        return new OpenBook(book, ProgressFiles.read(folder, book));
+        return new OpenBook(folder, book, ProgressFiles.read(folder, book));
     }
 
     /** A run up to {@code to}, or else as far as the book's progress or each index's newest close goes. */
@@ -109,6 +111,10 @@ public final class OpenBook {
         linesByFile.forEach((file, lines) ->
                 places.add(file + (lines.size() == 1 ? ", line " : ", lines ") + Wording.firstOf(lines, lines.size())));
         return places.toString();
+    }
+
+    public Path folder() {
+        return folder;
     }
 
     public Origins origins() {

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.indexwerk.cli.calc.OpenBook;
+import org.indexwerk.cli.figures.FigureSet;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.factsheet.Assets;
 import org.indexwerk.formats.results.StagedFiles;
+import org.jspecify.annotations.Nullable;
 
 /** A run as one HTML file that loads nothing else. Its policy lets only its own style sheets and scripts apply. */
 public final class Report {
@@ -25,7 +27,8 @@ public final class Report {
     private Report() {}
 
     /** The file appears whole or not at all. */
-    public static void write(Path file, Path folder, OpenBook book, BookRun run, List<IndexResult> results)
+    public static void write(
+            Path file, Path folder, OpenBook book, BookRun run, List<IndexResult> results, @Nullable FigureSet figures)
             throws IOException {
         String title = String.valueOf(
                 Objects.requireNonNullElse(folder.toAbsolutePath().normalize().getFileName(), folder));
@@ -35,7 +38,7 @@ public final class Report {
         // One module takes the place of two, since an inline one cannot be imported.
         String script = shared("plot.js") + own("report.js").replaceFirst("(?m)^import .*\n", "");
         Map<String, Object> context = Map.of(
-                "page", ReportPage.of(title, book, run, results),
+                "page", ReportPage.of(title, book, run, results, figures),
                 "screen", screen,
                 "paper", paper,
                 "library", library,

@@ -15,6 +15,8 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.indexwerk.cli.calc.OpenBook;
+import org.indexwerk.cli.figures.FigureCard;
+import org.indexwerk.cli.figures.FigureSet;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.levels.Close;
@@ -40,6 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number its place in the report, from 0
  * @param outcome none if it has no close
+ * @param figures none unless they were asked for
  */
 public record Sheet(
         int number,
@@ -50,6 +53,7 @@ public record Sheet(
         boolean generated,
         List<String> failures,
         @Nullable Outcome outcome,
+        @Nullable FigureCard figures,
         List<String> rules,
         List<Fact> facts,
         List<Dated> events,
@@ -82,7 +86,7 @@ public record Sheet(
             String exposure,
             @Nullable Makeup makeup) {}
 
-    static Sheet of(int number, IndexResult result, OpenBook book, BookRun run) {
+    static Sheet of(int number, IndexResult result, OpenBook book, BookRun run, @Nullable FigureSet figures) {
         List<Close> closes = result.closes();
         IndexDefinition definition = closes.isEmpty()
                 ? result.definition()
@@ -99,6 +103,11 @@ public record Sheet(
                 book.isGenerated(definition.id()),
                 book.failures(result),
                 closes.isEmpty() ? null : outcome(result, definition, book, run),
+                figures == null
+                        ? null
+                        : figures.of(definition.id())
+                                .map(own -> FigureCard.of(own, figures))
+                                .orElse(null),
                 MethodFormats.sentences(definition),
                 Rules.keyFacts(definition),
                 events.stream()

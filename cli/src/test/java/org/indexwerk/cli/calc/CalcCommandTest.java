@@ -38,10 +38,10 @@ class CalcCommandTest {
     void theSummaryHasALineAnIndex() {
         Run run = Run.of("calc", book);
 
-        // Returns of +10% and -10%: √(0.02 × 252) = 224.5%.
+        // Returns of +10% and -10%: √(0.02 × 260.9) = 228.4%.
         assertThat(run.out().lines().map(line -> line.replaceAll(" +", " ")))
                 .hasSize(3)
-                .contains("ONE 2024-03-04 2024-03-06 99.00 - 224.5% -10.0% 0");
+                .contains("ONE 2024-03-04 2024-03-06 99.00 - 228.4% -10.0% 0");
         assertThat(run.err()).isEmpty();
     }
 

@@ -2,6 +2,8 @@ package org.indexwerk.engine.statistics;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.levels.Close;
 
@@ -11,6 +13,7 @@ public final class Levels {
     static final double DAYS_A_YEAR = 365.25;
 
     private static final int DAYS_A_WEEK = 7;
+    private static final int WEEKDAYS_A_WEEK = 5;
 
     private Levels() {}
 
@@ -52,13 +55,17 @@ public final class Levels {
 
     /**
      * How often the index closes: 260.9 times a year on weekdays, and about 252 in New York. It is counted over whole
-     * weeks where there are any, or a Monday to a Friday would pass for an index that closes every day.
+     * weeks, or a Monday to a Friday would pass for an index that closes every day.
      */
     static double closesAYear(Series levels) {
         int last = levels.size() - 1;
         int end = last;
         while (end > 0 && (levels.epochDayAt(end) - levels.epochDayAt(0)) % DAYS_A_WEEK != 0) {
             end--;
+        }
+        if (levels.epochDayAt(last) - levels.epochDayAt(0) < DAYS_A_WEEK
+                && IntStream.rangeClosed(0, last).allMatch(i -> TradingCalendar.isWeekday(levels.dateAt(i)))) {
+            return DAYS_A_YEAR * WEEKDAYS_A_WEEK / DAYS_A_WEEK;
         }
         int returns = end > 0 ? end : last;
         return returns == 0 ? 0 : returns * DAYS_A_YEAR / (levels.epochDayAt(returns) - levels.epochDayAt(0));

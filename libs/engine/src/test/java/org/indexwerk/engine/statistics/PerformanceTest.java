@@ -13,7 +13,8 @@ import org.indexwerk.engine.facts.Series;
 import org.junit.jupiter.api.Test;
 
 class PerformanceTest {
-    private static final LocalDate FIRST = LocalDate.of(2020, 1, 1);
+    /** A Friday, so that daily levels show at once that they come on every day of the week. */
+    private static final LocalDate FIRST = LocalDate.of(2020, 1, 3);
 
     @Test
     void theYearlyReturnCompoundsOverCalendarTime() {
@@ -67,7 +68,7 @@ class PerformanceTest {
 
     @Test
     void aWeekdayIndexIsAnnualisedByFiveClosesAWeekHoweverShortItIs() {
-        for (int closes = 6; closes < 20; closes++) {
+        for (int closes = 2; closes < 20; closes++) {
             int[] days = FIRST.datesUntil(FIRST.plusYears(1))
                     .filter(TradingCalendar::isWeekday)
                     .limit(closes)

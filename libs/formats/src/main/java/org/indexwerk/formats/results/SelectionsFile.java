@@ -5,17 +5,17 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.indexwerk.engine.review.Candidate;
 import org.indexwerk.engine.run.IndexResult;
+import org.jspecify.annotations.Nullable;
 
 /** Writes {@code selections.csv}. It can have millions of rows, in which most figures stand once for each index. */
 final class SelectionsFile {
-    private static final String COLUMNS =
-            "index,selection_date,adjustment_date,instrument,market_cap,traded_value,rank,weight,reason";
     private final Map<String, String> reasons = new HashMap<>();
     private final Map<LocalDate, List<Figures>> figuresByDay = new HashMap<>();
     private final StringBuilder rows = new StringBuilder();
@@ -43,13 +43,53 @@ final class SelectionsFile {
 
     private SelectionsFile() {}
 
-    static void write(List<IndexResult> results, OutputStream out) throws IOException {
-        // Candidates that have a figure are ranked, and so come first.
-        boolean hasFigures = results.stream()
+    static ResultTable table(List<IndexResult> results) {
+        boolean hasFigures = hasFigures(results);
+        List<ResultTable.Column> columns = ResultTable.columns(
+                ResultTable.Type.TEXT.named("index"),
+                ResultTable.Type.DATE.named("selection_date", "adjustment_date"),
+                ResultTable.Type.TEXT.named("instrument"),
+                ResultTable.Type.NUMBER.named("market_cap", "traded_value"),
+                ResultTable.Type.COUNT.named("rank"),
+                ResultTable.Type.NUMBER.named("weight"),
+                ResultTable.Type.TEXT.named("reason"),
+                hasFigures ? ResultTable.Type.NUMBER.named("figure") : List.of());
+        return new ResultTable("selections", columns, sink -> {
+            for (IndexResult result : results) {
+                for (IndexResult.Selection selection : result.selections()) {
+                    for (Candidate candidate : selection.review().candidates()) {
+                        @Nullable
+                        Object[] cells = {
+                            result.definition().id(),
+                            selection.review().dates().selectionDay(),
+                            selection.adjustmentDate(),
+                            candidate.instrument(),
+                            candidate.marketCap(),
+                            candidate.tradedValue(),
+                            candidate.rank(),
+                            candidate.weight(),
+                            candidate.reason(),
+                            candidate.figure()
+                        };
+                        sink.row(Arrays.copyOf(cells, columns.size()));
+                    }
+                }
+            }
+        });
+    }
+
+    /** Candidates that have a figure are ranked, and so come first. */
+    private static boolean hasFigures(List<IndexResult> results) {
+        return results.stream()
                 .flatMap(result -> result.selections().stream())
                 .flatMap(made -> made.review().candidates().stream().limit(1))
                 .anyMatch(best -> best.figure() != null);
-        out.write((COLUMNS + (hasFigures ? ",figure\n" : "\n")).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** The {@link #table} as CSV, several times as fast as cell by cell. */
+    static void write(List<IndexResult> results, OutputStream out) throws IOException {
+        boolean hasFigures = hasFigures(results);
+        out.write((String.join(",", table(results).headings()) + "\n").getBytes(StandardCharsets.UTF_8));
         SelectionsFile file = new SelectionsFile();
         for (IndexResult result : results) {
             for (IndexResult.Selection selection : result.selections()) {

@@ -1,5 +1,6 @@
 package org.indexwerk.formats.results;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,6 +36,16 @@ public final class StagedFiles implements Closeable {
     public Writer create(String name) throws IOException {
         return stage(
                 name, draft -> Files.newBufferedWriter(draft, StandardCharsets.UTF_8, StandardOpenOption.CREATE_NEW));
+    }
+
+    /** Writes the table as the file of its name in that format. */
+    public void write(ResultTable table, TableFormat format) throws IOException {
+        format.write(
+                table,
+                stage(
+                        table.name() + "." + format.ending(),
+                        draft ->
+                                new BufferedOutputStream(Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW))));
     }
 
     /** For a file that is written in large pieces. */
