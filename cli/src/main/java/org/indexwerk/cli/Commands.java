@@ -19,6 +19,7 @@ import org.indexwerk.cli.inspect.InspectCommand;
 import org.indexwerk.cli.published.AnnouncementsCommand;
 import org.indexwerk.cli.published.LevelsCommand;
 import org.indexwerk.cli.published.MethodologyReviewCommand;
+import org.indexwerk.cli.sweep.SweepCommand;
 import org.indexwerk.cli.up.BackupCommand;
 import org.indexwerk.cli.up.DemoCommand;
 import org.indexwerk.cli.up.DeskCommand;
@@ -41,6 +42,7 @@ final class Commands {
         // On a book
         commands.add(InitCommand.class);
         commands.add(CalcCommand.class);
+        commands.add(SweepCommand.class);
         commands.add(ConfirmCommand.class);
         commands.add(ExplainCommand.class);
         commands.add(CompareCommand.class);

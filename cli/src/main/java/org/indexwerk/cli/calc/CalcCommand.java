@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedSet;
 import java.util.concurrent.Callable;
 import org.indexwerk.cli.CommandException;
@@ -19,6 +18,7 @@ import org.indexwerk.cli.figures.FigureTables;
 import org.indexwerk.cli.figures.FigureText;
 import org.indexwerk.cli.report.Report;
 import org.indexwerk.cli.report.ReportPage;
+import org.indexwerk.cli.report.SinglePage;
 import org.indexwerk.engine.doubts.SharedDoubt;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
@@ -151,8 +151,8 @@ public final class CalcCommand implements Callable<Integer> {
         if (outFolder != null && Files.isRegularFile(outFolder)) {
             throw new CommandException(outFolder + " is a file. Give --out a folder.");
         }
-        if (report != null && !report.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-            throw new CommandException("A report is a web page. Give --report a name that ends in .html.");
+        if (report != null) {
+            SinglePage.requirePageName(report);
         }
         if (from != null && to != null && !from.isBefore(to)) {
             throw new CommandException("--from " + from + " is not before --to " + to + ". Change one of them.");

@@ -33,6 +33,7 @@ import org.indexwerk.formats.BookReader;
 import org.indexwerk.formats.Origins;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
+import org.indexwerk.formats.definitions.DefinitionDraft;
 import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.formats.export.ProgressFiles;
 import org.indexwerk.formats.text.Words;
@@ -53,6 +54,9 @@ public final class OpenBook {
         this.book = book;
         this.standing = standing;
         book.definitions().forEach(definition -> ids.add(definition.id()));
+    }
+
+    private void check() {
         List<Problem> all = new ArrayList<>();
         boolean ambiguous = false;
         for (DefinitionChecks.Problem found : DefinitionChecks.problems(book.definitions(), book.facts())) {
@@ -75,7 +79,19 @@ public final class OpenBook {
 
     public static OpenBook read(Path folder) {
         Book book = BookReader.read(folder);
-        return new OpenBook(folder, book, ProgressFiles.read(folder, book));
+        OpenBook open = new OpenBook(folder, book, ProgressFiles.read(folder, book));
+        open.check();
+        return open;
+    }
+
+    /** The same book with other contents for some definitions' files. It is for the caller to check those definitions. */
+    public OpenBook reread(Map<String, byte[]> replaced) {
+        return new OpenBook(folder, BookReader.read(folder, replaced), standing);
+    }
+
+    /** The text of that index's definition, to be changed. */
+    public DefinitionDraft draft(String index) {
+        return DefinitionDraft.of(definitionFile(index), book.texts().getOrDefault(index, ""), book.spelling());
     }
 
     /** A run up to {@code to}, or else as far as the book's progress or each index's newest close goes. */
@@ -150,13 +166,15 @@ public final class OpenBook {
         List<Problem> faults = faultsByIndex.getOrDefault(id, List.of());
         IndexResult.Failure failure = result.failure();
         if (failure != null && faults.isEmpty()) {
-            return List.of(located(
-                    id,
-                    failure.facts(),
-                    id + " stops on " + failure.date() + ". " + failure.message()
-                            + (failure.inDoubt() ? " Correct the fact, or confirm it with 'indexwerk confirm'." : "")));
+            return List.of(located(id, failure.facts(), stop(id, failure)));
         }
         return faults.stream().map(Problem::toString).toList();
+    }
+
+    /** Why the index stops, and what to do. */
+    public static String stop(String index, IndexResult.Failure failure) {
+        return index + " stops on " + failure.date() + ". " + failure.message()
+                + (failure.inDoubt() ? " Correct the fact, or confirm it with 'indexwerk confirm'." : "");
     }
 
     boolean hasFaultyDefinition(IndexResult result) {

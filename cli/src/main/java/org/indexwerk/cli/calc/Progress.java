@@ -9,7 +9,7 @@ import org.indexwerk.cli.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** One line on a terminal that says how far a long run is. A short run shows nothing. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     private static final long FIRST_MILLIS = 1000;
     private static final long EVERY_MILLIS = 200;
     private static final int WIDTH = 79;
@@ -23,7 +23,7 @@ final class Progress implements AutoCloseable {
     private boolean shown;
 
     /** Draws from a thread of its own, so that the line also appears while a large file is read. */
-    Progress(PrintWriter terminal, boolean watched) {
+    public Progress(PrintWriter terminal, boolean watched) {
         this.terminal = terminal;
         if (watched) {
             Thread painter = new Thread(this::paintUntilFinished, "progress");
@@ -32,7 +32,7 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    void reading(Path book) {
+    public void reading(Path book) {
         step = "Reading " + book;
     }
 
@@ -44,7 +44,11 @@ final class Progress implements AutoCloseable {
         step = "Calculating " + total + " indices";
     }
 
-    void writing() {
+    public void calculated(String soFar) {
+        step = "Calculated " + soFar;
+    }
+
+    public void writing() {
         step = "Writing";
         day = null;
     }

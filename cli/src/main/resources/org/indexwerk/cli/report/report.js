@@ -1,36 +1,11 @@
 // The charts of a report: the indices on top of each other, and then each alone.
-import { DAY_SECONDS, colour, dateText, draw, drawExposure, drawMarks, firstInRange, inRange, keepFitting, levelText, marksOn, shadeBacktest, showKey } from "./plot.js";
+import { DAY_SECONDS, colour, dateText, draw, drawExposure, drawMarks, firstInRange, inRange, levelText, marksOn, shadeBacktest, showKey } from "./plot.js";
+import { COLOURS, DASHES, control, find, findAll, label, rebased } from "./lines.js";
 
-const COLOURS = 8;
-const DASHES = [[], [6, 2], [2, 2]];
 const DRAWN_AT_FIRST = 12;
-
-/** @type {(within: ParentNode, selector: string) => HTMLElement} */
-const find = (within, selector) => /** @type {HTMLElement} */ (within.querySelector(selector));
-/** @type {(within: ParentNode, selector: string) => HTMLElement[]} */
-const findAll = (within, selector) => /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
 
 /** @type {Map<string, Closes>} */
 const histories = new Map(findAll(document, "[data-closes]").map((sheet) => [sheet.id, JSON.parse(sheet.dataset.closes ?? "")]));
-
-/** Wires up a chart's buttons, and gives what draws it anew. @type {(within: HTMLElement, paint: (range: string, logarithmic: boolean) => void) => () => void} */
-function control(within, paint) {
-  let range = "all";
-  let logarithmic = false;
-  const redraw = () => {
-    findAll(within, "[data-range]").forEach((button) => button.setAttribute("aria-pressed", String(button.dataset.range === range)));
-    find(within, "[data-log]").setAttribute("aria-pressed", String(logarithmic));
-    paint(range, logarithmic);
-  };
-  find(within, ".tools").addEventListener("click", (event) => {
-    const { dataset } = /** @type {HTMLElement} */ (event.target);
-    range = dataset.range ?? range;
-    logarithmic = logarithmic !== "log" in dataset;
-    redraw();
-  });
-  keepFitting(find(within, ".chart"), redraw);
-  return redraw;
-}
 
 /** @type {(sheet: HTMLElement, closes: Closes) => void} */
 function showSheet(sheet, closes) {
@@ -49,46 +24,6 @@ function showSheet(sheet, closes) {
     });
     findAll(sheet, ".exposure").forEach((box) => drawExposure(box, closes, range));
   });
-}
-
-/** From 100 at the close that counts on the first day, or at the first after it. @type {(closes: Closes, firstDay: number, logarithmic: boolean) => Points} */
-function rebased({ days, levels }, firstDay, logarithmic) {
-  const first = Math.max(0, days.findLastIndex((day) => day <= firstDay));
-  const shown = days[days.length - 1] < firstDay || !levels[first] ? [] : days.slice(first);
-  return [
-    shown.map((day) => Math.max(day, firstDay) * DAY_SECONDS),
-    shown.map((_day, i) => (logarithmic && !levels[first + i] ? null : (levels[first + i] / levels[first]) * 100)),
-  ];
-}
-
-/** Names each line at its end, so that colour is not needed to tell them apart. @type {(plot: Plot, tables: Points[], lines: {row: HTMLElement, stroke: string}[]) => void} */
-function label(plot, tables, lines) {
-  const { ctx, bbox } = plot;
-  const height = 13 * devicePixelRatio;
-  ctx.save();
-  ctx.setLineDash([]);
-  Object.assign(ctx, { font: `600 ${11 * devicePixelRatio}px ${getComputedStyle(document.body).fontFamily}`, textAlign: "left", textBaseline: "middle", lineJoin: "round", lineWidth: 4 * devicePixelRatio, strokeStyle: colour("--card") });
-  const ends = tables.flatMap(([times, values], i) => {
-    const last = values.findLastIndex((value) => value != null);
-    const text = lines[i].row.dataset.label ?? "";
-    const width = ctx.measureText(text).width;
-    const x = Math.min(plot.valToPos(times[last], "x", true) + height / 3, bbox.left + bbox.width - width);
-    return last < 0 ? [] : [{ text, width, x, y: plot.valToPos(values[last] ?? 0, "y", true) - height * 0.6, fill: colour(lines[i].stroke) }];
-  });
-  // Names that would cover each other move up, and those that then leave the chart push them down again.
-  for (const way of [-1, 1]) {
-    ends.sort((one, other) => way * (one.y - other.y));
-    ends.forEach((end, i) => {
-      const beside = ends.slice(0, i).filter((other) => end.x < other.x + other.width && other.x < end.x + end.width);
-      end.y = way * Math.max(way * end.y, way > 0 ? height / 2 : -Infinity, ...beside.map((other) => way * other.y + height));
-    });
-  }
-  for (const { text, x, y, fill } of ends) {
-    ctx.fillStyle = fill;
-    ctx.strokeText(text, x, y);
-    ctx.fillText(text, x, y);
-  }
-  ctx.restore();
 }
 
 /** @type {(overlay: HTMLElement) => void} */
@@ -136,4 +71,3 @@ function showOverlay(overlay) {
 
 findAll(document, "#overlay").forEach(showOverlay);
 histories.forEach((closes, id) => showSheet(find(document, `#${id}`), closes));
-find(document, "#print").addEventListener("click", () => print());

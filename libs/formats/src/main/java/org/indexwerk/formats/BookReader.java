@@ -24,8 +24,14 @@ public final class BookReader {
 
     /** Reads the book in that folder. */
     public static Book read(Path folder) {
+        return read(folder, Map.of());
+    }
+
+    /** Reads it as if the files of those paths, such as {@code indices/PAY4.yaml}, had that content. */
+    public static Book read(Path folder, Map<String, byte[]> replaced) {
         Report report = new Report();
-        SortedMap<String, Source> files = BookFiles.in(folder, report);
+        SortedMap<String, Source> files = new TreeMap<>(BookFiles.in(folder, report));
+        files.putAll(sourcesOf(replaced));
         if (files.keySet().stream().noneMatch(BookFiles::isDefinition)) {
             report.error(
                     new Place(BookFiles.INDICES + "/", 0),

@@ -174,6 +174,11 @@ public record IndexDefinition(
         return methodology.inputs().named();
     }
 
+    /** Whether both read the same facts in the same currency, whatever they make of them. */
+    public boolean readsLike(IndexDefinition other) {
+        return currency.equals(other.currency) && methodology.inputs().equals(other.methodology.inputs());
+    }
+
     /** Whether its members are chosen by a selection. */
     public boolean selects() {
         return methodology.inputs().candidates() != null;

@@ -37,8 +37,8 @@ public final class Market {
     private final Map<String, IndexDefinition> definitions;
     private final Upstream upstream;
     private final @Nullable Survey survey;
-    private final Map<String, List<PriceCheck.Finding>> priceFindings = new ConcurrentHashMap<>();
-    private final SharedWork shared = new SharedWork();
+    private final Map<String, List<PriceCheck.Finding>> priceFindings;
+    private final SharedWork shared;
     private final Map<String, List<Instrument>> contracts = new ConcurrentHashMap<>();
     private volatile @Nullable Map<String, SortedMap<String, String>> assumedCurrencies;
     private volatile @Nullable Map<String, List<Contract>> curves;
@@ -54,6 +54,25 @@ public final class Market {
         this.definitions = definitions;
         this.upstream = upstream;
         this.survey = survey;
+        priceFindings = new ConcurrentHashMap<>();
+        shared = new SharedWork();
+    }
+
+    private Market(Market earlier, Map<String, IndexDefinition> definitions, Upstream upstream) {
+        facts = earlier.facts;
+        this.definitions = definitions;
+        this.upstream = upstream;
+        survey = earlier.survey;
+        priceFindings = earlier.priceFindings;
+        shared = earlier.shared.handedOn();
+        assumedCurrencies = earlier.assumedCurrencies;
+        curves = earlier.curves;
+        weighted = earlier.weighted;
+    }
+
+    /** For other versions of its definitions, each of which {@linkplain IndexDefinition#readsLike reads like} its own. */
+    public Market varied(Map<String, IndexDefinition> versions, Upstream theirUpstream) {
+        return new Market(this, versions, theirUpstream);
     }
 
     /** The same market, on which a run adds each doubt to the survey and goes on, instead of stopping at the first. */

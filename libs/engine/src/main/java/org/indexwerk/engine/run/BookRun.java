@@ -5,8 +5,10 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,6 +47,7 @@ public final class BookRun {
     private final @Nullable LocalDate to;
     private final Standing standing;
     private final Map<String, Long> heldBackAfterNanos = new ConcurrentHashMap<>();
+    private final Steps steps;
     private final Market market;
     private final Map<String, IndexResult> results = new HashMap<>();
     private final List<String> inProgress = new ArrayList<>();
@@ -74,8 +77,46 @@ public final class BookRun {
         definitions.forEach(definition -> this.definitions.put(definition.id(), definition));
         this.facts = facts;
         this.to = to;
-        Market plain = new Market(facts, this.definitions, new Steps());
+        steps = new Steps(new ConcurrentHashMap<>(), new SharedWork());
+        Market plain = new Market(facts, this.definitions, steps);
         market = survey == null ? plain : plain.surveyedBy(survey);
+    }
+
+    private BookRun(BookRun earlier, Collection<IndexDefinition> versions) {
+        survey = earlier.survey;
+        standing = earlier.standing;
+        facts = earlier.facts;
+        to = earlier.to;
+        definitions.putAll(earlier.definitions);
+        versions.forEach(version -> definitions.put(version.id(), version));
+        steps = new Steps(earlier.steps.adjustments, earlier.steps.shared.handedOn());
+        market = earlier.market.varied(definitions, steps);
+    }
+
+    /**
+     * A run in which these take the place of the definitions with their ids, each of which they must
+     * {@linkplain IndexDefinition#readsLike read like}. It gives what a new run would, and takes over the work of this one
+     * that still holds. Use the two on one thread.
+     */
+    public BookRun varied(Collection<IndexDefinition> versions) {
+        Set<String> changed = new HashSet<>();
+        for (IndexDefinition version : versions) {
+            IndexDefinition before = definition(version.id());
+            if (!version.readsLike(before)) {
+                throw new IllegalArgumentException(version.id() + " reads other facts, so it needs a new run.");
+            }
+            if (!version.equals(before)) {
+                changed.add(version.id());
+            }
+        }
+        BookRun next = new BookRun(this, versions);
+        results.forEach((id, result) -> {
+            if (!changed.contains(id) && Collections.disjoint(changed, withInnerIndices(id))) {
+                next.results.put(id, result);
+                next.heldBackAfterNanos.put(id, heldBackAfterNanos(id));
+            }
+        });
+        return next;
     }
 
     public Facts facts() {
@@ -140,12 +181,17 @@ public final class BookRun {
         }
         surveying.result(id);
         Survey found = Objects.requireNonNull(surveying.survey);
-        Set<String> family = new LinkedHashSet<>();
-        addWithInnerIndices(id, family);
-        return family.stream()
+        return withInnerIndices(id).stream()
                 .flatMap(index -> found.of(index).stream())
                 .sorted(Doubt.ORDER)
                 .toList();
+    }
+
+    /** The index, and then all that it is built on. */
+    public Set<String> withInnerIndices(String id) {
+        Set<String> family = new LinkedHashSet<>();
+        addWithInnerIndices(id, family);
+        return family;
     }
 
     private void addWithInnerIndices(String id, Set<String> family) {
@@ -283,11 +329,16 @@ public final class BookRun {
 
     /** The first two steps, each result worked out when it is first needed. */
     private final class Steps implements Upstream {
-        private final Map<String, List<Adjustment>> adjustments = new ConcurrentHashMap<>();
+        private final Map<String, List<Adjustment>> adjustments;
         private final Map<String, Map<ReviewDates, Review>> reviews = new HashMap<>();
         private final Map<String, Selector> selectors = new HashMap<>();
-        private final SharedWork shared = new SharedWork();
+        private final SharedWork shared;
         private final Map<String, InnerIndex> innerIndices = new ConcurrentHashMap<>();
+
+        Steps(Map<String, List<Adjustment>> adjustments, SharedWork shared) {
+            this.adjustments = adjustments;
+            this.shared = shared;
+        }
 
         @Override
         public List<Adjustment> adjustments(String instrument) {

@@ -35,27 +35,34 @@ public final class DefinitionChecks {
         definitions.forEach(definition -> byId.put(definition.id(), definition));
         List<Problem> problems = new ArrayList<>();
         Market market = new BookRun(List.copyOf(byId.values()), facts, null).market();
-        for (IndexDefinition definition : byId.values()) {
-            String id = definition.id();
-            if (!facts.closesOf(id).isEmpty()) {
-                problems.add(
-                        new Problem(
-                                id,
-                                "id",
-                                id
-                                        + " is both an index and an instrument with prices, so an input of that name is ambiguous. Rename one."));
-            }
-            checkFamily(definition, byId, problems);
-            List<String> cycle = new ArrayList<>(List.of(id));
-            if (leadsBack(cycle, byId, facts, new HashSet<>())) {
-                problems.add(new Problem(
-                        id,
-                        inputKey(definition),
-                        Objects.requireNonNull(CalculationDays.cycle(cycle).getMessage())));
-            } else {
-                checkDates(definition, facts, byId, problems);
-                checkRules(definition, market, problems);
-            }
+        byId.values().forEach(definition -> problems.addAll(problems(definition, market)));
+        return problems;
+    }
+
+    /** Those of one of the market's definitions. */
+    public static List<Problem> problems(IndexDefinition definition, Market market) {
+        Facts facts = market.facts();
+        Map<String, IndexDefinition> byId = market.definitions();
+        List<Problem> problems = new ArrayList<>();
+        String id = definition.id();
+        if (!facts.closesOf(id).isEmpty()) {
+            problems.add(
+                    new Problem(
+                            id,
+                            "id",
+                            id
+                                    + " is both an index and an instrument with prices, so an input of that name is ambiguous. Rename one."));
+        }
+        checkFamily(definition, byId, problems);
+        List<String> cycle = new ArrayList<>(List.of(id));
+        if (leadsBack(cycle, byId, facts, new HashSet<>())) {
+            problems.add(new Problem(
+                    id,
+                    inputKey(definition),
+                    Objects.requireNonNull(CalculationDays.cycle(cycle).getMessage())));
+        } else {
+            checkDates(definition, facts, byId, problems);
+            checkRules(definition, market, problems);
         }
         return problems;
     }

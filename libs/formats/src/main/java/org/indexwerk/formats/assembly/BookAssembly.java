@@ -304,7 +304,7 @@ public final class BookAssembly {
             texts.put(id, file.text());
             read.add(file.definition());
         });
-        return new Book(read, texts, facts, calendarDates, contents, report.notes());
+        return new Book(read, texts, facts, calendarDates, contents, report.notes(), contents.ids::spell);
     }
 
     private void addSeriesTo(Facts.Builder builder, boolean inBook) {

@@ -11,6 +11,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.CalendarChoice;
 import org.indexwerk.engine.definition.Carry;
@@ -28,6 +29,7 @@ import org.indexwerk.formats.settings.Scalars;
 import org.indexwerk.formats.settings.Section;
 import org.indexwerk.formats.text.Codes;
 import org.indexwerk.formats.text.Encodings;
+import org.indexwerk.formats.text.Findings;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.formats.text.YamlNode;
 import org.indexwerk.formats.text.YamlParser;
@@ -76,10 +78,15 @@ public final class DefinitionReader {
     }
 
     public static Optional<DefinitionFile> read(String fileName, String text, Report report) {
+        return read(fileName, text, findings -> YamlParser.parse(text, findings), report);
+    }
+
+    static Optional<DefinitionFile> read(
+            String fileName, String text, Function<Findings, YamlNode> settings, Report report) {
         int errorsBefore = report.errorCount();
         List<DefinitionFile> result = new ArrayList<>();
         report.reading(fileName, findings -> {
-            Section root = Section.root(YamlParser.parse(text, findings), findings);
+            Section root = Section.root(settings.apply(findings), findings);
             IndexDefinition definition = definition(root.shapedAs(DefinitionSettings.ALL.shape()));
             List<IndexDefinition> variants = definition == null ? List.of() : variants(root, definition);
             if (definition != null && report.errorCount() == errorsBefore) {

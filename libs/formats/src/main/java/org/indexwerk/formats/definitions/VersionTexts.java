@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Identifiers;
@@ -124,14 +125,19 @@ public final class VersionTexts {
     }
 
     static String inline(YamlNode node) {
+        return inline(node, DecisionWriter::scalar);
+    }
+
+    static String inline(YamlNode node, UnaryOperator<String> scalar) {
         if (node instanceof YamlNode.Sequence list) {
-            return list.items().stream().map(VersionTexts::inline).collect(Collectors.joining(", ", "[", "]"));
+            return list.items().stream().map(item -> inline(item, scalar)).collect(Collectors.joining(", ", "[", "]"));
         }
         if (node instanceof YamlNode.Mapping mapping) {
-            return written(mapping).entrySet().stream()
-                    .map(setting -> setting.getKey() + ": " + setting.getValue())
+            return mapping.pairs().entrySet().stream()
+                    .map(setting -> scalar.apply(setting.getKey()) + ": "
+                            + inline(setting.getValue().value(), scalar))
                     .collect(Collectors.joining(", ", "{", "}"));
         }
-        return DecisionWriter.scalar(((YamlNode.Scalar) node).text());
+        return scalar.apply(((YamlNode.Scalar) node).text());
     }
 }

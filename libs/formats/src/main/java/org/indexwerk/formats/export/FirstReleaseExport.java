@@ -51,6 +51,7 @@ public final class FirstReleaseExport {
                 book.facts().withConfirmations(all),
                 book.calendarDates(),
                 book.origins(),
-                book.notes());
+                book.notes(),
+                book.spelling());
     }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CsvOutput implements Flushable {
     private static final String FORMULA_STARTS = "=+-@";
-    private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]+)?");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]+|%)?");
 
     private final CsvWriter csv;
 

@@ -61,7 +61,7 @@ public record ResultTable(String name, List<Column> columns, Consumer<Sink> rows
         return columns.stream().map(Column::name).toArray(String[]::new);
     }
 
-    void writeCsv(Writer out) throws IOException {
+    public void writeCsv(Writer out) throws IOException {
         CsvOutput csv = new CsvOutput(out, headings());
         rows.accept(csv::row);
         csv.flush();

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** One run of a program, from its start to its exit. */
-record Timed(double seconds, double peakMegabytes, String output) {
+public record Timed(double seconds, double peakMegabytes, String output) {
     /** Debian's own Python, which is the one that sees python3-pandas. */
     static final String PYTHON = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
 
@@ -16,12 +16,12 @@ record Timed(double seconds, double peakMegabytes, String output) {
     private static final String STOPWATCH = """
             import resource, subprocess, sys, time
             start = time.perf_counter()
-            subprocess.run(sys.argv[1:], check=True, timeout=600)
+            subprocess.run(sys.argv[1:], check=True, timeout=3600)
             peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
             print(time.perf_counter() - start, peak / (2**20 if sys.platform == "darwin" else 2**10))
             """;
 
-    static Timed run(String javaOptions, Object... command) throws IOException, InterruptedException {
+    public static Timed run(String javaOptions, Object... command) throws IOException, InterruptedException {
         List<String> words = new ArrayList<>(List.of(PYTHON, "-c", STOPWATCH));
         Arrays.stream(command).map(String::valueOf).forEach(words::add);
         ProcessBuilder builder = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -37,7 +37,7 @@ record Timed(double seconds, double peakMegabytes, String output) {
                 Double.parseDouble(figures[0]), Double.parseDouble(figures[1]), printed.substring(0, lastLine));
     }
 
-    static double median(List<Timed> runs, ToDoubleFunction<Timed> figure) {
+    public static double median(List<Timed> runs, ToDoubleFunction<Timed> figure) {
         return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
     }
 }

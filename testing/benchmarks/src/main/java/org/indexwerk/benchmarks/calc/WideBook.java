@@ -14,10 +14,10 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.TradingCalendar;
 
 /** A generated book: an equal-weight basket, adjusted monthly, on random walks in one wide CSV. */
-final class WideBook {
-    static final String INDEX = "WIDE";
-    static final int STOCKS = 500;
-    static final int DAYS = 5040;
+public final class WideBook {
+    public static final String INDEX = "WIDE";
+    public static final int STOCKS = 500;
+    public static final int DAYS = 5040;
 
     private static final LocalDate FIRST_DAY = LocalDate.of(2005, 1, 3);
     private static final double DAILY_VOLATILITY = 0.015;
@@ -26,7 +26,7 @@ final class WideBook {
     private WideBook() {}
 
     /** The folder of the book of that size, which is generated on first use. */
-    static Path of(int stocks, int days) throws IOException {
+    public static Path of(int stocks, int days) throws IOException {
         Path folder = Path.of(System.getProperty("indexwerk.root", "."), "testing", "benchmarks", "target", "books")
                 .resolve("wide-" + stocks + "x" + days);
         Path definition = folder.resolve("indices").resolve(INDEX + ".yaml");
@@ -39,7 +39,7 @@ final class WideBook {
         return folder;
     }
 
-    static Path prices(Path folder) {
+    public static Path prices(Path folder) {
         return folder.resolve("prices").resolve("wide.csv");
     }
 
