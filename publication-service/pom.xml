@@ -15,11 +15,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>io.quarkiverse.jsch</groupId>
-      <artifactId>quarkus-jsch</artifactId>
-      <version>3.1.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.indexwerk</groupId>
       <artifactId>vendor-testing</artifactId>
       <scope>test</scope>

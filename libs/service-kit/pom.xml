@@ -63,6 +63,11 @@
       <artifactId>quarkus-oidc</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkiverse.jsch</groupId>
+      <artifactId>quarkus-jsch</artifactId>
+      <version>3.1.2</version>
+    </dependency>
+    <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>s3</artifactId>
       <version>${aws-sdk.version}</version>
@@ -100,6 +105,11 @@
     <dependency>
       <groupId>org.indexwerk</groupId>
       <artifactId>service-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.indexwerk</groupId>
+      <artifactId>vendor-testing</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

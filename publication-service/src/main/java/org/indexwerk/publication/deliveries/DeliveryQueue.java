@@ -20,6 +20,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.outbound.BackOff;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.publication.log.PublicationLog;
 import org.indexwerk.publication.storage.Columns;

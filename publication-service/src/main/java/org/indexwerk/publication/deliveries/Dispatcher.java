@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executors;
 import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.outbound.Daemons;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.platform.work.Workers;
 import org.indexwerk.publication.vendors.Endpoint;

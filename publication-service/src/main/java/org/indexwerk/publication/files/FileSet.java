@@ -26,7 +26,7 @@ import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.formats.results.CsvOutput;
 import org.indexwerk.formats.results.ProFormaTable;
-import org.indexwerk.publication.vendors.Sha256;
+import org.indexwerk.platform.outbound.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**

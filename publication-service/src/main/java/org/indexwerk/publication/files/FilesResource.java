@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.indexwerk.platform.outbound.Sha256;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.indexwerk.publication.access.Access;
@@ -19,7 +20,6 @@ import org.indexwerk.publication.access.Grant;
 import org.indexwerk.publication.closes.CloseVersion;
 import org.indexwerk.publication.closes.Closes;
 import org.indexwerk.publication.storage.Scope;
-import org.indexwerk.publication.vendors.Sha256;
 
 /** The end-of-day files of any day, as far as the caller is licensed. */
 @Path("/api/v1/files/{id}/{date}")

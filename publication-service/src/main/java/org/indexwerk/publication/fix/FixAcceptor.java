@@ -18,7 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
-import org.indexwerk.publication.deliveries.Daemons;
+import org.indexwerk.platform.outbound.Daemons;
 import org.jboss.logging.Logger;
 
 /** Listens for FIX 4.4 connections, and hands each the live levels. */

@@ -11,8 +11,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.indexwerk.platform.db.Entities;
-import org.indexwerk.publication.vendors.SecretBox;
-import org.indexwerk.publication.vendors.Sha256;
+import org.indexwerk.platform.outbound.SecretBox;
+import org.indexwerk.platform.outbound.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /** Sign-ins and the links that lead to them. They are in the database, so any replica can serve the next page. */

@@ -7,8 +7,8 @@ import jakarta.inject.Named;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Objects;
+import org.indexwerk.platform.outbound.Sha256;
 import org.indexwerk.platform.security.Roles;
-import org.indexwerk.publication.vendors.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /** Whoever asks for a page, signed in or not. Templates know it as {@code cdi:visitor}. */

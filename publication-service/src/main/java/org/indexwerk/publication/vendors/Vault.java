@@ -14,6 +14,7 @@ import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.contracts.Messages;
+import org.indexwerk.platform.outbound.SecretBox;
 import org.indexwerk.platform.problems.Refusal;
 import org.jspecify.annotations.Nullable;
 

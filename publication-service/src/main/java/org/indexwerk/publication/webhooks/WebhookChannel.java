@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.contracts.publication.Publication;
+import org.indexwerk.platform.outbound.AddressGuard;
+import org.indexwerk.platform.outbound.WebUrl;
 import org.indexwerk.publication.access.Grant;
-import org.indexwerk.publication.deliveries.AddressGuard;
 import org.indexwerk.publication.deliveries.Outcome;
 import org.indexwerk.publication.deliveries.PushChannel;
 import org.indexwerk.publication.indices.Catalog;
@@ -60,7 +61,7 @@ class WebhookChannel implements PushChannel {
     @Override
     public Target configure(Map<String, String> settings) {
         expect(settings, URL);
-        WebhookUrl url = WebhookUrl.parse(settings.getOrDefault(URL, ""), allowPlainHttp);
+        WebUrl url = WebUrl.parse(settings.getOrDefault(URL, ""), allowPlainHttp);
         guard.checkSetting(url.bareHost());
         return new Target(url.toString(), settings);
     }
@@ -87,7 +88,7 @@ class WebhookChannel implements PushChannel {
     @Override
     public Link open(Endpoint endpoint) {
         WebhookClient client = new WebhookClient(
-                vertx, trust(), guard, WebhookUrl.parse(vault.setting(endpoint, URL), allowPlainHttp), TIMEOUT);
+                vertx, trust(), guard, WebUrl.parse(vault.setting(endpoint, URL), allowPlainHttp), TIMEOUT);
         return new Link() {
             @Override
             public Outcome send(List<Publication> parcel, Grant grant, List<String> secrets)

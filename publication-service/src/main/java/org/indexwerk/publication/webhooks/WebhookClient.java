@@ -1,6 +1,5 @@
 package org.indexwerk.publication.webhooks;
 
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
@@ -8,24 +7,19 @@ import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.RequestOptions;
-import io.vertx.core.net.SocketAddress;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import org.indexwerk.publication.deliveries.AddressGuard;
+import org.indexwerk.platform.outbound.AddressGuard;
+import org.indexwerk.platform.outbound.BackOff;
+import org.indexwerk.platform.outbound.GuardedHttp;
+import org.indexwerk.platform.outbound.WebUrl;
 import org.indexwerk.publication.deliveries.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +34,11 @@ final class WebhookClient implements AutoCloseable {
     private final Vertx vertx;
     private final HttpClient http;
     private final AddressGuard guard;
-    private final WebhookUrl url;
+    private final WebUrl url;
     private final Duration timeout;
 
     /** {@code trust} holds whom to trust; left empty, that is the Java runtime's trust store. */
-    WebhookClient(Vertx vertx, HttpClientOptions trust, AddressGuard guard, WebhookUrl url, Duration timeout) {
+    WebhookClient(Vertx vertx, HttpClientOptions trust, AddressGuard guard, WebUrl url, Duration timeout) {
         this.vertx = vertx;
         this.guard = guard;
         this.url = url;
@@ -58,11 +52,9 @@ final class WebhookClient implements AutoCloseable {
     Outcome post(List<String> secrets, String id, byte[] body) throws InterruptedException {
         long deadlineNanos = System.nanoTime() + timeout.toNanos();
         try {
-            HttpClientRequest request = connect(deadlineNanos);
+            HttpClientRequest request = GuardedHttp.connect(http, guard, HttpMethod.POST, url, deadlineNanos);
             long now = Instant.now().getEpochSecond();
-            request.putHeader("host", url.authority())
-                    .putHeader("content-type", "application/json")
-                    .putHeader("user-agent", "Indexwerk")
+            request.putHeader("content-type", "application/json")
                     .putHeader("webhook-id", id)
                     .putHeader("webhook-timestamp", Long.toString(now))
                     .putHeader("webhook-signature", Signatures.header(secrets, id, now, body));
@@ -76,41 +68,13 @@ final class WebhookClient implements AutoCloseable {
         }
     }
 
-    /** Connects to an address that the guard has just passed. The certificate is still checked against the name. */
-    private HttpClientRequest connect(long deadlineNanos)
-            throws IOException, InterruptedException, ExecutionException, TimeoutException {
-        Iterator<InetAddress> addresses = guard.resolve(url.bareHost()).iterator();
-        while (true) {
-            RequestOptions options = new RequestOptions()
-                    .setMethod(HttpMethod.POST)
-                    .setServer(SocketAddress.inetSocketAddress(
-                            url.port(), addresses.next().getHostAddress()))
-                    .setHost(url.bareHost())
-                    .setPort(url.port())
-                    .setSsl(url.secure())
-                    .setURI(url.pathAndQuery())
-                    .setFollowRedirects(false);
-            Future<HttpClientRequest> connecting = http.request(options);
-            try {
-                return await(connecting.toCompletionStage().toCompletableFuture(), deadlineNanos);
-            } catch (TimeoutException e) {
-                connecting.onSuccess(late -> late.connection().close());
-                throw e;
-            } catch (ExecutionException e) {
-                if (!addresses.hasNext()) {
-                    throw e;
-                }
-            }
-        }
-    }
-
     private Outcome exchange(HttpClientRequest request, byte[] body, long deadlineNanos)
             throws InterruptedException, ExecutionException, TimeoutException {
         CompletableFuture<Outcome> outcome = new CompletableFuture<>();
         request.response().onSuccess(response -> drain(response, outcome)).onFailure(outcome::completeExceptionally);
         request.end(Buffer.buffer(body)).onFailure(outcome::completeExceptionally);
         try {
-            return await(outcome, deadlineNanos);
+            return GuardedHttp.await(outcome, deadlineNanos);
         } catch (TimeoutException | ExecutionException e) {
             request.connection().close();
             throw e;
@@ -146,26 +110,7 @@ final class WebhookClient implements AutoCloseable {
                     default -> status / 100 == 2 ? Outcome.Kind.DELIVERED : Outcome.Kind.REFUSED;
                 };
         String hint = status / 100 == 3 ? ". Redirects are not followed: change the webhook URL." : "";
-        return new Outcome(
-                kind, "HTTP " + status + hint, retryAfter == null ? Duration.ZERO : waitOf(retryAfter.strip(), now));
-    }
-
-    private static Duration waitOf(String retryAfter, Instant now) {
-        if (retryAfter.matches("\\d{1,9}")) {
-            return Duration.ofSeconds(Long.parseLong(retryAfter));
-        }
-        try {
-            Instant asked = ZonedDateTime.parse(retryAfter, DateTimeFormatter.RFC_1123_DATE_TIME)
-                    .toInstant();
-            return asked.isAfter(now) ? Duration.between(now, asked) : Duration.ZERO;
-        } catch (DateTimeParseException nonsense) {
-            return Duration.ZERO;
-        }
-    }
-
-    private static <T> T await(CompletableFuture<T> future, long deadlineNanos)
-            throws InterruptedException, ExecutionException, TimeoutException {
-        return future.get(deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+        return new Outcome(kind, "HTTP " + status + hint, BackOff.askedBy(retryAfter, now));
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.outbound.SecretBox;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
 import org.indexwerk.testing.Callers;

@@ -21,7 +21,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.indexwerk.engine.InvalidValueException;
-import org.indexwerk.publication.deliveries.AddressGuard;
+import org.indexwerk.platform.outbound.AddressGuard;
+import org.indexwerk.platform.outbound.WebUrl;
 import org.indexwerk.publication.deliveries.Outcome;
 import org.indexwerk.testing.vendors.Certificate;
 import org.indexwerk.testing.vendors.WebhookReceiver;
@@ -147,7 +148,7 @@ class WebhookClientTest {
                 "token"
             })
     void productionTakesOnlyAPlainHttpsUrlAndNeverQuotesIt(String url) {
-        assertThatThrownBy(() -> WebhookUrl.parse(url, false))
+        assertThatThrownBy(() -> WebUrl.parse(url, false))
                 .isInstanceOf(InvalidValueException.class)
                 .hasMessageNotContaining("token");
     }
@@ -177,6 +178,6 @@ class WebhookClientTest {
     }
 
     private static WebhookClient client(String url, HttpClientOptions trust, Duration timeout) {
-        return new WebhookClient(vertx, trust, LOOPBACK, WebhookUrl.parse(url, true), timeout);
+        return new WebhookClient(vertx, trust, LOOPBACK, WebUrl.parse(url, true), timeout);
     }
 }

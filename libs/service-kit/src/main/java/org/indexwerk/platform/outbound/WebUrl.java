@@ -1,4 +1,4 @@
-package org.indexwerk.publication.webhooks;
+package org.indexwerk.platform.outbound;
 
 import static org.indexwerk.engine.InvalidValueException.require;
 
@@ -6,14 +6,14 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import org.indexwerk.engine.InvalidValueException;
 
-/** A webhook's address. Its path and query may hold a token of the vendor's, so only the origin is ever shown. */
-record WebhookUrl(boolean secure, String host, int port, String pathAndQuery) {
+/** An HTTP address. Its path and query may hold a token of the vendor's, so only the origin is ever shown. */
+public record WebUrl(boolean secure, String host, int port, String pathAndQuery) {
     private static final int MAX_CHARS = 2000;
     private static final int HTTP_PORT = 80;
     private static final int HTTPS_PORT = 443;
 
-    static WebhookUrl parse(String text, boolean allowPlainHttp) {
-        String malformed = "The webhook URL is not valid. Write it like https://vendor.example/hooks/indices.";
+    public static WebUrl parse(String text, boolean allowPlainHttp) {
+        String malformed = "The URL is not valid. Write it like https://vendor.example/path.";
         URI uri;
         try {
             uri = new URI(new URI(text).toASCIIString());
@@ -32,12 +32,12 @@ record WebhookUrl(boolean secure, String host, int port, String pathAndQuery) {
         require(
                 secure || allowPlainHttp,
                 "url",
-                "Webhooks go over HTTPS only. Use an https URL, or set indexwerk.vendors.allow-plain-http.");
+                "Only HTTPS is allowed. Use an https URL, or set indexwerk.vendors.allow-plain-http.");
         require(
                 uri.getRawUserInfo() == null,
                 "url",
-                "The webhook URL holds a user name. Remove it: the signature tells the vendor who sends.");
-        return new WebhookUrl(
+                "The URL holds a user name. Remove it: a webhook is signed instead, and a collector takes its login apart.");
+        return new WebUrl(
                 secure,
                 uri.getHost(),
                 uri.getPort() > 0 ? uri.getPort() : secure ? HTTPS_PORT : HTTP_PORT,
@@ -50,7 +50,7 @@ record WebhookUrl(boolean secure, String host, int port, String pathAndQuery) {
     }
 
     /** The host without the brackets of an IPv6 literal. */
-    String bareHost() {
+    public String bareHost() {
         return host.startsWith("[") ? host.substring(1, host.length() - 1) : host;
     }
 

@@ -1,4 +1,4 @@
-package org.indexwerk.publication.deliveries;
+package org.indexwerk.platform.outbound;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -9,8 +9,8 @@ import org.indexwerk.engine.InvalidValueException;
 import org.jboss.logging.Logger;
 
 /**
- * Decides where deliveries may go: to public addresses, and to the networks that the operator allows. It opens no
- * connection. A channel connects to the very addresses that it returns, so a name cannot change in between.
+ * Decides where deliveries and collectors may go: to public addresses, and to the networks that the operator allows. It opens no
+ * connection. A caller connects to the very addresses that it returns, so a name cannot change in between.
  */
 public final class AddressGuard {
     /** IANA's special-purpose blocks that are not globally reachable, multicast, and the tunnels that hide an IPv4 address. */
@@ -42,7 +42,7 @@ public final class AddressGuard {
 
     private final List<Network> allowed;
 
-    /** An address that deliveries must not go to. */
+    /** An address that is not permitted. */
     public static final class Refused extends IOException {
         Refused(String message) {
             super(message);
@@ -63,7 +63,7 @@ public final class AddressGuard {
         try {
             resolve(host);
         } catch (UnknownHostException e) {
-            LOG.warnf("%s has no address now. Deliveries will wait until it has.", host);
+            LOG.warnf("%s has no address now. It is tried again until it has.", host);
         } catch (Refused e) {
             throw new InvalidValueException("url", String.valueOf(e.getMessage()));
         }

@@ -1,8 +1,8 @@
-package org.indexwerk.publication.deliveries;
+package org.indexwerk.platform.outbound;
 
 import java.util.concurrent.ThreadFactory;
 
-/** Threads that wait on vendors. They are daemons, so that a stalled vendor cannot hold up a shutdown. */
+/** Threads that wait on other parties. They are daemons, so that a stalled one cannot hold up a shutdown. */
 public final class Daemons {
     private Daemons() {}
 

@@ -1,4 +1,4 @@
-package org.indexwerk.publication.files;
+package org.indexwerk.platform.outbound;
 
 import com.jcraft.jsch.JSch;
 import com.jcraft.jsch.JSchException;
@@ -8,16 +8,16 @@ import java.nio.charset.StandardCharsets;
 import org.indexwerk.engine.InvalidValueException;
 
 /** The keys with which we log in to a vendor's SFTP server. */
-final class SshKeys {
+public final class SshKeys {
     private static final int CURVE_BITS = 256;
 
     private SshKeys() {}
 
-    static boolean isPrivateKey(String secret) {
+    public static boolean isPrivateKey(String secret) {
         return secret.stripLeading().startsWith("-----BEGIN ");
     }
 
-    static String newPrivateKey() {
+    public static String newPrivateKey() {
         try {
             ByteArrayOutputStream pem = new ByteArrayOutputStream();
             KeyPair.genKeyPair(new JSch(), KeyPair.ECDSA, CURVE_BITS).writePrivateKey(pem);
@@ -28,7 +28,7 @@ final class SshKeys {
     }
 
     /** The line for the vendor's {@code authorized_keys}. */
-    static String publicKeyOf(String privateKey) {
+    public static String publicKeyOf(String privateKey) {
         String unreadable = "The private key cannot be read. Give it in OpenSSH or PEM form, without a passphrase.";
         KeyPair pair;
         try {

@@ -1,4 +1,4 @@
-package org.indexwerk.publication.deliveries;
+package org.indexwerk.platform.outbound;
 
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.inject.Produces;

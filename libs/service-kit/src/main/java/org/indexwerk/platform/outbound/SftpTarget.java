@@ -1,4 +1,4 @@
-package org.indexwerk.publication.files;
+package org.indexwerk.platform.outbound;
 
 import static org.indexwerk.engine.InvalidValueException.require;
 
@@ -11,10 +11,10 @@ import org.indexwerk.engine.InvalidValueException;
  *
  * @param folder absolute, or relative to the user's home where the URL's path is empty or starts with {@code /~/}
  */
-record SftpTarget(String user, String host, int port, String folder, String hostKeyFingerprint) {
+public record SftpTarget(String user, String host, int port, String folder, String hostKeyFingerprint) {
     private static final int SSH_PORT = 22;
 
-    static SftpTarget parse(String url, String hostKey) {
+    public static SftpTarget parse(String url, String hostKey) {
         String malformed = "The SFTP URL is not valid. Write it like sftp://user@vendor.example:22/incoming.";
         URI uri;
         try {

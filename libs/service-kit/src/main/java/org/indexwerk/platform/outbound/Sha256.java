@@ -1,4 +1,4 @@
-package org.indexwerk.publication.vendors;
+package org.indexwerk.platform.outbound;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -1,4 +1,4 @@
-package org.indexwerk.publication.deliveries;
+package org.indexwerk.platform.outbound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.indexwerk.publication.files;
+package org.indexwerk.platform.outbound;
 
 import static org.indexwerk.engine.InvalidValueException.require;
 
@@ -10,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.indexwerk.publication.vendors.Sha256;
 
 /** Trusts one SSH host key and no other. Nothing is learnt on first use. */
 final class HostKeyPin implements HostKeyRepository {

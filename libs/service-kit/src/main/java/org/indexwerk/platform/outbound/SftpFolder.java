@@ -1,4 +1,4 @@
-package org.indexwerk.publication.files;
+package org.indexwerk.platform.outbound;
 
 import com.jcraft.jsch.ChannelSftp;
 import com.jcraft.jsch.JSch;
@@ -6,20 +6,23 @@ import com.jcraft.jsch.JSchAlgoNegoFailException;
 import com.jcraft.jsch.JSchException;
 import com.jcraft.jsch.JSchHostKeyException;
 import com.jcraft.jsch.Session;
+import com.jcraft.jsch.SftpATTRS;
 import com.jcraft.jsch.SftpException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.indexwerk.publication.deliveries.AddressGuard;
-import org.indexwerk.publication.deliveries.Daemons;
 
 /** An open SFTP connection to a vendor's folder. A file appears there whole or not at all. */
-final class SftpFolder implements AutoCloseable {
+public final class SftpFolder implements AutoCloseable {
     /** A server shows the first of these that it has. If that is not the pinned key, it is asked for the later ones. */
     private static final List<String> HOST_KEY_TYPES = List.of(
             "ssh-ed25519", "ecdsa-sha2-nistp256,ecdsa-sha2-nistp384,ecdsa-sha2-nistp521", "rsa-sha2-512,rsa-sha2-256");
@@ -31,6 +34,9 @@ final class SftpFolder implements AutoCloseable {
     private final Duration timeout;
     private final ChannelSftp sftp;
 
+    /** A file in the folder. */
+    public record Entry(String name, long bytes, Instant modified) {}
+
     private SftpFolder(Session session, ChannelSftp sftp, Duration timeout) {
         this.session = session;
         this.timeout = timeout;
@@ -38,7 +44,7 @@ final class SftpFolder implements AutoCloseable {
     }
 
     /** Logs in with the first of the private keys or passwords that the server takes. */
-    static SftpFolder open(SftpTarget target, List<String> secrets, AddressGuard guard, Duration timeout)
+    public static SftpFolder open(SftpTarget target, List<String> secrets, AddressGuard guard, Duration timeout)
             throws IOException {
         IOException failure =
                 new IOException("There is no key or password to log in with. Rotate the SFTP credential.");
@@ -85,7 +91,7 @@ final class SftpFolder implements AutoCloseable {
         throw new JSchException(
                 pin.refused().isEmpty()
                         ? "The server offers no algorithms that are still safe."
-                        : "The host key is not the pinned one, so nothing was sent. Ask the vendor whether it is now "
+                        : "The host key is not the pinned one, so nothing was exchanged. Ask the vendor whether it is now "
                                 + String.join(" or ", pin.refused()),
                 mismatch);
     }
@@ -124,7 +130,7 @@ final class SftpFolder implements AutoCloseable {
     }
 
     /** Writes under a hidden name and renames, so that the vendor never reads half a file. */
-    void put(String name, byte[] content) throws IOException {
+    public void put(String name, byte[] content) throws IOException {
         put(name, content, timeout.plusSeconds(content.length / SLOWEST_BYTES_A_SECOND));
     }
 
@@ -138,13 +144,65 @@ final class SftpFolder implements AutoCloseable {
             }
             rename(partial, name);
         } catch (SftpException e) {
-            throw new IOException(
-                    "Cannot write " + name + ": "
-                            + (watchdog.getNow(false) ? "the server stopped answering." : e.getMessage()),
-                    e);
+            throw new IOException("Cannot write " + name + ": " + causeOf(e, watchdog), e);
         } finally {
             watchdog.complete(false);
         }
+    }
+
+    /** Its files, without folders. More than {@code most} are refused. */
+    public List<Entry> list(int most) throws IOException {
+        CompletableFuture<Boolean> watchdog = disconnectAfter(timeout, session);
+        try {
+            List<ChannelSftp.LsEntry> found = new ArrayList<>();
+            sftp.ls(".", entry -> {
+                found.add(entry);
+                return found.size() > most ? ChannelSftp.LsEntrySelector.BREAK : ChannelSftp.LsEntrySelector.CONTINUE;
+            });
+            if (found.size() > most) {
+                throw new IOException("The folder has more than " + most + " files. Have the old ones moved away.");
+            }
+            List<Entry> files = new ArrayList<>();
+            for (ChannelSftp.LsEntry entry : found) {
+                String name = entry.getFilename();
+                // A link's own size and time say nothing about the file behind it.
+                SftpATTRS file = entry.getAttrs().isLink() && exists(literal(name))
+                        ? sftp.stat(literal(name))
+                        : entry.getAttrs();
+                if (!file.isDir() && !file.isLink()) {
+                    files.add(new Entry(
+                            name, file.getSize(), Instant.ofEpochSecond(Integer.toUnsignedLong(file.getMTime()))));
+                }
+            }
+            return files;
+        } catch (SftpException e) {
+            throw new IOException("Cannot list the folder: " + causeOf(e, watchdog), e);
+        } finally {
+            watchdog.complete(false);
+        }
+    }
+
+    /** Reads at most that many bytes of a file. It throws an {@link AccessDeniedException} if the server forbids it. */
+    public byte[] get(String name, int mostBytes, Duration limit) throws IOException {
+        CompletableFuture<Boolean> watchdog = disconnectAfter(limit, session);
+        try (InputStream file = sftp.get(literal(name))) {
+            return file.readNBytes(mostBytes);
+        } catch (SftpException e) {
+            throw e.id == ChannelSftp.SSH_FX_PERMISSION_DENIED
+                    ? new AccessDeniedException(name)
+                    : new IOException("Cannot read " + name + ": " + causeOf(e, watchdog), e);
+        } finally {
+            watchdog.complete(false);
+        }
+    }
+
+    /** The client would take these characters for wildcards. */
+    private static String literal(String name) {
+        return name.replaceAll("[*?\\\\]", "\\\\$0");
+    }
+
+    private static String causeOf(SftpException failure, CompletableFuture<Boolean> watchdog) {
+        return watchdog.getNow(false) ? "the server stopped answering." : String.valueOf(failure.getMessage());
     }
 
     private void rename(String from, String to) throws SftpException {

@@ -1,4 +1,4 @@
-package org.indexwerk.publication.deliveries;
+package org.indexwerk.platform.outbound;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;

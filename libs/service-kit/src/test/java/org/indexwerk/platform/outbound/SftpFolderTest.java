@@ -1,4 +1,4 @@
-package org.indexwerk.publication.files;
+package org.indexwerk.platform.outbound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.indexwerk.engine.InvalidValueException;
-import org.indexwerk.publication.deliveries.AddressGuard;
 import org.indexwerk.testing.vendors.SftpServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +34,19 @@ class SftpFolderTest {
             assertThat(server.opened()).containsExactly(".a.csv.part");
             assertThat(incoming.toFile().list()).containsExactly("a.csv");
             assertThat(incoming.resolve("a.csv")).hasBinaryContent(CONTENT);
+        }
+    }
+
+    @Test
+    void aFileIsListedAndReadUnderItsOwnNameAlsoIfThatLooksLikeAPattern() throws Exception {
+        Files.write(root.resolve("a*.csv"), CONTENT);
+        Files.writeString(root.resolve("ab.csv"), "another");
+        Files.createDirectory(root.resolve("old"));
+        try (SftpServer server = new SftpServer(root, "EC").start(0);
+                SftpFolder folder = open(server.url(), server.fingerprint(), SftpServer.PASSWORD)) {
+            assertThat(folder.list(10)).extracting(SftpFolder.Entry::name).containsOnly("a*.csv", "ab.csv");
+            assertThat(folder.get("a*.csv", 100, TIMEOUT)).isEqualTo(CONTENT);
+            assertThatThrownBy(() -> folder.list(1)).hasMessageContaining("more than 1 files");
         }
     }
 

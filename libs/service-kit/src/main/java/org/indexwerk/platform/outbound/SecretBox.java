@@ -1,4 +1,4 @@
-package org.indexwerk.publication.vendors;
+package org.indexwerk.platform.outbound;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -16,10 +16,10 @@ import javax.crypto.spec.SecretKeySpec;
 
 /**
  * Encrypts the secrets that must be read back, with AES-256-GCM. The stored form is a format byte, the nonce and the
- * ciphertext, in base64. A secret is bound to its owner, so it cannot be moved to another vendor's row.
+ * ciphertext, in base64. A secret is bound to its owner, so it cannot be moved to another's row.
  */
 public final class SecretBox {
-    static final String SETTING = "indexwerk.vendors.secret-keys";
+    public static final String SETTING = "indexwerk.vendors.secret-keys";
 
     private static final byte FORMAT = 1;
     private static final int KEY_BYTES = 32;
@@ -34,7 +34,7 @@ public final class SecretBox {
         keys = base64Keys.stream().map(SecretBox::key).toList();
     }
 
-    boolean hasKey() {
+    public boolean hasKey() {
         return !keys.isEmpty();
     }
 
@@ -64,7 +64,7 @@ public final class SecretBox {
     }
 
     /** The secret under the first key, if another key encrypted it. */
-    Optional<String> resealed(String owner, String stored) {
+    public Optional<String> resealed(String owner, String stored) {
         return keys.stream()
                 .skip(1)
                 .flatMap(key -> open(key, owner, stored).stream())
