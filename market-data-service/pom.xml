@@ -12,4 +12,12 @@
 
   <artifactId>market-data-service</artifactId>
   <description>Checks and keeps all facts and ticks, and owns the clock.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.indexwerk</groupId>
+      <artifactId>vendor-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -75,6 +75,7 @@ services:
     environment:
       <<: *settings
       QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres/market_data
+      INDEXWERK_VENDORS_SECRET_KEYS: ${VENDOR_KEYS:?Run packaging/containers/make-env first}
 
   corporate-actions:
     <<: *service

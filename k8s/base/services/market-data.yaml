@@ -23,6 +23,9 @@ spec:
             - name: KAFKA_SASL_JAAS_CONFIG
               valueFrom:
                 secretKeyRef: {name: kafka-market-data, key: sasl.jaas.config}
+            - name: INDEXWERK_VENDORS_SECRET_KEYS
+              valueFrom:
+                secretKeyRef: {name: vendor-keys, key: keys}
 ---
 apiVersion: v1
 kind: Service

@@ -5,6 +5,7 @@ import java.util.List;
 import org.indexwerk.cli.actions.ActionsCommand;
 import org.indexwerk.cli.audit.AuditCommand;
 import org.indexwerk.cli.calc.CalcCommand;
+import org.indexwerk.cli.collector.CollectorCommand;
 import org.indexwerk.cli.committee.CommitteeCommand;
 import org.indexwerk.cli.compare.CompareCommand;
 import org.indexwerk.cli.confirm.ConfirmCommand;
@@ -62,6 +63,7 @@ final class Commands {
 
         // Feeding the platform
         commands.add(LoadCommand.class);
+        commands.add(CollectorCommand.class);
         commands.add(ReplayCommand.class);
         commands.add(ActionsCommand.class);
 

@@ -33,6 +33,14 @@ public final class PlatformOptions {
                             + PLACEHOLDER + " in it. The token is taken from INDEXWERK_TOKEN.")
     private @Nullable String url;
 
+    /** For a command that needs the name {@code --url} for something else. */
+    public static PlatformOptions of(@Nullable Path data, @Nullable String url) {
+        PlatformOptions options = new PlatformOptions();
+        options.data = data;
+        options.url = url;
+        return options;
+    }
+
     /** Whether the user has named a platform. */
     public boolean isGiven() {
         return data != null || url != null;

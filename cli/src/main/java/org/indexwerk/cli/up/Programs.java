@@ -131,6 +131,11 @@ final class Programs {
         if (service == Service.PUBLICATION) {
             settings.put("INDEXWERK_FIX_HOST", "127.0.0.1");
             settings.put("INDEXWERK_FIX_PORT", Integer.toString(port == 0 ? 0 : ports.fix()));
+        }
+        if (service == Service.MARKET_DATA) {
+            unlessSet(settings, "INDEXWERK_COLLECTORS_ROOTS", "/");
+        }
+        if (service == Service.PUBLICATION || service == Service.MARKET_DATA) {
             unlessSet(settings, "INDEXWERK_VENDORS_SECRET_KEYS", credentials.vendorKey());
             unlessSet(settings, "INDEXWERK_VENDORS_ALLOWED_NETWORKS", "127.0.0.0/8,::1/128");
             unlessSet(settings, "INDEXWERK_VENDORS_ALLOW_PLAIN_HTTP", "true");

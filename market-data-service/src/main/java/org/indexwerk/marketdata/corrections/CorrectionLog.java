@@ -5,7 +5,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -30,6 +33,17 @@ class CorrectionLog {
             """;
 
     private final Sql sql;
+
+    /** A change that a sender has {@code proposed} and that waits or was rejected, or else one that another had applied. */
+    record Decided(FactChange change, boolean proposed) {
+        /** Whether the offered change would ask the same again, or undo it. */
+        boolean covers(FactChange offered) {
+            return proposed
+                    ? Objects.equals(change.before(), offered.before())
+                            && Objects.equals(change.after(), offered.after())
+                    : Objects.equals(change.before(), offered.after());
+        }
+    }
 
     CorrectionLog(Sql sql) {
         this.sql = sql;
@@ -97,6 +111,43 @@ class CorrectionLog {
                 submission.grounds().reason(),
                 submission.grounds().notice(),
                 content(submission.drafted().draft()));
+    }
+
+    void markUnattended(long number, String answerable) {
+        sql.update("insert into unattended_correction (correction, answerable) values (?, ?)", number, answerable);
+    }
+
+    /** Who answers for one that no person wrote. */
+    Optional<String> answerableFor(long number) {
+        return sql.first(
+                "select answerable from unattended_correction where correction = ?", row -> row.getString(1), number);
+    }
+
+    /** What has been decided about the old versions of the ids that a sender offers. */
+    Map<FactKey, List<Decided>> decided(String sender, FactTable offered) {
+        Map<FactKey, List<Decided>> decided = new HashMap<>();
+        for (FactKind kind : FactKind.TABULATED) {
+            if (offered.ids(kind).isEmpty()) {
+                continue;
+            }
+            List<Decided> ofKind = sql.list(
+                    """
+                    select f.*, author from correction_fact f
+                    join correction on number = f.correction left join correction_outcome using (correction)
+                    where kind = ? and id = any(?::text[]) and before is not null
+                      and (author = ?) = (state is distinct from 'applied')""",
+                    row -> new Decided(fact(row), sender.equals(row.getString("author"))),
+                    kind.label(),
+                    offered.ids(kind).toArray(String[]::new),
+                    sender);
+            for (Decided each : ofKind) {
+                FactChange fact = each.change();
+                decided.computeIfAbsent(
+                                new FactKey(kind, fact.id(), fact.date(), fact.detail()), key -> new ArrayList<>())
+                        .add(each);
+            }
+        }
+        return decided;
     }
 
     CorrectionView heading(long number) {

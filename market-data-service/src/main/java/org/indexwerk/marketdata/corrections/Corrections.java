@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.contracts.corrections.CorrectionView;
@@ -31,6 +32,7 @@ import org.indexwerk.platform.preview.Previews;
 import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Acts;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** A correction's way from its draft to the journal: the preview, the second person, and the checks at each step. */
@@ -104,6 +106,36 @@ class Corrections {
         return log.whole(number).answering(drafted.indices(), drafted.notes());
     }
 
+    /** Inside {@link Journal#alone}. index-calc previews only in a person's name, so the first to open it gets the preview. */
+    long holdUnattended(Submission submission, String answerable) {
+        long number = record(submission, null, recorded -> {});
+        log.markUnattended(number, answerable);
+        return number;
+    }
+
+    /** With its newest preview on record. If it has none and can get none now, it is shown without, so that it can be rejected. */
+    CorrectionView opened(long number, String authorization) {
+        try {
+            recordFirstPreview(number, authorization);
+        } catch (Refusal outdatedOrAway) {
+            Logger.getLogger(Corrections.class)
+                    .debugf("Correction %d has no preview yet: %s", number, outdatedOrAway.getMessage());
+        }
+        return log.whole(number);
+    }
+
+    /** Whom the approver must differ from. Without four eyes, anyone may approve what a collector proposes. */
+    Optional<String> firstPersonOf(long number) {
+        Optional<String> answerable = log.answerableFor(number);
+        return answerable.isEmpty() ? Optional.of(log.heading(number).author()) : answerable.filter(person -> fourEyes);
+    }
+
+    private void recordFirstPreview(long number, String authorization) {
+        if (log.heading(number).pending() && log.preview(number, null).isEmpty()) {
+            log.addPreview(number, preview(log.draft(number).heldAgainst(journal.known()), authorization));
+        }
+    }
+
     /** What a pending one would change now. */
     CorrectionView previewAgain(long number, String authorization) {
         CorrectionView pending = pending(number);
@@ -125,6 +157,7 @@ class Corrections {
             return log.whole(number);
         }
         Sender author = authorOf(pending(number));
+        recordFirstPreview(number, authorization);
         Preview early = calculable(preview(log.draft(number).heldAgainst(journal.known()), authorization), author);
         boolean applied = journal.alone(known -> {
             pending(number);
@@ -214,9 +247,11 @@ class Corrections {
         return calculable(preview, submission.sender());
     }
 
-    private long record(Submission submission, Preview preview, LongConsumer alongside) {
+    private long record(Submission submission, @Nullable Preview preview, LongConsumer alongside) {
         long number = log.add(submission, now());
-        log.addPreview(number, preview);
+        if (preview != null) {
+            log.addPreview(number, preview);
+        }
         acts.record(
                 submission.sender().submitter(),
                 "correction.propose",

@@ -134,8 +134,8 @@ public class CorrectionsResource {
     @GET
     @Path("{number}")
     @Operation(summary = "One correction, with its first thousand facts and the newest preview on record")
-    public RestResponse<CorrectionView> one(@PathParam("number") long number) {
-        return tagged(log.whole(number));
+    public RestResponse<CorrectionView> one(@PathParam("number") long number, @Context HttpHeaders headers) {
+        return tagged(corrections.opened(number, authorization(headers)));
     }
 
     @GET
@@ -173,7 +173,7 @@ public class CorrectionsResource {
                     Long seenBatch,
             @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = Versions.IF_MATCH) @Nullable String seen,
             @Context HttpHeaders headers) {
-        people.requireSecondPerson(caller, log.heading(number).author());
+        corrections.firstPersonOf(number).ifPresent(author -> people.requireSecondPerson(caller, author));
         return corrections.approve(number, caller.getPrincipal().getName(), seen, seenBatch, authorization(headers));
     }
 

@@ -7,6 +7,7 @@ import java.io.SequenceInputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -66,6 +67,30 @@ public class Uploads {
             return buffered(request, body -> take(sender, body, unpack, context, accept));
         } finally {
             places.release();
+        }
+    }
+
+    /** For files that came with no request: the same reader and screening, but a refusal is the caller's to record. */
+    public void takeFiles(Map<String, byte[]> files, BiConsumer<Offer, KnownFacts> accept) {
+        turn.acquireUninterruptibly();
+        try {
+            journal.alone(known -> {
+                accept.accept(Screening.of(Upload.of(files).read(known), known), known);
+                return true;
+            });
+        } finally {
+            turn.release();
+        }
+    }
+
+    /** Whether the files have no fault of their own. They may still contradict what is accepted. */
+    public boolean areReadable(Map<String, byte[]> files) {
+        try {
+            Offer offer = Upload.of(files).read(journal.known());
+            refuseFutureDates(offer.facts(), offer);
+            return true;
+        } catch (BookException e) {
+            return false;
         }
     }
 

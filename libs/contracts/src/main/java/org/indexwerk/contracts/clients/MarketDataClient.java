@@ -14,6 +14,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.UUID;
+import org.indexwerk.contracts.collectors.CollectedFile;
+import org.indexwerk.contracts.collectors.CollectorView;
+import org.indexwerk.contracts.collectors.NewCollector;
 import org.indexwerk.contracts.committee.Membership;
 import org.indexwerk.contracts.committee.ProposalReply;
 import org.indexwerk.contracts.committee.RevocationRequest;
@@ -87,6 +90,46 @@ public interface MarketDataClient {
     @GET
     @Path("rejections")
     Page<RejectedInput> rejections(@QueryParam("limit") int limit);
+
+    @GET
+    @Path("collectors")
+    List<CollectorView> collectors();
+
+    @POST
+    @Path("collectors")
+    CollectorView addCollector(NewCollector collector);
+
+    @GET
+    @Path("collectors/{name}")
+    CollectorView collector(@PathParam("name") String name);
+
+    @DELETE
+    @Path("collectors/{name}")
+    void removeCollector(@PathParam("name") String name);
+
+    @POST
+    @Path("collectors/{name}/run")
+    @Idempotent
+    CollectorView runCollector(@PathParam("name") String name);
+
+    @POST
+    @Path("collectors/{name}/pause")
+    @Idempotent
+    CollectorView pauseCollector(@PathParam("name") String name);
+
+    @POST
+    @Path("collectors/{name}/resume")
+    @Idempotent
+    CollectorView resumeCollector(@PathParam("name") String name);
+
+    @POST
+    @Path("collectors/{name}/dismissal")
+    CollectorView dismissMatters(@PathParam("name") String name, @QueryParam("reason") String reason);
+
+    @GET
+    @Path("collected-files")
+    Page<CollectedFile> collectedFiles(
+            @QueryParam("collector") @Nullable String collector, @QueryParam("limit") int limit);
 
     @POST
     @Path("replays")

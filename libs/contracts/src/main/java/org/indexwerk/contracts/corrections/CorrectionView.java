@@ -92,7 +92,9 @@ public record CorrectionView(
                 preview,
                 indices,
                 notes,
-                preview == null ? null : Versions.of(number, state, counts, facts, preview.indices()));
+                facts == null
+                        ? null
+                        : Versions.of(number, state, counts, facts, preview == null ? List.of() : preview.indices()));
     }
 
     public boolean pending() {

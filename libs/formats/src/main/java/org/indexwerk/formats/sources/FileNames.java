@@ -44,12 +44,12 @@ public final class FileNames {
         return ending(path).equals("yaml") || ending(path).equals("yml");
     }
 
-    static boolean isData(String path) {
+    public static boolean isData(String path) {
         String ending = ending(path);
         return TABLES.contains(ending) || PACKED.contains(ending) || OTHER_DATA.contains(ending);
     }
 
-    static boolean isDocument(String path) {
+    public static boolean isDocument(String path) {
         return DOCUMENTS.contains(ending(path)) || isReadMe(path);
     }
 
@@ -63,7 +63,7 @@ public final class FileNames {
      * Whether an editor, a spreadsheet or a file manager left the file behind. {@code .GDAXI.csv} is named after a RIC,
      * and is no leftover.
      */
-    static boolean isLeftover(String path) {
+    public static boolean isLeftover(String path) {
         String name = name(path).toLowerCase(Locale.ROOT);
         boolean ric =
                 name.length() > 1 && Character.isUpperCase(name(path).charAt(1)) && (isData(name) || isYaml(name));

@@ -61,6 +61,9 @@ final class SettingRules {
             entry("indexwerk.archive.after", durationFrom(0)),
             entry("indexwerk.clock.file", CHECKED_WHERE_READ),
             entry("indexwerk.rejections.keep-input", durationFrom(0)),
+            entry(
+                    "indexwerk.collectors.roots",
+                    matching("absolute paths with commas between them", "/[^,]*(,\\s*/[^,]*)*")),
             entry("indexwerk.corrections.four-eyes", matching("true or false", "true|false")),
             entry(
                     "indexwerk.committee.members",
