@@ -64,6 +64,7 @@ services:
       <<: *settings
       QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres/publication
       INDEXWERK_VENDORS_SECRET_KEYS: ${VENDOR_KEYS:?Run packaging/containers/make-env first}
+      INDEXWERK_MESSAGES_TOKEN: ${WATCHER_TOKEN:-}
       INDEXWERK_FIX_HOST: 0.0.0.0
       INDEXWERK_FIX_PORT: "8088"
 

@@ -26,6 +26,9 @@ spec:
             - name: INDEXWERK_VENDORS_SECRET_KEYS
               valueFrom:
                 secretKeyRef: {name: vendor-keys, key: keys}
+            - name: INDEXWERK_MESSAGES_TOKEN
+              valueFrom:
+                secretKeyRef: {name: watcher-token, key: token, optional: true}
             - {name: INDEXWERK_FIX_HOST, value: 0.0.0.0}
             - {name: INDEXWERK_FIX_PORT, value: "9878"}
             - {name: INDEXWERK_FIX_TLS_CONFIGURATION_NAME, value: fix}

@@ -17,6 +17,7 @@ import org.indexwerk.cli.feed.LoadCommand;
 import org.indexwerk.cli.feed.ReplayCommand;
 import org.indexwerk.cli.init.InitCommand;
 import org.indexwerk.cli.inspect.InspectCommand;
+import org.indexwerk.cli.notify.NotifyCommand;
 import org.indexwerk.cli.published.AnnouncementsCommand;
 import org.indexwerk.cli.published.LevelsCommand;
 import org.indexwerk.cli.published.MethodologyReviewCommand;
@@ -57,6 +58,7 @@ final class Commands {
         commands.add(UpCommand.class);
         commands.add(StatusCommand.class);
         commands.add(DeskCommand.class);
+        commands.add(NotifyCommand.class);
         commands.add(UserCommand.class);
         commands.add(BackupCommand.class);
         commands.add(RestoreCommand.class);

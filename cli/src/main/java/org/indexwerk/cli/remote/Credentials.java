@@ -23,6 +23,7 @@ public final class Credentials {
 
     private static final String KAFKA_PASSWORD = "kafka.password";
     private static final String KAFKA_FEED_PASSWORD = "kafka.feed.password";
+    private static final String WATCHER_TOKEN = Role.WATCHER.id() + ".token";
 
     private final Path file;
     private final Properties secrets = new Properties();
@@ -53,11 +54,14 @@ public final class Credentials {
         DataFolder.writePrivately(file, text.toString());
     }
 
-    /** Adds them where they are missing, as they are in a folder or a backup of the first release. */
-    static void addKafkaPasswords(Path file) throws IOException {
-        for (String name : List.of(KAFKA_PASSWORD, KAFKA_FEED_PASSWORD)) {
+    /** Adds those that are missing from a folder or a backup of an earlier release. */
+    static void addNewerSecrets(Path file) throws IOException {
+        for (String name : List.of(KAFKA_PASSWORD, KAFKA_FEED_PASSWORD, WATCHER_TOKEN)) {
             if (!read(file).secrets.containsKey(name)) {
-                String line = name + "=" + HexFormat.of().formatHex(secret());
+                String line = name + "="
+                        + (name.equals(WATCHER_TOKEN)
+                                ? newToken()
+                                : HexFormat.of().formatHex(secret()));
                 DataFolder.writePrivately(file, Files.readString(file).stripTrailing() + "\n" + line + "\n");
             }
         }

@@ -67,7 +67,7 @@ public record DataFolder(Path path) {
             }
             Credentials.create(credentialsFile());
         }
-        Credentials.addKafkaPasswords(credentialsFile());
+        Credentials.addNewerSecrets(credentialsFile());
         return credentials();
     }
 

@@ -7,7 +7,8 @@ public enum Role {
     FEED,
     OPERATOR,
     COMMITTEE,
-    VENDOR;
+    VENDOR,
+    WATCHER;
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.remote.Credentials;
 import org.indexwerk.cli.remote.DataFolder;
+import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
 
 /** The commands and settings of the platform's processes. Secrets go in the environment, where others cannot see them. */
@@ -131,6 +132,8 @@ final class Programs {
         if (service == Service.PUBLICATION) {
             settings.put("INDEXWERK_FIX_HOST", "127.0.0.1");
             settings.put("INDEXWERK_FIX_PORT", Integer.toString(port == 0 ? 0 : ports.fix()));
+            settings.put("INDEXWERK_MESSAGES_TOKEN", credentials.token(Role.WATCHER));
+            unlessSet(settings, "INDEXWERK_MESSAGES_DESK_URL", Layout.url(ports.of(service)));
         }
         if (service == Service.MARKET_DATA) {
             unlessSet(settings, "INDEXWERK_COLLECTORS_ROOTS", "/");

@@ -35,7 +35,7 @@ class AlertsResource {
     }
 
     @GET
-    @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
+    @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE, Roles.WATCHER})
     @Operation(summary = "List the actions, messages and price moves that need a person, the urgent ones first")
     public CountedPage<Alert> list(
             @QueryParam("kind") @Nullable String kind,

@@ -34,7 +34,7 @@ import org.indexwerk.platform.security.Roles;
 import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1/doubts")
-@RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
+@RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE, Roles.WATCHER})
 class DoubtsResource {
     private static final int VALUES_ON_EACH_SIDE = 3;
 

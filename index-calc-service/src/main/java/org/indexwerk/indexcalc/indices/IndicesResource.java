@@ -47,6 +47,7 @@ class IndicesResource {
 
     @GET
     @Path("/indices")
+    @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE, Roles.WATCHER})
     @Operation(
             summary = "Say for each index whether it is closed, or what it waits for",
             description = "With interrupted=true, only those whose live levels are held back or stale.")
@@ -92,7 +93,7 @@ class IndicesResource {
 
     @GET
     @Path("/progress")
-    @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE})
+    @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.COMMITTEE, Roles.WATCHER})
     @Operation(summary = "The newest batch of facts that every replica has finished")
     public CalculationProgress progress() {
         // In this order, so that the results include all that the batch gave.

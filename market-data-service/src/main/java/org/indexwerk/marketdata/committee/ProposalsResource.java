@@ -135,6 +135,7 @@ public class ProposalsResource {
     }
 
     @GET
+    @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE, Roles.WATCHER})
     @Operation(summary = "The proposals, the newest first")
     public Page<ProposalReply> list(
             @QueryParam("state") @Parameter(description = "open, accepted, rejected or withdrawn") @Nullable

@@ -115,6 +115,7 @@ public class CorrectionsResource {
     }
 
     @GET
+    @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE, Roles.WATCHER})
     @Operation(summary = "The corrections, the newest first")
     public Page<CorrectionView> list(
             @QueryParam("state") @Parameter(description = "pending, applied or rejected") @Nullable String state,

@@ -81,6 +81,7 @@ public class BandsResource {
 
     @GET
     @Path("held-ticks")
+    @RolesAllowed({Roles.OPERATOR, Roles.WATCHER})
     @Operation(summary = "The ticks that wait for a confirming tick or an operator")
     public List<HeldTick> held() {
         return bands.held();

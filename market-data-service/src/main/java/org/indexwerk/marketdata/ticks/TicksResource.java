@@ -126,6 +126,7 @@ public class TicksResource {
 
     @GET
     @Path("feed")
+    @RolesAllowed({Roles.FEED, Roles.OPERATOR, Roles.WATCHER})
     @Operation(summary = "Whether the live feed is live, silent or has never been heard (none)")
     public FeedState feed() {
         ClockState clockState = clock.read();

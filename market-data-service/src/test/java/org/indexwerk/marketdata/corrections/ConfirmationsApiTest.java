@@ -11,13 +11,17 @@ import static org.indexwerk.marketdata.Requests.postSeen;
 import io.quarkus.test.common.TestResourceScope;
 import io.quarkus.test.common.WithTestResource;
 import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.path.json.JsonPath;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.indexwerk.marketdata.journal.Journal;
+import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.TestClock;
 import org.indexwerk.testing.WithServers;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,6 +64,31 @@ class ConfirmationsApiTest {
         approve("operator", number).statusCode(403);
         approve("committee", number).statusCode(200);
         assertThat(confirmed("SURE1")).containsExactly("2020-03-12 2020-03-12");
+    }
+
+    @Test
+    void aConfirmationIsListedForTheTimeInWhichItCameToCount() {
+        close("facts", "LISTED", 10);
+        int number = postJson("operator", "confirmations", ROW.formatted("LISTED"))
+                .extract()
+                .path("pendingCorrection");
+        Instant end = TestClock.get().instant().plus(Duration.ofDays(3650));
+        assertThat(acceptedConfirmations(Instant.EPOCH, end).getList("instrument"))
+                .doesNotContain("LISTED");
+
+        approve("committee", number).statusCode(200);
+
+        JsonPath listed = acceptedConfirmations(Instant.EPOCH, end);
+        assertThat(listed.getMap("[0]")).containsEntry("instrument", "LISTED").containsEntry("author", "operator");
+        Instant accepted = Instant.parse(listed.getString("[0].acceptedAt"));
+        assertThat(acceptedConfirmations(accepted.plusMillis(1), end).getList("instrument"))
+                .isEmpty();
+    }
+
+    private static JsonPath acceptedConfirmations(Instant from, Instant to) {
+        return Callers.as("operator")
+                .get("/api/v1/batches/confirmations?from=" + from + "&to=" + to)
+                .jsonPath();
     }
 
     @Test

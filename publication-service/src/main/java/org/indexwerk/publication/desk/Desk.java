@@ -59,9 +59,11 @@ public class Desk {
                 "Reviews",
                 "Proposals",
                 "Vendors",
+                "Messages",
+                "Report",
                 "Records"));
         if (!visitor.operator()) {
-            names.removeAll(List.of("Feed", "Uploads", "Vendors"));
+            names.removeAll(List.of("Feed", "Uploads", "Vendors", "Messages", "Report"));
         }
         String path = request.normalizedPath().replace("/desk/definitions", "/desk/indices");
         List<Tab> tabs = new ArrayList<>(List.of(new Tab("Today", "/desk", path.matches("/desk/?"))));

@@ -2,26 +2,38 @@ package org.indexwerk.publication.desk;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.indexwerk.contracts.notify.OpenMatter;
+import org.indexwerk.publication.matters.Agenda;
+import org.indexwerk.publication.matters.Matter;
+import org.indexwerk.publication.matters.MatterKind;
+import org.jspecify.annotations.Nullable;
 
-/** The tiles and tasks of today's page. What a service did not tell is shown as unknown, and never as fine. */
+/** The tiles and matters of today's page. What a service did not tell is shown as unknown, and never as fine. */
 public final class Glance {
-    private static final int TASKS_OF_A_KIND = 6;
+    private static final int MATTERS_OF_A_KIND = 6;
 
     private final List<Tile> tiles = new ArrayList<>();
-    private final List<Task> tasks = new ArrayList<>();
-    private final Set<String> silences = new LinkedHashSet<>();
+    private final List<Matter> matters;
+    private final Map<String, OpenMatter> raised;
 
     /** {@code state} is fine, open, idle or unknown. */
     public record Reading(String value, String caption, String state) {}
 
     /** One figure at the top of the page. */
     public record Tile(String name, String link, Reading reading) {}
+
+    /** A matter that messages have been {@code raised} for can be taken up. */
+    public record Line(Matter matter, @Nullable OpenMatter raised) {}
+
+    Glance(Agenda agenda, List<OpenMatter> raised) {
+        matters = agenda.listed();
+        this.raised = raised.stream().collect(Collectors.toMap(OpenMatter::key, matter -> matter));
+    }
 
     static Reading count(long open, String caption) {
         return new Reading(Wording.whole(open), caption, open == 0 ? "fine" : "open");
@@ -32,45 +44,57 @@ public final class Glance {
     }
 
     /** The urgent ones first. */
-    public List<Task> tasks() {
-        return tasks.stream()
-                .sorted(Comparator.comparing(task -> !task.urgent()))
+    public List<Line> lines() {
+        List<Matter> shown = new ArrayList<>();
+        for (MatterKind kind : MatterKind.values()) {
+            shown.addAll(firstOf(kind));
+        }
+        return urgentFirst(shown).stream()
+                .map(matter -> new Line(matter, raised.get(matter.key())))
                 .toList();
     }
 
-    /** Why a part of the page is missing. */
-    public List<String> silences() {
-        return List.copyOf(silences);
+    /** The numbers of all that nobody has taken up, shown or not, as a form sends them. */
+    public String untaken() {
+        return raised.values().stream()
+                .filter(matter -> matter.takenBy() == null)
+                .map(matter -> Long.toString(matter.number()))
+                .collect(Collectors.joining(","));
     }
 
-    <T> Optional<T> answer(Supplier<T> reply) {
-        try {
-            return Optional.of(reply.get());
-        } catch (Declined declined) {
-            silences.add(declined.detail());
-            return Optional.empty();
-        }
+    /** Whether every service has answered. */
+    public boolean complete() {
+        return ofKind(MatterKind.SERVICE).isEmpty();
     }
 
-    <T> Optional<T> tile(String name, String link, Supplier<T> reply, Function<T, Reading> reading) {
-        Optional<T> answer = answer(reply);
+    <T> void tile(String name, String link, Optional<T> answer, Function<T, Reading> reading) {
         tiles.add(new Tile(name, link, answer.map(reading).orElse(new Reading("Unknown", "no answer", "unknown"))));
-        return answer;
     }
 
-    <T> void add(String pageOfAll, List<T> items, Function<T, Task> task) {
-        add(pageOfAll, items.stream().map(task).toList());
+    List<Matter> ofKind(MatterKind kind) {
+        return matters.stream().filter(matter -> matter.kind() == kind).toList();
     }
 
     /** Only the first few, so that one kind does not bury the others. */
-    void add(String pageOfAll, List<Task> ofAKind) {
-        List<Task> sorted = ofAKind.stream()
-                .sorted(Comparator.comparing(task -> !task.urgent()))
-                .toList();
-        tasks.addAll(sorted.subList(0, Math.min(sorted.size(), TASKS_OF_A_KIND)));
-        if (sorted.size() > TASKS_OF_A_KIND) {
-            Task next = sorted.get(TASKS_OF_A_KIND);
-            tasks.add(new Task(next.urgent(), next.area(), "There are more of this kind", "", "See all", pageOfAll));
+    private List<Matter> firstOf(MatterKind kind) {
+        List<Matter> all = urgentFirst(ofKind(kind));
+        if (all.size() <= MATTERS_OF_A_KIND) {
+            return all;
         }
+        List<Matter> first = new ArrayList<>(all.subList(0, MATTERS_OF_A_KIND));
+        first.add(new Matter(
+                kind,
+                "",
+                all.get(MATTERS_OF_A_KIND).urgent(),
+                "There are more of this kind",
+                "",
+                new Matter.Step("See all", kind.page())));
+        return first;
+    }
+
+    private static List<Matter> urgentFirst(List<Matter> matters) {
+        return matters.stream()
+                .sorted(Comparator.comparing(matter -> !matter.urgent()))
+                .toList();
     }
 }

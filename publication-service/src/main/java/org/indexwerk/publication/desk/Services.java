@@ -100,6 +100,23 @@ class Services {
         return askNow(client(client, GLANCE_WITHIN), question);
     }
 
+    /** The same for work in the background, which has no visitor, and asks only the other services. */
+    Survey.Asker askerWith(String token) {
+        return new Survey.Asker() {
+            @Override
+            public <C, T> Supplier<T> ask(Class<C> client, Function<C, T> question) {
+                String service = nameOf(client);
+                String address = Objects.requireNonNull(addresses.get(service));
+                return askNow(
+                        Clients.of(client, new ServiceLink(http, service, address, token, GLANCE_WITHIN)), question);
+            }
+        };
+    }
+
+    static String nameOf(Class<?> client) {
+        return Objects.requireNonNull(SERVICE_OF.get(client));
+    }
+
     <T> Supplier<T> glanceAtRecords(String service, Function<RecordsClient, T> question) {
         return askNow(Clients.of(RecordsClient.class, link(service, GLANCE_WITHIN)), question);
     }
@@ -121,7 +138,7 @@ class Services {
     }
 
     private <C> C client(Class<C> client, Duration patience) {
-        return Clients.of(client, link(Objects.requireNonNull(SERVICE_OF.get(client)), patience));
+        return Clients.of(client, link(nameOf(client), patience));
     }
 
     private ServiceLink link(String service, Duration patience) {

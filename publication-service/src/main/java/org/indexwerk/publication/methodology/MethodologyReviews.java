@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** A methodology is to be reviewed a year after its last review, or else after the index's first official close. */
 @Startup
 @ApplicationScoped
-class MethodologyReviews {
+public class MethodologyReviews {
     private static final int NOTICE_DAYS = 30;
     private static final String LAST_REVIEWS = """
             select key, held_on, coalesce(held_on,
@@ -55,7 +55,7 @@ class MethodologyReviews {
     }
 
     /** The most urgent first. An index that has not gone live, or has ended, has none. */
-    List<ReviewReminder> reminders() {
+    public List<ReviewReminder> reminders() {
         return sql
                 .list(
                         LAST_REVIEWS,

@@ -77,7 +77,16 @@ public class Vault {
         }
     }
 
-    String seal(String owner, String secret) {
+    public String open(String owner, String sealed) {
+        return box.open(owner, sealed);
+    }
+
+    /** The secret under the first key, if an older one encrypted it. */
+    public Optional<String> resealed(String owner, String sealed) {
+        return box.resealed(owner, sealed);
+    }
+
+    public String seal(String owner, String secret) {
         if (!box.hasKey()) {
             throw new Refusal(
                     409,

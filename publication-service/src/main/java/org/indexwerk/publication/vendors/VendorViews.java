@@ -15,7 +15,7 @@ import org.indexwerk.publication.indices.Catalog;
 
 /** Vendors as an operator sees them: with their state, and without any secret. */
 @ApplicationScoped
-class VendorViews {
+public class VendorViews {
     private final Sql sql;
     private final Register register;
     private final Catalog catalog;
@@ -30,7 +30,7 @@ class VendorViews {
         this.clock = clock;
     }
 
-    List<VendorView> all() {
+    public List<VendorView> all() {
         Terms terms = register.fresh();
         return terms.vendors().stream().map(vendor -> view(terms, vendor)).toList();
     }

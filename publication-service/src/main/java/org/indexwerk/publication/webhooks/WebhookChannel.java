@@ -61,9 +61,17 @@ class WebhookChannel implements PushChannel {
     @Override
     public Target configure(Map<String, String> settings) {
         expect(settings, URL);
-        WebUrl url = WebUrl.parse(settings.getOrDefault(URL, ""), allowPlainHttp);
+        return new Target(checked(settings.getOrDefault(URL, "")).toString(), settings);
+    }
+
+    WebUrl checked(String text) {
+        WebUrl url = WebUrl.parse(text, allowPlainHttp);
         guard.checkSetting(url.bareHost());
-        return new Target(url.toString(), settings);
+        return url;
+    }
+
+    WebhookClient clientOf(String url) {
+        return new WebhookClient(vertx, trust(), guard, WebUrl.parse(url, allowPlainHttp), TIMEOUT);
     }
 
     @Override
@@ -87,8 +95,7 @@ class WebhookChannel implements PushChannel {
 
     @Override
     public Link open(Endpoint endpoint) {
-        WebhookClient client = new WebhookClient(
-                vertx, trust(), guard, WebUrl.parse(vault.setting(endpoint, URL), allowPlainHttp), TIMEOUT);
+        WebhookClient client = clientOf(vault.setting(endpoint, URL));
         return new Link() {
             @Override
             public Outcome send(List<Publication> parcel, Grant grant, List<String> secrets)

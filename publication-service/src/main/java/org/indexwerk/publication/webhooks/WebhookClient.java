@@ -56,8 +56,10 @@ final class WebhookClient implements AutoCloseable {
             long now = Instant.now().getEpochSecond();
             request.putHeader("content-type", "application/json")
                     .putHeader("webhook-id", id)
-                    .putHeader("webhook-timestamp", Long.toString(now))
-                    .putHeader("webhook-signature", Signatures.header(secrets, id, now, body));
+                    .putHeader("webhook-timestamp", Long.toString(now));
+            if (!secrets.isEmpty()) {
+                request.putHeader("webhook-signature", Signatures.header(secrets, id, now, body));
+            }
             return exchange(request, body, deadlineNanos);
         } catch (TimeoutException e) {
             return Outcome.of(Outcome.Kind.UNAVAILABLE, "No answer within " + timeout.toSeconds() + " s.");

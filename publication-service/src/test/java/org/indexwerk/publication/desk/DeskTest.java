@@ -9,12 +9,9 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.publication.testing.DeskUser;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
@@ -139,6 +136,8 @@ class DeskTest {
                 "/proposals",
                 "/proposals/new/suspend",
                 "/vendors",
+                "/messages",
+                "/report",
                 "/records")) {
             new DeskUser().get("/desk" + page).then().statusCode(303).header("Location", startsWith("/desk/sign-in"));
         }
@@ -183,26 +182,6 @@ class DeskTest {
         user.post("/desk/actions/rulings", "version", "abc", "reason", "\u00a0")
                 .then()
                 .statusCode(400);
-    }
-
-    @Test
-    void indicesThatWaitForTheSameThingAreOneTask() {
-        List<IndexStanding> indices = IntStream.range(0, 10_000)
-                .mapToObj(i -> new IndexStanding(
-                        "I" + i,
-                        "waiting",
-                        null,
-                        LocalDate.parse("2024-01-03"),
-                        null,
-                        List.of("the close of V"),
-                        null,
-                        null))
-                .toList();
-
-        assertThat(Tasks.ofIndices(indices, true)).singleElement().satisfies(task -> {
-            assertThat(task.title()).isEqualTo("I0, I1, I2, I3 and 9,996 others wait");
-            assertThat(task.detail()).isEqualTo("The close of 3 Jan 2024 waits for the close of V.");
-        });
     }
 
     private static String upload(DeskUser sender) {

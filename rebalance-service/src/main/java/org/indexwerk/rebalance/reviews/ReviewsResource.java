@@ -39,6 +39,7 @@ class ReviewsResource {
 
     @GET
     @Path("/reviews")
+    @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE, Roles.WATCHER})
     @Operation(
             summary = "List the selections made so far, by scheduled adjustment day",
             description = "With incomplete=true, only those that lack data and whose adjustment day has not passed.")

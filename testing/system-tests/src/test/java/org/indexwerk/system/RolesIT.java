@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 @Order(3)
 @ExtendWith(SharedPlatform.class)
 class RolesIT {
-    private static final List<String> ROLES = List.of("feed", "operator", "committee", "vendor");
+    private static final List<String> ROLES = List.of("feed", "operator", "committee", "vendor", "watcher");
 
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -78,6 +78,9 @@ class RolesIT {
                         .as("the roles of %s", route)
                         .isNotEmpty()
                         .isSubsetOf(ROLES);
+            }
+            if (!route.method().equals("GET")) {
+                each.assertThat(route.roles()).as("the roles of %s", route).doesNotContain("watcher");
             }
             if (!service.equals("publication")) {
                 each.assertThat(route.roles()).as("the roles of %s", route).doesNotContain("vendor");

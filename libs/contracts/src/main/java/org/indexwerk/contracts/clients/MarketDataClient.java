@@ -33,6 +33,7 @@ import org.indexwerk.contracts.feed.HeldTick;
 import org.indexwerk.contracts.feed.TickMessage;
 import org.indexwerk.contracts.feed.Width;
 import org.indexwerk.contracts.marketdata.Accepted;
+import org.indexwerk.contracts.marketdata.AcceptedConfirmation;
 import org.indexwerk.contracts.marketdata.Backtest;
 import org.indexwerk.contracts.marketdata.BatchHeading;
 import org.indexwerk.contracts.marketdata.ConfirmationRow;
@@ -72,6 +73,10 @@ public interface MarketDataClient {
     @Path("confirmations")
     @Idempotent
     Accepted confirm(@HeaderParam(HttpHeaders.IF_MATCH) String seenBatch, List<ConfirmationRow> rows);
+
+    @GET
+    @Path("batches/confirmations")
+    List<AcceptedConfirmation> confirmations(@QueryParam("from") Instant from, @QueryParam("to") Instant to);
 
     @POST
     @Path("inspections")

@@ -11,6 +11,11 @@ import jakarta.ws.rs.QueryParam;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.contracts.notify.DailyReport;
+import org.indexwerk.contracts.notify.NewRecipient;
+import org.indexwerk.contracts.notify.OpenMatter;
+import org.indexwerk.contracts.notify.RecipientView;
+import org.indexwerk.contracts.notify.TakeUp;
 import org.indexwerk.contracts.publication.AnnouncementPage;
 import org.indexwerk.contracts.publication.DeskLink;
 import org.indexwerk.contracts.publication.IndexVisibility;
@@ -140,6 +145,39 @@ public interface PublicationClient {
     @POST
     @Path("deliveries/resends")
     Resent resend(ResendRange range);
+
+    @GET
+    @Path("recipients")
+    List<RecipientView> recipients();
+
+    @POST
+    @Path("recipients")
+    RecipientView addRecipient(@QueryParam("replace") boolean replace, NewRecipient recipient);
+
+    @DELETE
+    @Path("recipients/{name}")
+    void removeRecipient(@PathParam("name") String name);
+
+    @POST
+    @Path("recipients/{name}/trials")
+    void sendTrial(@PathParam("name") String name);
+
+    @GET
+    @Path("matters")
+    List<OpenMatter> matters();
+
+    @POST
+    @Path("matters/take-ups")
+    @Idempotent
+    List<OpenMatter> takeUp(TakeUp matters);
+
+    @GET
+    @Path("daily-report")
+    DailyReport dailyReport(
+            @QueryParam("date") @Nullable LocalDate date,
+            @QueryParam("at") @Nullable String at,
+            @QueryParam("zone") @Nullable String zone,
+            @QueryParam("index") List<String> index);
 
     @POST
     @Path("desk-links")

@@ -19,7 +19,10 @@ public final class Roles {
     /** Reads the metrics, so that Prometheus needs no operator's token. */
     static final String MONITOR = "monitor";
 
-    static final List<String> ALL = List.of(FEED, OPERATOR, COMMITTEE, VENDOR, MONITOR);
+    /** Reads what needs a person, and nothing else. With it publication knows whom to call while nobody is signed in. */
+    public static final String WATCHER = "watcher";
+
+    static final List<String> ALL = List.of(FEED, OPERATOR, COMMITTEE, VENDOR, MONITOR, WATCHER);
 
     private Roles() {}
 }
