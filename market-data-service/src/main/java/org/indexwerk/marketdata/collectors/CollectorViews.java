@@ -49,6 +49,9 @@ final class CollectorViews {
                 collector.failure,
                 plan.publicKey(),
                 incomplete,
+                collector.paused || plan.timetable().due() == null
+                        ? null
+                        : Timetable.awaited(calendar, collector.covered),
                 matters);
     }
 

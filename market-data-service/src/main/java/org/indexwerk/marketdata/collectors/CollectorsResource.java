@@ -56,6 +56,7 @@ public class CollectorsResource {
 
     @GET
     @Path("collectors")
+    @RolesAllowed({Roles.OPERATOR, Roles.WATCHER})
     @Operation(summary = "The collectors, each with what of it needs a person")
     public List<CollectorView> all() {
         return register.all().stream().map(this::view).toList();

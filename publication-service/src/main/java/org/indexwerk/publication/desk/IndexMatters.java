@@ -172,7 +172,7 @@ final class IndexMatters {
         return Objects.requireNonNull(index.liveLevels());
     }
 
-    private static String cause(IndexStanding index) {
+    static String cause(IndexStanding index) {
         return index.failure() != null ? index.failure() : waits(index.nextDay(), firstOf(index.waitsFor()));
     }
 

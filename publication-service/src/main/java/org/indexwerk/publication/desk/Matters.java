@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.contracts.actions.Alert;
+import org.indexwerk.contracts.calculation.IndexStanding;
+import org.indexwerk.contracts.collectors.CollectorView;
 import org.indexwerk.contracts.committee.DecisionReply;
 import org.indexwerk.contracts.committee.ProposalReply;
 import org.indexwerk.contracts.corrections.CorrectionView;
@@ -71,6 +73,22 @@ final class Matters {
                 doubt.detail() + (around.isEmpty() ? "" : " Around it: " + around + "."),
                 forEach(doubt.indices(), doubt.detail()),
                 steps);
+    }
+
+    /** {@code waiting} are the indices whose close is of the day that the collector awaits. */
+    static Matter of(CollectorView collector, CollectorView.Matter matter, List<IndexStanding> waiting) {
+        List<String> ids = waiting.stream().map(IndexStanding::id).toList();
+        return new Matter(
+                MatterKind.FILE,
+                subject(collector.name(), matter.kind(), matter.subject()),
+                true,
+                matter.title()
+                        + (ids.isEmpty() ? "" : ", and " + firstOf(ids) + (ids.size() == 1 ? " waits" : " wait")),
+                matter.detail(),
+                waiting.stream()
+                        .collect(Collectors.toMap(
+                                IndexStanding::id, index -> matter.title() + ". " + IndexMatters.cause(index))),
+                List.of(new Step("See the collector", MatterKind.FILE.page())));
     }
 
     static Matter of(HeldTick tick) {

@@ -5,6 +5,7 @@ import static org.indexwerk.publication.matters.MatterKind.CORRECTION;
 import static org.indexwerk.publication.matters.MatterKind.DOUBT;
 import static org.indexwerk.publication.matters.MatterKind.FAILED;
 import static org.indexwerk.publication.matters.MatterKind.FEED;
+import static org.indexwerk.publication.matters.MatterKind.FILE;
 import static org.indexwerk.publication.matters.MatterKind.HOLDUP;
 import static org.indexwerk.publication.matters.MatterKind.LIVE;
 import static org.indexwerk.publication.matters.MatterKind.PROPOSAL;
@@ -12,8 +13,10 @@ import static org.indexwerk.publication.matters.MatterKind.REVIEW;
 import static org.indexwerk.publication.matters.MatterKind.TICK;
 import static org.indexwerk.publication.matters.MatterKind.WAITING;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +30,7 @@ import org.indexwerk.contracts.clients.CorporateActionsClient;
 import org.indexwerk.contracts.clients.IndexCalcClient;
 import org.indexwerk.contracts.clients.MarketDataClient;
 import org.indexwerk.contracts.clients.RebalanceClient;
+import org.indexwerk.contracts.collectors.CollectorView;
 import org.indexwerk.contracts.committee.ProposalReply;
 import org.indexwerk.contracts.corrections.CorrectionView;
 import org.indexwerk.contracts.doubts.OpenDoubts;
@@ -54,6 +58,7 @@ final class Survey {
     private final Supplier<Optional<CalculationProgress>> calculation;
     private final Supplier<Optional<List<ProposalReply>>> proposals;
     private final Supplier<Optional<CountedPage<ReviewSummary>>> failedReviews;
+    private final Supplier<Optional<List<CollectorView>>> collectors;
     private final Agenda agenda = new Agenda();
     private final Asker asker;
     private final boolean operator;
@@ -71,6 +76,7 @@ final class Survey {
         doubts = ask(IndexCalcClient.class, IndexCalcClient::doubts, DOUBT);
         feed = ask(MarketDataClient.class, MarketDataClient::feed, FEED);
         heldTicks = operator ? ask(MarketDataClient.class, MarketDataClient::heldTicks, TICK) : Optional::empty;
+        collectors = operator ? ask(MarketDataClient.class, MarketDataClient::collectors, FILE) : Optional::empty;
         alerts = ask(CorporateActionsClient.class, actions -> actions.alerts(null, null, MOST_ITEMS), ACTION);
         corrections = ask(
                 MarketDataClient.class,
@@ -124,9 +130,34 @@ final class Survey {
                 .collect(Collectors.toSet());
         IndexMatters matters = new IndexMatters(
                 agenda, calculation.get().map(CalculationProgress::holdup).orElse(null), operator);
-        matters.addCloses(all, doubted, index -> !Collections.disjoint(doubted, builtOn.apply(index.id())));
+        Set<LocalDate> awaited = addFiles(all, doubted);
+        matters.addCloses(
+                all,
+                doubted,
+                index ->
+                        awaited.contains(index.nextDay()) || !Collections.disjoint(doubted, builtOn.apply(index.id())));
         matters.addLiveLevels(
                 all.stream().filter(index -> index.liveLevels() != null).toList(), builtOn);
+    }
+
+    /**
+     * Returns the days whose files are awaited. Until such a file is due, a close that waits needs nobody, and from then
+     * on it is the file for which a person is called.
+     */
+    private Set<LocalDate> addFiles(List<IndexStanding> all, Set<String> doubted) {
+        Set<LocalDate> awaited = new HashSet<>();
+        for (CollectorView collector : collectors.get().orElse(List.of())) {
+            LocalDate day = collector.awaitedDay();
+            List<IndexStanding> waiting = all.stream()
+                    .filter(index -> day != null && day.equals(index.nextDay()))
+                    .filter(index -> index.state().equals("waiting") && !doubted.contains(index.id()))
+                    .toList();
+            collector.matters().forEach(matter -> agenda.add(Matters.of(collector, matter, waiting), true));
+            if (day != null) {
+                awaited.add(day);
+            }
+        }
+        return awaited;
     }
 
     /** corporate-actions checks prices too. One wrong close is one call, and it is the doubt that names the indices. */

@@ -8,6 +8,7 @@ import org.indexwerk.publication.storage.Columns;
 public enum MatterKind {
     SERVICE("Service", "/desk", true),
     DOUBT("Doubt", "/desk/doubts", false),
+    FILE("File", "/desk/collectors", false),
     HOLDUP("Held up", "/desk/indices", true),
     FAILED("Failed", "/desk/indices", false),
     WAITING("Waiting", "/desk/indices", true),

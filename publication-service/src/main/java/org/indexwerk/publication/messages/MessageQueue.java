@@ -10,8 +10,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.indexwerk.platform.db.Sql;
-import org.indexwerk.platform.work.Signals;
 import org.indexwerk.platform.outbound.BackOff;
+import org.indexwerk.platform.work.Signals;
 import org.indexwerk.publication.deliveries.Outcome;
 import org.indexwerk.publication.storage.StoredJson;
 

@@ -23,6 +23,7 @@ import org.indexwerk.contracts.calculation.Interruption;
 import org.indexwerk.contracts.clients.Clients;
 import org.indexwerk.contracts.clients.RestCall;
 import org.indexwerk.contracts.clients.Transport;
+import org.indexwerk.contracts.collectors.CollectorView;
 import org.indexwerk.contracts.feed.FeedState;
 import org.indexwerk.contracts.paging.CountedPage;
 import org.indexwerk.contracts.paging.Page;
@@ -47,6 +48,7 @@ class SurveyTest implements Survey.Asker, Transport {
         replies.put("progress", new CalculationProgress(1, 1, null));
         replies.put("doubts", Doubts.of());
         replies.put("feed", new FeedState("none", TEN, null));
+        replies.put("collectors", List.of());
         replies.put("held-ticks", List.of());
         replies.put("alerts", new CountedPage<>(List.of(), 0));
         replies.put("reviews", new CountedPage<>(List.of(), 0));
@@ -85,6 +87,22 @@ class SurveyTest implements Survey.Asker, Transport {
                     .containsEntry("I7", "The close of 3 Jan 2024 waits for the close of S7.");
             assertThat(agenda().calling()).extracting(Matter::key).containsExactly(matter.key());
         });
+    }
+
+    @Test
+    void whileACollectorAwaitsTheDaysFileOnlyItsLatenessCalls() {
+        replies.put("indices", List.of(waiting("A", "the close of V"), waiting("B", "the close of W")));
+        replies.put("collectors", List.of(evening(DAY)));
+        assertThat(agenda().calling()).isEmpty();
+
+        CollectorView.Matter late = new CollectorView.Matter("missing", "2024-01-03", "evening has no prices", "");
+        replies.put("collectors", List.of(evening(DAY, late)));
+        assertThat(agenda().calling())
+                .extracting(Matter::title)
+                .containsExactly("evening has no prices, and A and B wait");
+
+        replies.put("collectors", List.of(evening(DAY.plusDays(1))));
+        assertThat(agenda().calling()).extracting(Matter::title).containsExactly("A and B wait");
     }
 
     @Test
@@ -189,6 +207,10 @@ class SurveyTest implements Survey.Asker, Transport {
 
     private static IndexStanding interrupted(String id, Interruption liveLevels) {
         return new IndexStanding(id, "closed", null, null, null, List.of(), null, liveLevels);
+    }
+
+    private static Map<String, Object> evening(LocalDate awaited, CollectorView.Matter... matters) {
+        return Map.of("name", "evening", "awaitedDay", awaited, "matters", List.of(matters));
     }
 
     private static Alert priceCheck(String instrument) {

@@ -1,6 +1,7 @@
 package org.indexwerk.contracts.collectors;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the last look failed
  * @param publicKey for the SFTP server's {@code authorized_keys}, if it logs in with a key
  * @param incomplete the first of the files that may still be being written
+ * @param awaitedDay the first day whose values have not come, if they are due at some time
  * @param matters what needs a person
  */
 public record CollectorView(
@@ -25,6 +27,7 @@ public record CollectorView(
         @Nullable String failure,
         @Nullable String publicKey,
         List<String> incomplete,
+        @Nullable LocalDate awaitedDay,
         List<Matter> matters) {
     public static final String RUNNING = "running";
     public static final String PAUSED = "paused";
