@@ -114,17 +114,18 @@ final class Sweep {
         /** Gives the rows that it does not serve, in groups that need the same facts. */
         List<List<Integer>> calculate(List<Integer> numbers) {
             Queue<Integer> waiting = new ConcurrentLinkedQueue<>(variations.inWorkingOrder(numbers));
+            BookRun origin = read.run(to);
             IntStream.range(0, Math.min(numbers.size(), Runtime.getRuntime().availableProcessors()))
                     .parallel()
-                    .forEach(worker -> work(waiting));
+                    .forEach(worker -> work(origin, waiting));
             return unserved.values().stream()
                     .map(alike -> alike.stream().sorted().toList())
                     .sorted(Comparator.comparing(alike -> alike.get(0)))
                     .toList();
         }
 
-        private void work(Queue<Integer> waiting) {
-            BookRun run = read.run(to);
+        private void work(BookRun origin, Queue<Integer> waiting) {
+            BookRun run = origin;
             for (Integer number = waiting.poll(); number != null; number = waiting.poll()) {
                 List<IndexDefinition> versions = new ArrayList<>();
                 try {

@@ -159,7 +159,12 @@ public final class CalculationDays {
 
     /** Whether at least one of its calendars is open, on whichever day of the week. */
     public boolean isBusinessDay(LocalDate date) {
-        return calendarsOn(date).stream().anyMatch(calendar -> calendar.isOpen(date));
+        for (TradingCalendar calendar : calendarsOn(date)) {
+            if (calendar.isOpen(date)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The first calculation day after {@code date}, or {@link Timeline#NEVER} if a suspension without an end comes first. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.engine.actions.Adjustment;
@@ -39,6 +40,8 @@ public final class Market {
     private final @Nullable Survey survey;
     private final Map<String, List<PriceCheck.Finding>> priceFindings;
     private final SharedWork shared;
+    private final Map<Object, Object> forAllVaried;
+    private final boolean isVaried;
     private final Map<String, List<Instrument>> contracts = new ConcurrentHashMap<>();
     private volatile @Nullable Map<String, SortedMap<String, String>> assumedCurrencies;
     private volatile @Nullable Map<String, List<Contract>> curves;
@@ -56,6 +59,8 @@ public final class Market {
         this.survey = survey;
         priceFindings = new ConcurrentHashMap<>();
         shared = new SharedWork();
+        forAllVaried = new ConcurrentHashMap<>();
+        isVaried = false;
     }
 
     private Market(Market earlier, Map<String, IndexDefinition> definitions, Upstream upstream) {
@@ -65,6 +70,8 @@ public final class Market {
         survey = earlier.survey;
         priceFindings = earlier.priceFindings;
         shared = earlier.shared.handedOn();
+        forAllVaried = earlier.forAllVaried;
+        isVaried = true;
         assumedCurrencies = earlier.assumedCurrencies;
         curves = earlier.curves;
         weighted = earlier.weighted;
@@ -73,6 +80,16 @@ public final class Market {
     /** For other versions of its definitions, each of which {@linkplain IndexDefinition#readsLike reads like} its own. */
     public Market varied(Map<String, IndexDefinition> versions, Upstream theirUpstream) {
         return new Market(this, versions, theirUpstream);
+    }
+
+    /** Whether it is one of many on these facts, so that work pays which one run would not earn back. */
+    public boolean isVaried() {
+        return isVaried;
+    }
+
+    /** As {@link SharedWork#resultOf}, but kept for all markets that were varied from one. The result must not change. */
+    public <T> T onceForAllVaried(Object question, Class<T> type, Supplier<T> work) {
+        return type.cast(forAllVaried.computeIfAbsent(List.of(type, question), unused -> work.get()));
     }
 
     /** The same market, on which a run adds each doubt to the survey and goes on, instead of stopping at the first. */

@@ -96,7 +96,7 @@ public final class BookRun {
     /**
      * A run in which these take the place of the definitions with their ids, each of which they must
      * {@linkplain IndexDefinition#readsLike read like}. It gives what a new run would, and takes over the work of this one
-     * that still holds. Use the two on one thread.
+     * that still holds. Use the two on one thread, unless this one never calculates.
      */
     public BookRun varied(Collection<IndexDefinition> versions) {
         Set<String> changed = new HashSet<>();

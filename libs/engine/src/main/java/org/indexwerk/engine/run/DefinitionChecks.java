@@ -105,8 +105,9 @@ public final class DefinitionChecks {
                 .contradictions()
                 .forEach(fault -> problems.add(new Problem(id, fault.key(), String.valueOf(fault.getMessage()))));
         LocalDate start = definition.firstDate();
-        for (String input : definition.namedInputs()) {
-            (definition.methodology().inputs().prices() == Inputs.Prices.CONVERTED
+        Inputs inputs = definition.methodology().inputs();
+        for (String input : inputs.named()) {
+            (inputs.prices() == Inputs.Prices.CONVERTED
                             ? Currencies.faultOfGuess(market, input)
                             : Currencies.faultOfUnderlying(market, definition, input, start, start))
                     .ifPresent(fault -> problems.add(new Problem(id, "currency", fault)));

@@ -58,11 +58,14 @@ class PlainDaysTest {
     void shortCutsChangeNoLevelEventOrHoldingByABit(long seed) {
         BookRun quick = new BookRun(INDICES, Indices.meant(mostlyCalm(seed, false)), null);
         BookRun dayByDay = new BookRun(INDICES, Indices.meant(mostlyCalm(seed, true)), null);
+        BookRun inRows = quick.varied(List.of());
 
         for (IndexDefinition index : INDICES) {
             assertThat(quick.result(index.id()).closes()).hasSizeGreaterThan(250);
             assertThat(quick.result(index.id())).isEqualTo(dayByDay.result(index.id()));
             assertThat(holdings(quick, index)).isEqualTo(holdings(dayByDay, index));
+            assertThat(inRows.result(index.id())).isEqualTo(dayByDay.result(index.id()));
+            assertThat(holdings(inRows, index)).isEqualTo(holdings(dayByDay, index));
         }
     }
 
@@ -73,6 +76,8 @@ class PlainDaysTest {
         List<Doubt> found = new BookRun(INDICES, facts, null).doubts("HELD");
 
         assertThat(found).isNotEmpty().isEqualTo(new BookRun(INDICES, mostlyCalm(seed, true), null).doubts("HELD"));
+        assertThat(new BookRun(INDICES, facts, null).varied(List.of()).result("HELD"))
+                .isEqualTo(new BookRun(INDICES, facts, null).result("HELD"));
         assertThat(found.stream()
                         .filter(doubt -> doubt.kind() != DoubtKind.WEEKEND_CLOSE
                                 && doubt.subject().equals("A"))

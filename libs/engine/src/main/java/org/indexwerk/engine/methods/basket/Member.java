@@ -102,20 +102,20 @@ final class Member {
     }
 
     double value(int day) {
-        return value(price, fx.on(day));
+        return value(units, price, fx.on(day));
     }
 
-    private double value(double atPrice, double atRate) {
-        return units * atPrice * atRate;
+    static double value(double units, double price, double rate) {
+        return units * price * rate;
     }
 
-    /** The units that are worth {@code points} of the index at the close of {@code date}. */
-    double unitsFor(double points, LocalDate date) {
+    /** The units that are worth {@code points} of the index at the close of {@code day}. */
+    double unitsFor(double points, int day) {
         if (!(price > 0)) {
             throw new CalculationException(
-                    listing.id + " has no price above zero on " + date + ", so its units cannot be set. Add a close.");
+                    listing.id + " has no price above zero on " + LocalDate.ofEpochDay(day) + ", so its units cannot be set. Add a close.");
         }
-        return points / (price * fx.on(Series.epochDay(date)));
+        return points / (price * fx.on(day));
     }
 
     /** The position of its first close that is still to be read. */
@@ -123,9 +123,19 @@ final class Member {
         return nextClose;
     }
 
+    /** Whether only its closes move its value, if no action comes, and the next is of that day. */
+    boolean isPlainFrom(int day) {
+        return ordinary && fx.isFixed && !restated && nextCloseDay == day;
+    }
+
+    /** Whether a step from one close to the next needs a closer look. */
+    boolean needsCheck(double before, double close) {
+        return close <= lowestStep * before || close > highestStep * before;
+    }
+
     /** On how many of those dates only its closes move its value, if no action comes. */
     int plainDays(Series dates, int first, int most) {
-        int count = ordinary && fx.isFixed && !restated ? closes.datesInCommon(nextClose, dates, first, most) : 0;
+        int count = isPlainFrom(dates.epochDayAt(first)) ? closes.datesInCommon(nextClose, dates, first, most) : 0;
         // A look at one close of each cache line, for all members in a row, lets memory fetch them side by side.
         double lowest = 1;
         for (int i = count - 1; i >= 0; i -= CLOSES_A_CACHE_LINE) {
@@ -141,21 +151,25 @@ final class Member {
 
         for (int i = 0; i < most; i++) {
             double close = closes.valueAt(nextClose + i);
-            if (close <= lowestStep * before || close > highestStep * before) {
+            if (needsCheck(before, close)) {
                 return i;
             }
-            sums[i] += value(close, rate);
+            sums[i] += value(units, close, rate);
             before = close;
         }
         return most;
     }
 
-    /** Passes closes of which {@link #addComingValues} has shown that none is to be reported. */
-    void skipCloses(int count) {
-        int last = nextClose + count - 1;
-        price = closes.valueAt(last);
-        closeDay = closes.epochDayAt(last);
-        seek(last + 1);
+    /** The last of so many of its next closes. */
+    double comingClose(int count) {
+        return closes.valueAt(nextClose + count - 1);
+    }
+
+    /** Passes closes of which none is to be reported, up to that one of that day. */
+    void skipCloses(int count, double last, int day) {
+        price = last;
+        closeDay = day;
+        seek(nextClose + count);
     }
 
     /** Reads the closes up to a calculation day, and reports if that day's is missing. */
@@ -211,10 +225,7 @@ final class Member {
     private void readNextClose() {
         double close = closes.valueAt(nextClose);
 
-        if (restated
-                || close <= lowestStep * price
-                || close > highestStep * price
-                || ListingChecks.isWeekend(nextCloseDay)) {
+        if (restated || needsCheck(price, close) || ListingChecks.isWeekend(nextCloseDay)) {
             listing.checks.requireAboveZero(nextClose);
             if (closeDay == NO_CLOSE) {
                 listing.checks.firstClose(price, nextClose);

@@ -51,6 +51,7 @@ final class Members {
     private @Nullable PlainDays plainDays;
     private int plainDaysClosed;
     private int plainDaysRead;
+    private @Nullable PlainRows plainRows;
 
     Members(Calculation calculation, Basket basket, BasketFx rates) {
         this.calculation = calculation;
@@ -280,7 +281,7 @@ final class Members {
         int day = Series.epochDay(date);
         if (members.length > 0 && (plainDays == null || plainDays.lastDay() < day)) {
             endPlainDays();
-            plainDays = PlainDays.of(members, Math.min(until, nextExDay - 1));
+            plainDays = PlainDays.of(members, Math.min(until, nextExDay - 1), plainRows);
         }
         if (plainDays != null && plainDays.lastDay() >= day) {
             double value = plainDays.valueOn(day);
@@ -299,10 +300,8 @@ final class Members {
     }
 
     private void catchUp() {
-        if (plainDaysClosed > plainDaysRead) {
-            for (Member member : members) {
-                member.skipCloses(plainDaysClosed - plainDaysRead);
-            }
+        if (plainDays != null && plainDaysClosed > plainDaysRead) {
+            plainDays.skipCloses(members, plainDaysRead, plainDaysClosed);
             plainDaysRead = plainDaysClosed;
         }
     }
@@ -341,8 +340,9 @@ final class Members {
             weights = target.values().stream().mapToDouble(Double::doubleValue).toArray();
             weightsSet = target;
         }
+        int day = Series.epochDay(date);
         for (int i = 0; i < members.length; i++) {
-            members[i].units = members[i].unitsFor(level * weights[i], date);
+            members[i].units = members[i].unitsFor(level * weights[i], day);
         }
     }
 
@@ -377,11 +377,20 @@ final class Members {
         withDoubtedActions = held.stream()
                 .filter(member -> member.listing.checks.hasDoubtedActions(returns))
                 .toList();
-        currencyFault = Currencies.faultOfMembers(
-                        calculation.market(),
-                        held.stream().map(member -> member.listing.id).toList(),
-                        date)
-                .orElse(null);
+        List<String> ids = held.stream().map(member -> member.listing.id).toList();
+        currencyFault = Currencies.faultOfMembers(calculation.market(), ids, date).orElse(null);
         keepTheirExchanges = held.stream().noneMatch(member -> member.listing.changes());
+        plainRows = calculation.market().isVaried() && areTheSameInEveryRun(ids)
+                ? calculation.market().onceForAllVaried(ids, PlainRows.class, () -> new PlainRows(members))
+                : null;
+    }
+
+    /** The members that the basket names, at the market's own closes. An inner index's or a judged one may differ. */
+    @SuppressWarnings("ReferenceEquality") // Those are other objects.
+    private boolean areTheSameInEveryRun(List<String> ids) {
+        return !ids.isEmpty()
+                && ids.equals(basket.inputs().named())
+                && Arrays.stream(members)
+                        .allMatch(member -> member.listing.closes == calculation.market().facts().closesOf(member.listing.id));
     }
 }

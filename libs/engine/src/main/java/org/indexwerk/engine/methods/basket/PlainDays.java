@@ -16,15 +16,20 @@ final class PlainDays {
 
     private final int[] days;
     private final double[] values;
+    private final int first;
+    private final @Nullable PlainRows rows;
     private int next;
 
-    private PlainDays(int[] days, double[] values) {
-        this.days = days;
+    private PlainDays(Series dates, int first, double[] values, int count, @Nullable PlainRows rows) {
+        days = new int[count];
+        Arrays.setAll(days, day -> dates.epochDayAt(first + day));
+        this.first = first;
         this.values = values;
+        this.rows = rows;
     }
 
     /** Those from the members' next close up to {@code lastDay}, if they are enough to be worth it. */
-    static @Nullable PlainDays of(Member[] members, int lastDay) {
+    static @Nullable PlainDays of(Member[] members, int lastDay, @Nullable PlainRows rows) {
         Series dates = members[0].listing.closes;
         int first = members[0].nextClose();
         int count = 0;
@@ -34,6 +39,10 @@ final class PlainDays {
                 && !ListingChecks.isWeekend(dates.epochDayAt(first + count))) {
             count++;
         }
+        int inRows = rows == null ? 0 : rows.count(first, count);
+        if (rows != null && inRows >= FEWEST && arePlainFrom(members, dates.epochDayAt(first))) {
+            return new PlainDays(dates, first, rows.values(members, first, inRows), inRows, rows);
+        }
         for (int i = 0; i < members.length && count >= FEWEST; i++) {
             count = members[i].plainDays(dates, first, count);
         }
@@ -41,12 +50,25 @@ final class PlainDays {
         for (int i = 0; i < members.length && count >= FEWEST; i++) {
             count = members[i].addComingValues(values, count);
         }
-        if (count < FEWEST) {
-            return null;
+        return count < FEWEST ? null : new PlainDays(dates, first, values, count, null);
+    }
+
+    private static boolean arePlainFrom(Member[] members, int day) {
+        for (Member member : members) {
+            if (!member.isPlainFrom(day)) {
+                return false;
+            }
         }
-        int[] days = new int[count];
-        Arrays.setAll(days, day -> dates.epochDayAt(first + day));
-        return new PlainDays(days, values);
+        return true;
+    }
+
+    /** Takes members that have read so many of these days on through {@code closed} of them. */
+    void skipCloses(Member[] members, int read, int closed) {
+        double[] closes = rows == null ? null : rows.closes(first + closed - 1);
+        int count = closed - read;
+        for (int i = 0; i < members.length; i++) {
+            members[i].skipCloses(count, closes == null ? members[i].comingClose(count) : closes[i], days[closed - 1]);
+        }
     }
 
     int lastDay() {

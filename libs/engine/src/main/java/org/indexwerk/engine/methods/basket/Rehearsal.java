@@ -115,7 +115,7 @@ final class Rehearsal {
         members.all().forEach(member -> ids.add(member.listing.id));
         SortedMap<String, Double> units = new TreeMap<>(target);
         units.replaceAll(
-                (id, weight) -> members.incoming(id, lastClose).unitsFor(calculation.carry(value) * weight, lastClose));
+                (id, weight) -> members.incoming(id, lastClose).unitsFor(calculation.carry(value) * weight, Series.epochDay(lastClose)));
         Divisor before = members.divisor();
         Divisor divisor = before == null
                 ? null
