@@ -29,7 +29,7 @@ record Curves(Map<Integer, Series> byRow, Set<Integer> drawn) {
     private static final int STEPS_DRAWN = 3;
 
     /** {@code days} is the place of its dates among those of the page, which most curves share. */
-    private record Line(int days, double[] levels) {}
+    private record Line(int days, List<Double> levels) {}
 
     /** Those that are drawn, those that the page singles out, and then the best. */
     static Curves of(Results results, Sweep sweep, List<Integer> chosen) {
@@ -75,13 +75,13 @@ record Curves(Map<Integer, Series> byRow, Set<Integer> drawn) {
         Map<Integer, Line> lines = new TreeMap<>();
         all.forEach((row, series) -> {
             Integer[] days = new Integer[series.size()];
-            double[] levels = new double[series.size()];
+            Double[] levels = new Double[series.size()];
             Arrays.setAll(days, series::epochDayAt);
             Arrays.setAll(levels, series::valueAt);
             if (!dates.contains(List.of(days))) {
                 dates.add(List.of(days));
             }
-            lines.put(row, new Line(dates.indexOf(List.of(days)), levels));
+            lines.put(row, new Line(dates.indexOf(List.of(days)), List.of(levels)));
         });
         return new ObjectMapper().writeValueAsString(Map.of("dates", dates, "lines", lines));
     }

@@ -116,7 +116,9 @@ class SweepEqualsCalcTest {
                 "calc", book, "--index", id, "--out", out, "--figures", "--against", "OUTSIDE", "--risk-free", "RATE");
         assertThat(row.get("failure").isEmpty()).as("%s%n%s", row, calc.err()).isEqualTo(calc.status() == 0);
         if (calc.status() != 0) {
-            assertThat(calc.err()).contains(row.get("failure").split("\\. ", -1)[0]);
+            // An inner index's reason comes first, and calc was not asked about that index.
+            String own = row.get("failure").replaceFirst("^.*(?=" + id + " stops on)", "");
+            assertThat(calc.err()).contains(own.split("\\. ", -1)[0]);
             assertThat(row).containsEntry("last_level", "");
             return;
         }

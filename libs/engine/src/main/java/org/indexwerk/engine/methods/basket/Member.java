@@ -112,8 +112,8 @@ final class Member {
     /** The units that are worth {@code points} of the index at the close of {@code day}. */
     double unitsFor(double points, int day) {
         if (!(price > 0)) {
-            throw new CalculationException(
-                    listing.id + " has no price above zero on " + LocalDate.ofEpochDay(day) + ", so its units cannot be set. Add a close.");
+            throw new CalculationException(listing.id + " has no price above zero on " + LocalDate.ofEpochDay(day)
+                    + ", so its units cannot be set. Add a close.");
         }
         return points / (price * fx.on(day));
     }

@@ -378,7 +378,8 @@ final class Members {
                 .filter(member -> member.listing.checks.hasDoubtedActions(returns))
                 .toList();
         List<String> ids = held.stream().map(member -> member.listing.id).toList();
-        currencyFault = Currencies.faultOfMembers(calculation.market(), ids, date).orElse(null);
+        currencyFault =
+                Currencies.faultOfMembers(calculation.market(), ids, date).orElse(null);
         keepTheirExchanges = held.stream().noneMatch(member -> member.listing.changes());
         plainRows = calculation.market().isVaried() && areTheSameInEveryRun(ids)
                 ? calculation.market().onceForAllVaried(ids, PlainRows.class, () -> new PlainRows(members))
@@ -391,6 +392,7 @@ final class Members {
         return !ids.isEmpty()
                 && ids.equals(basket.inputs().named())
                 && Arrays.stream(members)
-                        .allMatch(member -> member.listing.closes == calculation.market().facts().closesOf(member.listing.id));
+                        .allMatch(member -> member.listing.closes
+                                == calculation.market().facts().closesOf(member.listing.id));
     }
 }

@@ -34,7 +34,7 @@ final class PlainRows {
                     || closes.epochDayAt(before) != dayBefore
                     || closes.epochDayAt(before + 1) != day
                     || closes.valueAt(before + 1) <= 0
-|| members[i].needsCheck(closes.valueAt(before), closes.valueAt(before + 1))) {
+                    || members[i].needsCheck(closes.valueAt(before), closes.valueAt(before + 1))) {
                 return NONE;
             }
             row[i] = closes.valueAt(before + 1);

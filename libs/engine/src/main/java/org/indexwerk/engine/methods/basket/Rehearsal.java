@@ -114,8 +114,8 @@ final class Rehearsal {
         SortedSet<String> ids = new TreeSet<>(target.keySet());
         members.all().forEach(member -> ids.add(member.listing.id));
         SortedMap<String, Double> units = new TreeMap<>(target);
-        units.replaceAll(
-                (id, weight) -> members.incoming(id, lastClose).unitsFor(calculation.carry(value) * weight, Series.epochDay(lastClose)));
+        units.replaceAll((id, weight) -> members.incoming(id, lastClose)
+                .unitsFor(calculation.carry(value) * weight, Series.epochDay(lastClose)));
         Divisor before = members.divisor();
         Divisor divisor = before == null
                 ? null
