@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.indexwerk.contracts.results.Staleness;
 import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.facts.TickSeries;
@@ -75,10 +76,16 @@ final class SilenceWatch {
             turnTo(List.of(), asOf.nowNanos());
             lookAgainNanos = Long.MIN_VALUE;
         } else if (hasNewLevel && (current != null || !index.inner.isEmpty() || asOf.nowNanos() >= lookAgainNanos)) {
-            lookAgainNanos = asOf.nowNanos() + limit.toNanos() / LOOKS_PER_LIMIT;
+            lookAgainNanos = nextLook(asOf.nowNanos(), limit.toNanos() / LOOKS_PER_LIMIT);
             findMembers(run, LocalDate.ofInstant(TickSeries.instant(levelNanos), hours.zone()), asOf);
             turnTo(silentMembers(silences.among(hours), limit), levelNanos);
         }
+    }
+
+    /** Each index has its own place in the step, or all of them would look in the same second and delay its levels. */
+    private long nextLook(long nowNanos, long stepNanos) {
+        long place = new SplittableRandom(index.definition.id().hashCode()).nextLong(stepNanos);
+        return nowNanos + stepNanos - Math.floorMod(nowNanos - place, stepNanos);
     }
 
     /** The heaviest first. A basket holds a member that was taken over or delisted at a fixed price. */

@@ -21,8 +21,13 @@ public class StaleSpans {
 
     private final Sql sql;
 
-    /** From a span's first instant to the first one after it. */
-    private final Map<String, NavigableMap<Instant, Instant>> byIndex = new ConcurrentHashMap<>();
+    private final Map<String, Spans> byIndex = new ConcurrentHashMap<>();
+
+    /**
+     * @param all from each span's first instant to the first one after it
+     * @param freshAfterSecond no later second is stale, which answers for nearly every live level without a search
+     */
+    private record Spans(NavigableMap<Instant, Instant> all, long freshAfterSecond) {}
 
     private record Span(String index, Instant since, Instant until) {}
 
@@ -63,12 +68,12 @@ public class StaleSpans {
     }
 
     boolean covers(String index, long epochSecond) {
-        NavigableMap<Instant, Instant> spans = byIndex.get(index);
-        if (spans == null) {
+        Spans spans = byIndex.get(index);
+        if (spans == null || epochSecond > spans.freshAfterSecond()) {
             return false;
         }
         Instant time = Instant.ofEpochSecond(epochSecond);
-        Map.Entry<Instant, Instant> span = spans.floorEntry(time);
+        Map.Entry<Instant, Instant> span = spans.all().floorEntry(time);
         return span != null && time.isBefore(span.getValue());
     }
 
@@ -82,10 +87,11 @@ public class StaleSpans {
                         Objects.requireNonNullElse(Columns.optionalInstant(row, "until"), Instant.MAX)),
                 afterEntry);
         for (Span span : changed) {
-            NavigableMap<Instant, Instant> spans =
-                    byIndex.computeIfAbsent(span.index(), unused -> new ConcurrentSkipListMap<>());
+            Spans known = byIndex.get(span.index());
+            NavigableMap<Instant, Instant> spans = known == null ? new ConcurrentSkipListMap<>() : known.all();
             spans.put(span.since(), span.until());
             spans.headMap(span.since().minus(KEPT)).clear();
+            byIndex.put(span.index(), new Spans(spans, spans.lastEntry().getValue().getEpochSecond()));
         }
     }
 }
