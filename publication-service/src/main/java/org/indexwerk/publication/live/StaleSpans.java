@@ -91,7 +91,8 @@ public class StaleSpans {
             NavigableMap<Instant, Instant> spans = known == null ? new ConcurrentSkipListMap<>() : known.all();
             spans.put(span.since(), span.until());
             spans.headMap(span.since().minus(KEPT)).clear();
-            byIndex.put(span.index(), new Spans(spans, spans.lastEntry().getValue().getEpochSecond()));
+            byIndex.put(
+                    span.index(), new Spans(spans, spans.lastEntry().getValue().getEpochSecond()));
         }
     }
 }

@@ -3,6 +3,7 @@ package org.indexwerk.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,6 +88,19 @@ final class Books {
     /** A folder's levels.csv by index, in the form of the levels route, with every close at version 1. */
     static Map<String, List<String>> closes(Path results) throws IOException {
         return rows(results.resolve("levels.csv"), row -> row[0], row -> row[1] + "," + row[2] + "," + row[4] + ",1");
+    }
+
+    static List<String> indices(RunningPlatform platform) throws IOException {
+        return new ObjectMapper()
+                .readTree(platform.send(platform.request("index-calc", "operator", "/api/v1/indices"))
+                        .body())
+                .findValuesAsText("id");
+    }
+
+    /** A text that changes when market-data accepts a batch. */
+    static String progress(RunningPlatform platform) {
+        return platform.send(platform.request("market-data", "feed", "/api/v1/progress"))
+                .body();
     }
 
     static List<String> publishedCloses(RunningPlatform platform, String index) {

@@ -2,7 +2,6 @@ package org.indexwerk.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -98,12 +97,12 @@ class UpIT {
     @Test
     void whatWasAcknowledgedSurvivesKillsInTheMiddleOfALoad(RunningPlatform platform) throws IOException {
         Path book = Books.example(platform, "KILL", "PLN");
-        String before = progress(platform);
+        String before = Books.progress(platform);
 
         var load = CompletableFuture.supplyAsync(() -> platform.command("load", book));
         RunningPlatform.await(
                 "the book is accepted",
-                () -> load.isDone() || !progress(platform).equals(before));
+                () -> load.isDone() || !Books.progress(platform).equals(before));
         Stream.of("index-calc", "market-data", "postgres", "kafka")
                 .map(platform::process)
                 .forEach(ProcessHandle::destroyForcibly);
@@ -165,16 +164,7 @@ class UpIT {
 
     private static Map<String, List<String>> allCloses(RunningPlatform platform) throws IOException {
         Map<String, List<String>> closes = new TreeMap<>();
-        new ObjectMapper()
-                .readTree(platform.send(platform.request("index-calc", "operator", "/api/v1/indices"))
-                        .body())
-                .findValuesAsText("id")
-                .forEach(index -> closes.put(index, Books.publishedCloses(platform, index)));
+        Books.indices(platform).forEach(index -> closes.put(index, Books.publishedCloses(platform, index)));
         return closes;
-    }
-
-    private static String progress(RunningPlatform platform) {
-        return platform.send(platform.request("market-data", "feed", "/api/v1/progress"))
-                .body();
     }
 }
