@@ -19,12 +19,12 @@ import org.indexwerk.cli.figures.FigureText;
 import org.indexwerk.cli.report.Report;
 import org.indexwerk.cli.report.ReportPage;
 import org.indexwerk.cli.report.SinglePage;
+import org.indexwerk.cli.tables.Format;
 import org.indexwerk.engine.doubts.SharedDoubt;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
 import org.indexwerk.formats.results.ResultFiles;
 import org.indexwerk.formats.results.ResultTable;
-import org.indexwerk.formats.results.TableFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,6 +53,9 @@ public final class CalcCommand implements Callable<Integer> {
 
     @Option(names = "--out", paramLabel = "DIR", description = "Write the result files there. '-' prints levels.csv.")
     private @Nullable Path destination;
+
+    @Option(names = "--format", paramLabel = "KIND", description = "Of those files: csv (default), xlsx or parquet.")
+    private Format format = Format.CSV;
 
     @Option(names = "--holdings", description = "Also write holdings.csv, with each day's units and weights.")
     private boolean holdings;
@@ -111,7 +114,7 @@ public final class CalcCommand implements Callable<Integer> {
                 if (figures != null) {
                     tables.addAll(FigureTables.of(figures));
                 }
-                ResultFiles.write(outFolder, TableFormat.CSV, results, tables, FigureTables.NAMES);
+                ResultFiles.write(outFolder, format.writer(), results, tables, FigureTables.NAMES);
             }
             if (report != null) {
                 progress.writing();
@@ -153,6 +156,9 @@ public final class CalcCommand implements Callable<Integer> {
         }
         if (report != null) {
             SinglePage.requirePageName(report);
+        }
+        if (outFolder == null && format != Format.CSV) {
+            throw new CommandException("--format " + format + " needs a folder to write to. Add --out DIR.");
         }
         if (from != null && to != null && !from.isBefore(to)) {
             throw new CommandException("--from " + from + " is not before --to " + to + ". Change one of them.");

@@ -2,6 +2,8 @@ package org.indexwerk.cli.feed;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
@@ -21,10 +23,15 @@ import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.BookReader;
+import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.definitions.DefinitionReader;
 import org.indexwerk.formats.export.FirstReleaseExport;
 import org.indexwerk.formats.results.CleanTables;
 import org.indexwerk.formats.sources.FileKind;
+import org.indexwerk.formats.sources.FileNames;
+import org.indexwerk.formats.table.ParquetFiles;
+import org.indexwerk.formats.table.Source;
+import org.indexwerk.formats.text.Refusal;
 
 /** Sends a book's files to market-data, which reads and checks them. Nothing else in the folder leaves this machine. */
 final class BookUpload {
@@ -95,7 +102,7 @@ final class BookUpload {
             zip.setLevel(Deflater.BEST_SPEED);
             for (Map.Entry<String, Path> file : files.entrySet()) {
                 zip.putNextEntry(new ZipEntry(file.getKey()));
-                Files.copy(file.getValue(), zip);
+                copy(file.getKey(), Source.of(file.getValue()), zip);
             }
             if (FirstReleaseExport.isIn(folder)) {
                 zip.putNextEntry(new ZipEntry("confirmations/published.csv"));
@@ -107,6 +114,15 @@ final class BookUpload {
             }
         }
         return bytes.toByteArray();
+    }
+
+    /** The services do not read Parquet, so such a file goes under its own name as the CSV that {@code calc} checks. */
+    private static void copy(String path, Source file, OutputStream out) throws IOException {
+        try (InputStream in = (FileNames.isLeftover(path) ? file : ParquetFiles.asText(file)).open()) {
+            in.transferTo(out);
+        } catch (Refusal refusal) {
+            throw new BookException(List.of(new Problem(path, refusal.line(), refusal.reason())));
+        }
     }
 
     private static SortedMap<String, Path> filesOf(Path folder) throws IOException {

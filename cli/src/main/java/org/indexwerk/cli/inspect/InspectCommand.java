@@ -34,7 +34,7 @@ public final class InspectCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A CSV, text or xlsx file, which may be gzipped or zipped.")
+    @Parameters(paramLabel = "FILE", description = "A CSV, text, xlsx or Parquet file, which may be gzipped or zipped.")
     private Path file;
 
     @Option(

@@ -43,7 +43,7 @@ final class LoneFile {
                     file.toString(),
                     0,
                     Files.exists(file)
-                            ? "This is no ordinary file. Name a CSV, text or xlsx file."
+                            ? "This is no ordinary file. Name a CSV, text, xlsx or Parquet file."
                             : "There is no such file. Check the path.")));
         }
         this.file = file;

@@ -173,7 +173,7 @@ public final class BookFiles {
                     path,
                     definition
                             ? "A definition's name ends in .yaml."
-                            : "Tables are read from CSV, text and xlsx files.");
+                            : "Tables are read from CSV, text, xlsx and Parquet files.");
         } else if (depth == 0 && FileNames.isData(path) && !FileNames.isReadMe(path) && !path.endsWith(".json")) {
             ignored(path, "If it holds market data, move it to prices/, rates/, fx/ or ticks/.");
         }

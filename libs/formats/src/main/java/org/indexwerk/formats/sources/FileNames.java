@@ -8,11 +8,11 @@ import org.indexwerk.formats.text.Words;
 public final class FileNames {
     private static final Set<String> PACKED = Set.of("gz", "gzip", "zip");
     private static final Set<String> TABLES =
-            Set.of("csv", "tsv", "tab", "txt", "text", "dat", "prn", "psv", "asc", "xlsx", "xlsm");
+            Set.of("csv", "tsv", "tab", "txt", "text", "dat", "prn", "psv", "asc", "xlsx", "xlsm", "parquet", "pq");
     // These may hold data, so passing over them would hide it. They are opened, and refused unless they hold a table.
     private static final Set<String> OTHER_DATA = Set.of(
-            "xls", "xlsb", "ods", "numbers", "json", "jsonl", "parquet", "feather", "xml", "bz2", "xz", "zst", "7z",
-            "tar", "tgz", "fin");
+            "xls", "xlsb", "ods", "numbers", "json", "jsonl", "feather", "xml", "bz2", "xz", "zst", "7z", "tar", "tgz",
+            "fin");
     private static final Set<String> DOCUMENTS = Set.of(
             "md", "rst", "pdf", "doc", "docx", "rtf", "htm", "html", "png", "jpg", "jpeg", "gif", "svg", "py", "ipynb",
             "sh", "bat", "ps1", "log", "url", "lnk", "yaml", "yml", "sha256", "md5");

@@ -26,7 +26,7 @@ final class TableOpener {
     private static final String SAVE = " Save or download the table as CSV or xlsx.";
 
     @FunctionalInterface
-    private interface Bytes {
+    interface Bytes {
         InputStream open() throws IOException;
     }
 
@@ -59,6 +59,11 @@ final class TableOpener {
         byte[] head = head(bytes);
         boolean gzip = startsWith(head, 0x1F, 0x8B);
         boolean zip = startsWith(head, 'P', 'K', 3, 4);
+        if (ParquetFiles.isParquet(head)) {
+            Source csv = ParquetFiles.decode(whole(bytes, size));
+            format("Parquet");
+            return best(csv::open, csv.size(), List.of(Delimiter.COMMA));
+        }
         if (!gzip && !zip) {
             return decode(bytes, size, head);
         }
@@ -274,7 +279,7 @@ final class TableOpener {
         }
     }
 
-    private static byte[] whole(Bytes bytes, long size) throws IOException {
+    static byte[] whole(Bytes bytes, long size) throws IOException {
         if (size <= Limits.ARCHIVE_BYTES) {
             Heap.reserve(2 * size);
             try (InputStream in = bytes.open()) {
@@ -287,6 +292,6 @@ final class TableOpener {
         throw new Refusal(
                 0,
                 "The file is larger than the limit of " + Limits.text(Limits.ARCHIVE_BYTES)
-                        + " for a workbook or zip file. Save the table as CSV.");
+                        + " for a workbook, Parquet or zip file. Save the table as CSV.");
     }
 }
