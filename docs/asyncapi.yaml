@@ -278,7 +278,7 @@ components:
         kind:
           type: string
           enum: [CLOSE, RATE, FX, SHARES, FREE_FLOAT, FORWARD, FIELD, WEIGHT, TEXT, TICK, ACTION, WITHHOLDING, INSTRUMENT,
-                 DISRUPTION, DECISION, CONFIRMATION]
+                 DISRUPTION, DECISION, CONFIRMATION, SECOND_CLOSE, SECOND_RATE, SECOND_FX, CHECK]
         id: {type: string}
         date: {type: string, format: date}
         detail: {type: string}
@@ -459,7 +459,8 @@ components:
         kind:
           type: string
           enum: [REBALANCE, POSTPONED, DROPPED, CORPORATE_ACTION, RESET, ROLL, DIVISOR, DECISION, SUSPENDED, TERMINATED,
-                 STALE_PRICE, STALE_RATE, PRICE_JUMP, CLOSE_PAST_RESET_LEVEL, LOW_LEVEL, UNKNOWN_CALENDAR_YEAR]
+                 STALE_PRICE, STALE_RATE, PRICE_JUMP, CLOSE_PAST_RESET_LEVEL, LOW_LEVEL, UNKNOWN_CALENDAR_YEAR,
+                 SECOND_SOURCE, UNCHECKED]
         instrument: {type: string}
         detail: {type: string}
     Outlook:

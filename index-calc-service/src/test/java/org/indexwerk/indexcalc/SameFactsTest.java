@@ -61,7 +61,7 @@ class SameFactsTest {
             upstreams.load(
                     Books.whole(book)
                             .with(
-                                    Books.series(book, (kind, id, date) -> kind != SeriesKind.CLOSES),
+                                    Books.series(book, (kind, id, date) -> kind.first() != SeriesKind.CLOSES),
                                     book.facts().ticks()),
                     Books.LONG_AFTER);
 
@@ -70,7 +70,7 @@ class SameFactsTest {
                 List<LocalDate> step =
                         dates.subList(from, Math.min(dates.size(), from + 1 + random.nextInt(1 + dates.size() / 6)));
                 upstreams.send(
-                        Books.only(book, (kind, id, date) -> kind == SeriesKind.CLOSES && step.contains(date)),
+                        Books.only(book, (kind, id, date) -> kind.first() == SeriesKind.CLOSES && step.contains(date)),
                         Books.LONG_AFTER,
                         null);
                 if (random.nextInt(3) == 0) {

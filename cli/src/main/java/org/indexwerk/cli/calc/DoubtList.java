@@ -7,6 +7,7 @@ import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.Wording;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.SharedDoubt;
+import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.run.IndexResult;
 
 /** Prints a book's doubts, each with its place and both ways out. */
@@ -30,9 +31,13 @@ final class DoubtList {
                     + (doubt.until().equals(doubt.date())
                             ? "."
                             : ", from " + doubt.date() + " to " + doubt.until() + ".")));
-            err.println("  If it is wrong: " + doubt.kind().remedy() + ".");
-            err.println(Terminal.printable("  If it is right: indexwerk confirm " + Wording.shellWord(doubt.subject())
-                    + " " + doubt.date() + " --book " + Wording.shellWord(folder.toString()) + " --reason \"...\""));
+            boolean twoValues = doubt.kind() == DoubtKind.SOURCES_DIFFER;
+            err.println((twoValues ? "  If neither is right: " : "  If it is wrong: ")
+                    + doubt.kind().remedy() + ".");
+            err.println(Terminal.printable((twoValues ? "  If one is right" : "  If it is right")
+                    + ": indexwerk confirm " + Wording.shellWord(doubt.subject()) + " " + doubt.date()
+                    + (twoValues ? " --pick SOURCE" : "") + " --book " + Wording.shellWord(folder.toString())
+                    + " --reason \"...\"" + (twoValues ? ", where SOURCE is first or second" : "")));
         }
         err.println();
         for (IndexResult result : results) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.StringJoiner;
@@ -119,7 +120,7 @@ public final class OpenBook {
     public String places(List<FactRef> facts) {
         Map<String, Set<Integer>> linesByFile = new LinkedHashMap<>();
         for (FactRef fact : facts) {
-            book.origins().of(fact).ifPresent(origin -> linesByFile
+            origins().of(fact).ifPresent(origin -> linesByFile
                     .computeIfAbsent(origin.file(), file -> new LinkedHashSet<>())
                     .add(origin.line()));
         }
@@ -133,8 +134,19 @@ public final class OpenBook {
         return folder;
     }
 
+    /** A value that was taken from the second source stands in that one's file. */
     public Origins origins() {
-        return book.origins();
+        return new Origins() {
+            @Override
+            public Optional<Place> of(FactRef fact) {
+                return book.origins().of(book.facts().sourceOf(fact));
+            }
+
+            @Override
+            public Optional<Place> of(String indexId, String key) {
+                return book.origins().of(indexId, key);
+            }
+        };
     }
 
     /** Every doubt that holds up one of those indices, the oldest first. */

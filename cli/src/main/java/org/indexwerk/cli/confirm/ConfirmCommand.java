@@ -52,6 +52,12 @@ public final class ConfirmCommand implements Callable<Integer> {
     private @Nullable LocalDate until;
 
     @Option(
+            names = "--pick",
+            paramLabel = "SOURCE",
+            description = "Where two sources differ, the one that is right: first or second.")
+    private Confirmation.@Nullable Pick pick;
+
+    @Option(
             names = "--reason",
             required = true,
             paramLabel = "TEXT",
@@ -81,7 +87,8 @@ public final class ConfirmCommand implements Callable<Integer> {
         Doubted where = book != null
                 ? new DoubtedBook(book)
                 : new DoubtedPlatform(platform.connect(), spec.commandLine().getErr());
-        List<Doubt> chosen = choose(where.doubts());
+        List<Doubt> named = choose(where.doubts());
+        List<Doubt> chosen = ofThisKind(named);
         if (chosen.isEmpty()) {
             out.println("There is no open doubt.");
             return ExitStatus.SUCCESS;
@@ -90,6 +97,10 @@ public final class ConfirmCommand implements Callable<Integer> {
                 chosen.stream().map(this::confirmation).toList();
         chosen.forEach(doubt -> out.println(Terminal.printable(doubt.detail())));
         where.confirm(confirmations, out);
+        if (pick == null && chosen.size() < named.size()) {
+            out.println("Still open, for --pick: " + Wording.count(named.size() - chosen.size(), "difference")
+                    + " between two sources.");
+        }
         return ExitStatus.SUCCESS;
     }
 
@@ -116,8 +127,25 @@ public final class ConfirmCommand implements Callable<Integer> {
         return chosen;
     }
 
+    /** A pick settles only differences between sources, and nothing else settles those. */
+    private List<Doubt> ofThisKind(List<Doubt> named) {
+        List<Doubt> chosen = named.stream()
+                .filter(doubt -> (doubt.kind() == DoubtKind.SOURCES_DIFFER) == (pick != null))
+                .toList();
+        if (chosen.isEmpty() && !named.isEmpty()) {
+            throw new CommandException(
+                    pick == null
+                            ? named.get(0).detail() + " Say which is right, with --pick first or --pick second."
+                            : "--pick is for two sources that differ, and none of these doubts is about that. Leave it out.");
+        }
+        return chosen;
+    }
+
     private Confirmation confirmation(Doubt doubt) {
         try {
+            if (pick != null) {
+                return Confirmation.picking(pick, doubt.subject(), doubt.date(), reason.strip());
+            }
             return until != null && doubt.kind() == DoubtKind.STOPPED_SERIES
                     ? new Confirmation(doubt.subject(), doubt.date(), until, reason.strip(), doubt.kind())
                     : doubt.confirmedFor(reason.strip());

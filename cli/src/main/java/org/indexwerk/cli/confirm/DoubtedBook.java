@@ -25,7 +25,9 @@ record DoubtedBook(Path folder) implements Doubted {
     @Override
     public void confirm(List<Confirmation> confirmations, PrintWriter out) throws IOException {
         List<Confirmation> rows = confirmations.stream()
-                .map(each -> new Confirmation(each.subject(), each.date(), each.until(), each.reason(), null))
+                .map(each -> each.pick() != null
+                        ? each
+                        : new Confirmation(each.subject(), each.date(), each.until(), each.reason(), null))
                 .distinct()
                 .toList();
         Path file = ConfirmationsFile.append(folder, rows);

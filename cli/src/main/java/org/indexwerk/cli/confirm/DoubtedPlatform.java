@@ -51,7 +51,8 @@ public final class DoubtedPlatform implements Doubted {
                         row.date(),
                         row.until(),
                         Objects.requireNonNull(row.only()).label(),
-                        row.reason()))
+                        row.reason(),
+                        row.pick() == null ? null : row.pick().label()))
                 .toList();
         Accepted accepted = platform.marketData(Role.OPERATOR).confirm(seenBatch, rows);
         if (accepted.pendingCorrection() != null) {

@@ -114,10 +114,16 @@ public final class Outcome {
                     && (indices.isEmpty() || doubt.indices().stream().anyMatch(indices::contains))) {
                 any = true;
                 err.println(Terminal.printable("In doubt: " + doubt.detail()));
-                err.println("  If it is wrong: " + doubt.remedy() + ", with 'load --correct'.");
-                err.println(Terminal.printable("  If it is right: indexwerk confirm "
-                        + Wording.shellWord(doubt.instrument()) + " "
-                        + doubt.date() + " --reason \"...\""));
+                boolean twoValues = doubt.sources() != null;
+                err.println((twoValues ? "  If neither is right: " : "  If it is wrong: ") + doubt.remedy()
+                        + ", with 'load --correct'.");
+                err.println(Terminal.printable(
+                        (twoValues ? "  If one is right" : "  If it is right") + ": indexwerk confirm "
+                                + Wording.shellWord(doubt.instrument()) + " "
+                                + doubt.date()
+                                + (twoValues
+                                        ? " --pick SOURCE --reason \"...\", where SOURCE is first or second"
+                                        : " --reason \"...\"")));
             }
         }
         return any;

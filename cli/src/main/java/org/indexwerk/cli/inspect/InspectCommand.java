@@ -40,8 +40,9 @@ public final class InspectCommand implements Callable<Integer> {
     @Option(
             names = {"--as", "--kind"},
             paramLabel = "KIND",
-            description = "What it holds: prices, rates, fx, ticks, shares, instruments, actions,"
-                    + " withholding, disruptions or calendars. Default: what its name or folder says, else prices.")
+            description =
+                    "What it holds: prices, rates, fx, ticks, shares, instruments, actions,"
+                            + " withholding, disruptions, calendars, second_prices or checks. Default: what its name or folder says, else prices.")
     private @Nullable FileKind kind;
 
     @Option(names = "--dates", paramLabel = "ORDER", description = "day-first, month-first or year-first.")

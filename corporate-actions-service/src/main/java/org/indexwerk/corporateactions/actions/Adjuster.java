@@ -84,8 +84,7 @@ final class Adjuster {
                     .distinct()
                     .forEach(country -> touched.addAll(StoredAction.instrumentsOfCountry(country)));
             // Any pair may be a leg of a cross, so the date alone decides.
-            earliest(set, SeriesKind.FX)
-                    .ifPresent(date -> touched.addAll(StoredAction.instrumentsConvertingAfter(date)));
+            set.firstFxDate().ifPresent(date -> touched.addAll(StoredAction.instrumentsConvertingAfter(date)));
         }
         return List.copyOf(touched);
     }

@@ -49,16 +49,15 @@ public class AdjustmentStep {
                         all.definitions(),
                         all.instruments(),
                         all.calendars(),
-                        Map.of(
-                                SeriesKind.FX,
-                                all.seriesOf(SeriesKind.FX),
-                                SeriesKind.CLOSES,
-                                all.seriesOf(SeriesKind.CLOSES)),
+                        SeriesKind.mapOf(kind -> kind.first() == SeriesKind.FX || kind.first() == SeriesKind.CLOSES
+                                ? all.seriesOf(kind)
+                                : Map.of()),
                         Map.of(),
                         all.actions(),
                         all.withholding(),
                         List.of())
                 .withActions(all.actions(), all.notifications())
-                .withConfirmations(all.confirmations());
+                .withConfirmations(all.confirmations())
+                .withChecks(all.checks());
     }
 }

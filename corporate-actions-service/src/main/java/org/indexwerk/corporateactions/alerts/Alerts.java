@@ -66,7 +66,8 @@ class Alerts {
         Set<String> acknowledged =
                 new HashSet<>(sql.list("SELECT detail FROM acknowledgement", row -> row.getString(1)));
         for (PriceCheck.Finding finding : found.prices) {
-            if (!acknowledged.contains(finding.detail())
+            if (!finding.agreed()
+                    && !acknowledged.contains(finding.detail())
                     && snapshot.facts()
                             .confirmation(finding.instrument(), finding.date(), finding.doubtKind())
                             .isEmpty()) {
@@ -86,7 +87,7 @@ class Alerts {
                 .findFirst()
                 .orElseThrow(() -> new Refusal(
                         404, "No price check has flagged that instrument on " + date + ". /api/v1/alerts lists them."));
-        return new ConfirmationRow(instrument, date, null, finding.doubtKind().label(), reason);
+        return new ConfirmationRow(instrument, date, null, finding.doubtKind().label(), reason, null);
     }
 
     /** The batch of facts that the alerts stand on. */

@@ -47,7 +47,7 @@ record AsOf(
                             closeTime,
                             FactRef.Kind.RATE,
                             rate.id(),
-                            market.facts().rates().getOrDefault(rate.id(), Series.EMPTY)));
+                            market.facts().ratesOf(rate.id())));
         }
         for (String input : market.inputsOf(index)) {
             IndexDefinition inner = market.definitions().get(input);

@@ -3,11 +3,13 @@ package org.indexwerk.indexcalc.indices;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,7 +101,20 @@ class DoubtsResource {
                 doubt.kind().remedy(),
                 List.copyOf(shared.indices()),
                 waiting,
-                valuesAround(doubt, facts));
+                valuesAround(doubt, facts),
+                sources(doubt, facts).orElse(null));
+    }
+
+    /** The facts may be ahead of the saved doubt, and have lost one of its values. */
+    private static Optional<OpenDoubts.Sources> sources(Doubt doubt, Facts facts) {
+        if (doubt.kind() != DoubtKind.SOURCES_DIFFER) {
+            return Optional.empty();
+        }
+        LocalDate date = doubt.date();
+        return SeriesKind.of(doubt.facts().get(0).kind())
+                .flatMap(kind -> facts.sourcesOf(kind, doubt.subject()))
+                .filter(both -> both.first().find(date) >= 0 && both.second().find(date) >= 0)
+                .map(both -> new OpenDoubts.Sources(both.firstOn(date), both.secondOn(date)));
     }
 
     private static List<OpenDoubts.Value> valuesAround(Doubt doubt, Facts facts) {
@@ -116,7 +131,7 @@ class DoubtsResource {
                     .toList();
         }
         Series series = SeriesKind.of(first.kind())
-                .map(kind -> facts.series(kind, first.id()))
+                .map(kind -> facts.used(kind, first.id()))
                 .orElseGet(() -> facts.closesOf(id));
         return around(series.floor(doubt.date()), series.size())
                 .mapToObj(i -> new OpenDoubts.Value(

@@ -47,6 +47,8 @@ public final class Changes {
         ACTION("corporate action"),
         /** A confirmation that is taken back. Its id may be an instrument, a pair, a rate or an index. */
         CONFIRMATION("confirmation"),
+        /** A rule for a second source. Its id is an instrument, a pair or a rate, or stands for all. */
+        CHECK("check"),
         INSTRUMENT("instrument row"),
         DISRUPTION("disruption"),
         CALENDAR("calendar date"),
@@ -115,6 +117,10 @@ public final class Changes {
                 // The date is that in UTC, and an index's own may be the one before.
                 case TICK -> note(Subject.TICK, touch.id(), date.minusDays(1));
                 case DISRUPTION -> note(Subject.DISRUPTION, touch.id(), date);
+                case CHECK -> note(Subject.CHECK, touch.id(), date);
+                case SECOND_CLOSE, SECOND_RATE, SECOND_FX -> {
+                    // These are listed as the series that they check.
+                }
                 case INSTRUMENT -> {
                     // An instrument's first row also stands for the time before it.
                     boolean first = after.listing(touch.id(), date.minusDays(1)).isEmpty();

@@ -73,8 +73,10 @@ public final class Impacts {
                 List.of(Subject.CLOSE, Subject.ADJUSTMENT, Subject.ACTION, Subject.INSTRUMENT, Subject.DISRUPTION)) {
             read(subject, held);
         }
-        // Confirmations are withdrawn so rarely that it does not pay to work out which index read one.
+        // Confirmations are withdrawn and checks stated so rarely that it does not pay to work out which index read
+        // one.
         read(Subject.CONFIRMATION, changes.of(Subject.CONFIRMATION).keySet());
+        read(Subject.CHECK, changes.of(Subject.CHECK).keySet());
         if (index.selects()
                 && !(changes.of(Subject.CLOSE).isEmpty()
                         && changes.of(Subject.ADJUSTMENT).isEmpty())) {

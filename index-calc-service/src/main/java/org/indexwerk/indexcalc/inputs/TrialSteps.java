@@ -14,7 +14,6 @@ import org.indexwerk.contracts.steps.Reviews;
 import org.indexwerk.engine.actions.ActionTerms;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Facts;
-import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.run.Selector;
 
@@ -27,8 +26,7 @@ final class TrialSteps {
         for (FactSet changed : batch.changed()) {
             changed.actions().forEach(action -> touched.add(action.instrument()));
             changed.instruments().forEach(row -> touched.add(row.id()));
-            if (!changed.withholding().isEmpty()
-                    || !changed.seriesOf(SeriesKind.FX).isEmpty()) {
+            if (!changed.withholding().isEmpty() || changed.firstFxDate().isPresent()) {
                 touched.addAll(facts.actions().keySet());
             }
         }

@@ -75,7 +75,10 @@ public class ConfirmationsResource {
                         "fact.confirm",
                         row.subject(),
                         row.reason(),
-                        "Confirmed " + row.subject() + " on " + row.date() + ", as batch " + accepted.batch() + "."));
+                        (row.pick() == null
+                                        ? "Confirmed "
+                                        : "Picked the " + row.pick().label() + " source for ") + row.subject() + " on "
+                                + row.date() + ", as batch " + accepted.batch() + "."));
             }
             return accepted;
         });

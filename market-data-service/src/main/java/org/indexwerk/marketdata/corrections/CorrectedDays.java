@@ -14,6 +14,7 @@ import org.indexwerk.contracts.facts.CorrectedTick;
 import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.DoubtKind;
+import org.indexwerk.engine.facts.SecondSources;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 
@@ -25,9 +26,8 @@ final class CorrectedDays {
         for (SeriesKind kind : EnumSet.complementOf(EnumSet.of(SeriesKind.VOLUMES, SeriesKind.TEXTS))) {
             removed.seriesOf(kind).forEach((id, values) -> {
                 for (int i = 0; i < values.size(); i++) {
-                    add(id, values.dateAt(i));
-                    if (kind.subject() == SeriesKind.Subject.PAIR) {
-                        add(id.substring(3) + id.substring(0, 3), values.dateAt(i));
+                    for (String name : SecondSources.namesOf(kind, id)) {
+                        add(kind.isSecond() ? name + " second" : name, values.dateAt(i));
                     }
                 }
             });
@@ -64,7 +64,11 @@ final class CorrectedDays {
 
     private Stream<LocalDate> daysOf(Confirmation confirmation) {
         boolean coversTicks = confirmation.settles(DoubtKind.TICK_STEP) || confirmation.settles(DoubtKind.INDEX_END);
-        return Stream.of(confirmation.subject(), coversTicks ? confirmation.subject() + " tick" : "")
+        return Stream.of(
+                        confirmation.subject(),
+                        coversTicks ? confirmation.subject() + " tick" : "",
+                        // Only a pick rests on the second source's value.
+                        confirmation.pick() != null ? confirmation.subject() + " second" : "")
                 .flatMap(subject -> bySubject.getOrDefault(subject, Set.of()).stream())
                 .filter(confirmation::covers);
     }

@@ -15,6 +15,7 @@ import org.indexwerk.contracts.corrections.FactChange;
 import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.contracts.facts.Provenance;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
@@ -76,10 +77,7 @@ final class Drafting {
      * @param wholeBook the kinds of file of a book whose omissions are withdrawals, or none
      */
     Result draft(List<Withdrawal> withdrawals, @Nullable Set<FileKind> wholeBook) {
-        // The same confirmation in other words is no change.
-        FactKind.TABULATED.stream()
-                .filter(kind -> kind != FactKind.CONFIRMATION)
-                .forEach(kind -> sent.ids(kind).forEach(id -> replace(kind, id)));
+        FactKind.TABULATED.forEach(kind -> sent.ids(kind).forEach(id -> replace(kind, id)));
         withdrawals.stream()
                 .filter(withdrawal -> withdrawal.kind() != FactKind.TICK)
                 .forEach(this::withdraw);
@@ -142,8 +140,15 @@ final class Drafting {
         }
         sent.all(kind, id)
                 .forEach((key, fact) ->
-                        accepted.find(key).filter(old -> !old.equals(fact)).ifPresent(old -> removed.put(key, old)));
+                        accepted.find(key).filter(old -> differ(old, fact)).ifPresent(old -> removed.put(key, old)));
         checkSize();
+    }
+
+    /** The same confirmation in other words is no change. */
+    private static boolean differ(Object old, Object sent) {
+        return (old instanceof Confirmation before && sent instanceof Confirmation after)
+                ? before.pick() != after.pick()
+                : !old.equals(sent);
     }
 
     private void withdraw(Withdrawal withdrawal) {
@@ -213,6 +218,7 @@ final class Drafting {
                     case WITHHOLDING -> known.origin(FactSet.ref((Withholding) old));
                     case DISRUPTION -> known.origin(FactSet.ref((Disruption) old));
                     case CONFIRMATION -> known.origin(((Confirmation) old).ref());
+                    case CHECK -> known.origin(((CheckRule) old).ref());
                     case CALENDAR -> known.originOfCalendarDate(key.id(), LocalDate.parse(key.date()));
                     default ->
                         known.origin(Objects.requireNonNull(key.kind().series), key.id(), LocalDate.parse(key.date()));

@@ -20,13 +20,17 @@ enum FactKind {
     FIELD(SeriesKind.FIELDS),
     WEIGHT(SeriesKind.WEIGHTS),
     TEXT(SeriesKind.TEXTS),
+    SECOND_CLOSE(SeriesKind.SECOND_CLOSES),
+    SECOND_RATE(SeriesKind.SECOND_RATES),
+    SECOND_FX(SeriesKind.SECOND_FX),
     TICK(null),
     INSTRUMENT(null),
     ACTION(null),
     WITHHOLDING(null),
     CALENDAR(null),
     DISRUPTION(null),
-    CONFIRMATION(null);
+    CONFIRMATION(null),
+    CHECK(null);
 
     /** Those that a {@link FactTable} lists. Ticks are too many, and some are not in the journal. */
     static final List<FactKind> TABULATED =

@@ -15,6 +15,7 @@ import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
@@ -45,6 +46,9 @@ final class FactTable {
                                 row.kind().name().toLowerCase(Locale.ROOT)),
                         row));
         set.confirmations().forEach(row -> put(keyOf(row), row));
+        set.checks()
+                .forEach(
+                        rule -> put(FactKey.of(FactKind.CHECK, rule.subject(), rule.validFrom(), rule.folder()), rule));
         set.calendars().forEach((name, dates) -> new TreeMap<>(dates)
                 .forEach((date, session) -> put(FactKey.of(FactKind.CALENDAR, name, date, ""), session)));
     }
@@ -69,6 +73,7 @@ final class FactTable {
                 case WITHHOLDING -> rows.withholding((Withholding) fact);
                 case DISRUPTION -> rows.disruption((Disruption) fact);
                 case CONFIRMATION -> rows.confirmation((Confirmation) fact);
+                case CHECK -> rows.check((CheckRule) fact);
                 case CALENDAR ->
                     calendars
                             .computeIfAbsent(key.id(), unused -> new HashMap<>())

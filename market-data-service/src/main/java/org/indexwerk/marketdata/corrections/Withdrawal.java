@@ -87,7 +87,7 @@ record Withdrawal(
                                 OffsetDateTime.parse(written).toInstant()))
                         .toString();
             }
-            boolean mayHaveNone = kind == FactKind.INSTRUMENT || kind == FactKind.WITHHOLDING;
+            boolean mayHaveNone = kind == FactKind.INSTRUMENT || kind == FactKind.WITHHOLDING || kind == FactKind.CHECK;
             return written.isEmpty() && mayHaveNone
                     ? ""
                     : LocalDate.parse(written).toString();

@@ -13,6 +13,7 @@ public final class Counts {
     static final String DEFINITIONS = "definitions";
     static final String DECISIONS = "decisions";
     static final String CONFIRMATIONS = "confirmations";
+    static final String CHECKS = "checks";
 
     private Counts() {}
 
@@ -35,6 +36,7 @@ public final class Counts {
         counts.put("disruptions", (long) facts.disruptions().size());
         counts.put(DECISIONS, (long) facts.decisions().size());
         counts.put(CONFIRMATIONS, (long) facts.confirmations().size());
+        counts.put(CHECKS, (long) facts.checks().size());
         counts.remove(SeriesKind.TEXTS.label());
         counts.values().removeIf(count -> count == 0);
         return counts;

@@ -6,20 +6,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.contracts.facts.Provenance;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.decisions.DecisionWording;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Decision;
@@ -109,19 +109,36 @@ public final class NewFacts {
                         Decision::ref,
                         row -> "The decision '" + row.key() + "' on " + row.index() + " for " + row.effective(),
                         row -> "'" + DecisionWording.text(row) + "'"))
-                .withConfirmations(newConfirmations());
+                .withConfirmations(newConfirmations())
+                .withChecks(newRows(
+                        offered.checks(),
+                        rule -> facts.checks(),
+                        CheckRule::ref,
+                        rule -> "The check of " + rule.title() + Wording.from(rule.validFrom()),
+                        Wording::check));
     }
 
     /** One that differs only in its reason is known. */
     private List<Confirmation> newConfirmations() {
-        Set<FactRef> seen = offer.facts().confirmations().isEmpty()
-                ? new HashSet<>()
-                : facts.allConfirmations().stream()
-                        .map(Confirmation::ref)
-                        .collect(Collectors.toCollection(HashSet::new));
-        return offer.facts().confirmations().stream()
-                .filter(row -> seen.add(row.ref()))
-                .toList();
+        Map<FactRef, Confirmation> seen = new HashMap<>();
+        if (!offer.facts().confirmations().isEmpty()) {
+            facts.allConfirmations().forEach(row -> seen.put(row.ref(), row));
+        }
+        List<Confirmation> fresh = new ArrayList<>();
+        for (Confirmation row : offer.facts().confirmations()) {
+            Confirmation accepted = seen.putIfAbsent(row.ref(), row);
+            if (accepted == null) {
+                fresh.add(row);
+            } else if (accepted.pick() != row.pick()) {
+                conflict(
+                        placeOf(row.ref()),
+                        known.origin(row.ref()),
+                        "The pick for " + row.subject() + " on " + row.date(),
+                        Objects.requireNonNull(row.pick()).label(),
+                        Objects.requireNonNull(accepted.pick()).label());
+            }
+        }
+        return fresh;
     }
 
     private Map<String, String> newDefinitions() {

@@ -35,8 +35,12 @@ public record Sender(String source, String submitter, boolean mayDefine, boolean
         if (!mayDefine && !added.confirmations().isEmpty()) {
             throw new Refusal(403, "A confirmation needs the role committee or operator. Nothing was accepted.");
         }
+        if (!mayDefine && !added.checks().isEmpty()) {
+            throw new Refusal(
+                    403, "A rule for a second source needs the role committee or operator. Nothing was accepted.");
+        }
         if (!maySendData
-                && !Set.of(Counts.DEFINITIONS, Counts.DECISIONS, Counts.CONFIRMATIONS)
+                && !Set.of(Counts.DEFINITIONS, Counts.DECISIONS, Counts.CONFIRMATIONS, Counts.CHECKS)
                         .containsAll(Counts.of(added).keySet())) {
             throw new Refusal(403, "Market data needs the role feed or operator. Nothing was accepted.");
         }

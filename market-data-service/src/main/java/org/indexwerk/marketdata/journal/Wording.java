@@ -8,6 +8,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.Session;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Disruption;
@@ -36,7 +37,9 @@ public final class Wording {
         } else if (fact instanceof Disruption row) {
             return cells("note", row.note());
         } else if (fact instanceof Confirmation row) {
-            return cells("reason", row.reason());
+            return cells("pick", row.pick() == null ? null : row.pick().label(), "reason", row.reason());
+        } else if (fact instanceof CheckRule rule) {
+            return check(rule);
         }
         return fact instanceof Session session ? session(session) : texts.written((Double) fact);
     }
@@ -47,6 +50,16 @@ public final class Wording {
 
     public static String session(Session session) {
         return session == Session.FULL ? "open" : session.name().toLowerCase(Locale.ROOT);
+    }
+
+    static String check(CheckRule rule) {
+        return cells(
+                "tolerance",
+                rule.tolerancePercent(),
+                "fallback",
+                rule.fallsBack() ? "yes" : "no",
+                "wait",
+                rule.waits() ? "yes" : "no");
     }
 
     static String instrument(Instrument row) {

@@ -26,8 +26,13 @@ import org.indexwerk.engine.facts.TickSeries;
  * of those go out at the start, and the marks let them count. Closes and FX rates go out a date at a time.
  */
 final class ReplayPlan {
-    private static final Set<SeriesKind> BY_DATE =
-            EnumSet.of(SeriesKind.CLOSES, SeriesKind.VOLUMES, SeriesKind.FX, SeriesKind.FORWARDS);
+    private static final Set<SeriesKind> BY_DATE = EnumSet.of(
+            SeriesKind.CLOSES,
+            SeriesKind.VOLUMES,
+            SeriesKind.FX,
+            SeriesKind.FORWARDS,
+            SeriesKind.SECOND_CLOSES,
+            SeriesKind.SECOND_FX);
 
     /** Levels start with the first window of a tick's local date, which may be a long day before the tick. */
     private static final Duration LEAD = Duration.ofHours(26);

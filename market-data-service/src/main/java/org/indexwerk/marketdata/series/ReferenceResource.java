@@ -1,5 +1,6 @@
 package org.indexwerk.marketdata.series;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -45,6 +46,15 @@ public class ReferenceResource {
 
     /** A date that was sent for a calendar: open, half or closed. */
     public record CalendarDate(LocalDate date, String status) {}
+
+    /** A rule for a second source, in the words of a book. */
+    public record CheckRow(
+            String of,
+            @Nullable String instrument,
+            @Nullable LocalDate validFrom,
+            double tolerance,
+            boolean fallback,
+            @JsonProperty("wait") boolean waits) {}
 
     ReferenceResource(Journal journal) {
         this.journal = journal;
@@ -110,6 +120,24 @@ public class ReferenceResource {
                                         row.note()),
                                 known.origin(FactSet.ref(row)).orElse(null)));
         return Page.of(rows, limit, row -> after + limit);
+    }
+
+    @GET
+    @Path("checks")
+    @Operation(summary = "The rules by which second sources check the first")
+    public List<Sourced<CheckRow>> checks() {
+        KnownFacts known = journal.known();
+        return known.facts().checks().stream()
+                .map(rule -> new Sourced<>(
+                        new CheckRow(
+                                rule.folder(),
+                                rule.instrument(),
+                                rule.validFrom(),
+                                rule.tolerancePercent(),
+                                rule.fallsBack(),
+                                rule.waits()),
+                        known.origin(rule.ref()).orElse(null)))
+                .toList();
     }
 
     private static Sourced<Instrument> sourced(KnownFacts known, Instrument row) {

@@ -91,7 +91,7 @@ public class FactsResource {
             @PathParam("kind")
                     @Parameter(
                             description =
-                                    "definitions, instruments, calendars, prices, rates, fx, shares, ticks, actions, withholding, disruptions or confirmations")
+                                    "definitions, instruments, calendars, prices, rates, fx, shares, ticks, actions, withholding, disruptions, confirmations, second_prices, second_rates, second_fx or checks")
                     String name,
             @HeaderParam("Content-Type") @Parameter(hidden = true) @Nullable String type,
             @QueryParam("file") @Parameter(description = "The file's name, such as V.csv") @Nullable String file,

@@ -183,7 +183,7 @@ public final class JsonRows {
         }
         WrittenFile file = file(kind.pathOf(name + ".csv"));
         if (file.lines == 0) {
-            file.add(kind == RowKind.FX || kind == RowKind.FORWARDS ? "date,close" : String.join(",", columns), place);
+            file.add(kind.isOfPairs() ? "date,close" : String.join(",", columns), place);
         }
         file.add(
                 columns.stream()

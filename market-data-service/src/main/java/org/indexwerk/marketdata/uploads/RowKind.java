@@ -25,7 +25,11 @@ enum RowKind {
     ACTIONS("instrument type ex_date", "amount currency new old price disadvantage other id status"),
     WITHHOLDING("percent", "country valid_from instrument"),
     DISRUPTIONS("date instrument kind", "note"),
-    CONFIRMATIONS("instrument date reason", "until doubt");
+    CONFIRMATIONS("instrument date reason", "until doubt pick"),
+    SECOND_PRICES("date instrument close", ""),
+    SECOND_RATES("date instrument percent", ""),
+    SECOND_FX("pair date rate", ""),
+    CHECKS("of", "instrument valid_from tolerance fallback wait");
 
     private final String required;
     private final String optional;
@@ -58,7 +62,11 @@ enum RowKind {
 
     /** Whether a book has a file for each value of the first field. */
     boolean isFiledByName() {
-        return this == CALENDARS || this == FX || this == FORWARDS || this == DATA || this == WEIGHTS;
+        return this == CALENDARS || isOfPairs() || this == DATA || this == WEIGHTS;
+    }
+
+    boolean isOfPairs() {
+        return this == FX || this == FORWARDS || this == SECOND_FX;
     }
 
     /** Where a book keeps a file of this kind. */

@@ -55,7 +55,9 @@ final class Screening {
         Screening screening = new Screening(offer, known);
         screening.refuseLateActions();
         screening.refuseLateWeights();
-        return screening.withoutUnreadConflicts();
+        Offer screened = screening.withoutUnreadConflicts();
+        LateDifferences.refuse(screened, known, screening::isRead);
+        return screened;
     }
 
     private void refuseLateActions() {
@@ -157,12 +159,12 @@ final class Screening {
             demand = new Demand(offer.indicesWith(known), List.of(known.facts(), offered));
         }
         return switch (kind) {
-            case CLOSES -> demand.readsInstrument(id);
+            case CLOSES, SECOND_CLOSES -> demand.readsInstrument(id);
             case VOLUMES, SHARES, FREE_FLOATS -> demand.readsFiguresOf(id);
             case FORWARDS, FIELDS, WEIGHTS -> true;
             case TEXTS -> false;
-            case RATES -> demand.readsRate(id);
-            case FX -> demand.readsPair(id);
+            case RATES, SECOND_RATES -> demand.readsRate(id);
+            case FX, SECOND_FX -> demand.readsPair(id);
         };
     }
 

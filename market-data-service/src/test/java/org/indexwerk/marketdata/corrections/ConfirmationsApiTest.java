@@ -140,6 +140,54 @@ class ConfirmationsApiTest {
         postJson("operator", "facts", body.formatted(earliest)).statusCode(200);
     }
 
+    @Test
+    void aPickNeedsASecondPersonAndGoesWhenEitherValueIsCorrected() {
+        String pick = "[{'instrument': 'SURE4', 'date': '2020-03-12', 'pick': '%s', 'reason': 'Checked'}]";
+        String second = "{'second_prices': [{'date': '2020-03-12', 'instrument': 'SURE4', 'close': %s}]}";
+        close("facts", "SURE4", 10);
+        postJson("feed", "facts", second.formatted(11)).body("added.second_closes", is(1));
+
+        int pending = postJson("operator", "confirmations", pick.formatted("second"))
+                .extract()
+                .path("pendingCorrection");
+        assertThat(journal.known().facts().closesOf("SURE4").valueAt(0)).isEqualTo(10);
+        approve("committee", pending).statusCode(200);
+        assertThat(journal.known().facts().closesOf("SURE4").valueAt(0)).isEqualTo(11);
+        postJson("operator", "confirmations", pick.formatted("first")).statusCode(409);
+
+        approve(
+                        "committee",
+                        postJson("operator", "corrections?reason=Revised", second.formatted(12))
+                                .extract()
+                                .path("number"))
+                .statusCode(200);
+        assertThat(confirmed("SURE4")).isEmpty();
+        assertThat(journal.known().facts().closesOf("SURE4").valueAt(0)).isEqualTo(10);
+    }
+
+    @Test
+    void anOldDifferenceIsRefusedUnlessTheCheckToleratesIt() {
+        postBook(
+                        "operator",
+                        "facts",
+                        Map.of(
+                                "indices/SURE.yaml",
+                                        "id: SURE\ncurrency: USD\nstart: {date: 2020-03-02, level: 100}\nbasket: {weights: {SURE5: 100%}}\n",
+                                "prices/SURE5.csv", "date,close\n2020-03-02,10\n2020-03-12,10\n"))
+                .statusCode(200);
+        Map<String, String> history = Map.of("second_prices/SURE5.csv", "date,close\n2020-03-02,10.1\n2020-03-12,12\n");
+        String rule = "[{'of': 'prices', 'instrument': 'SURE5', 'tolerance': %s}]";
+
+        postBook("feed", "facts", history)
+                .statusCode(400)
+                .body("problems.size()", is(1))
+                .body("problems[0].message", containsString("on 2020-03-02 is 10 by the first source and 10.1"));
+        postJson("feed", "facts/checks", rule.formatted(1)).statusCode(403);
+        postJson("committee", "facts/checks", rule.formatted(1)).body("added.checks", is(1));
+        postJson("operator", "facts/checks", rule.formatted(2)).statusCode(409);
+        postBook("feed", "facts", history).body("added.second_closes", is(2));
+    }
+
     private static ValidatableResponse close(String route, String id, double close) {
         return postJson(
                 "operator",

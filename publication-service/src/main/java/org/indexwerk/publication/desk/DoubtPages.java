@@ -63,7 +63,12 @@ public class DoubtPages {
                             ? desk.done(
                                     "The confirmation waits for a second person.", Links.desk("corrections", pending))
                             : desk.done(
-                                    form.text("instrument") + " is confirmed on " + form.text("date") + ".", "/desk");
+                                    form.text("instrument")
+                                            + (form.optional("pick") == null
+                                                    ? " is confirmed on "
+                                                    : " has the " + form.text("pick") + " source's value on ")
+                                            + form.text("date") + ".",
+                                    "/desk");
                 },
                 this::page);
     }
@@ -74,7 +79,8 @@ public class DoubtPages {
                 Query.date("date", form.text("date")),
                 Query.optionalDate("until", form.text("until")),
                 form.optional("doubt"),
-                form.optional("reason"));
+                form.optional("reason"),
+                form.optional("pick"));
     }
 
     private TemplateInstance page() {

@@ -59,7 +59,8 @@ final class Matters {
         String around = doubt.values().stream()
                 .map(value -> value.at() + ": " + Numbers.text(value.value()))
                 .collect(Collectors.joining("; "));
-        List<Step> steps = new ArrayList<>(List.of(new Step("Confirm it", DoubtPages.PAGE + "#doubt-" + number)));
+        String settle = doubt.sources() == null ? "Confirm it" : "Pick one";
+        List<Step> steps = new ArrayList<>(List.of(new Step(settle, DoubtPages.PAGE + "#doubt-" + number)));
         if (operator) {
             steps.add(new Step("Correct it", DoubtPages.placeOfCorrection(doubt)));
         }

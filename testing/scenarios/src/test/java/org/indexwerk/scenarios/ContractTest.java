@@ -143,6 +143,8 @@ class ContractTest {
         assertThat(again.facts().series()).isEqualTo(book.facts().series());
         assertThat(again.facts().instruments()).isEqualTo(book.facts().instruments());
         assertThat(again.facts().actions()).isEqualTo(book.facts().actions());
+        assertThat(again.facts().checks()).isEqualTo(book.facts().checks());
+        assertThat(again.facts().confirmations()).isEqualTo(book.facts().confirmations());
     }
 
     private static IndexRun resumed(IndexDefinition index, IndexState state, BookRun whole) {
@@ -172,12 +174,15 @@ class ContractTest {
         Predicate<Map.Entry<SeriesKind, String>> declared = series -> {
             String id = series.getValue();
             return switch (series.getKey()) {
-                case CLOSES, VOLUMES, SHARES, FREE_FLOATS -> reads.instruments().contains(id);
-                case RATES -> reads.rates().stream().anyMatch(rate -> rate.id().equals(id));
+                case CLOSES, SECOND_CLOSES, VOLUMES, SHARES, FREE_FLOATS ->
+                    reads.instruments().contains(id);
+                case RATES, SECOND_RATES ->
+                    reads.rates().stream().anyMatch(rate -> rate.id().equals(id));
                 case FX -> reads.hedges() || pairs.contains(id) || convertsAnAmount(reads, whole, id);
                 case FORWARDS -> reads.hedges();
                 case FIELDS -> reads.fields().contains(SeriesKind.tableOf(id));
                 case WEIGHTS -> reads.weightTables().contains(SeriesKind.tableOf(id));
+                case SECOND_FX -> reads.hedges() || pairs.contains(id) || pairs.contains(SeriesKind.inverseOf(id));
                 case TEXTS -> true;
             };
         };
@@ -221,6 +226,7 @@ class ContractTest {
                 facts.withholding(),
                 facts.disruptions(),
                 facts.decisions(),
-                facts.confirmations());
+                facts.confirmations(),
+                facts.secondSources());
     }
 }

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.SelectOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -294,5 +295,27 @@ class DeskIT {
         assertThat(operator.locator("main")).containsText("HAZEL is confirmed");
         RunningPlatform.await(
                 "the close", () -> Books.publishedCloses(platform, "FELL").contains("2025-03-05,70.00,official,1"));
+    }
+
+    @Test
+    @Order(21)
+    void todayShowsTwoSourcesThatDifferAndAPersonPicksOne() throws IOException {
+        Path book = platform.newFolder();
+        Books.write(book, "indices/TWICE.yaml", definition("TWICE", "{ROWAN: 100%}"));
+        Books.write(book, "prices/ROWAN.csv", "date,close\n2025-03-03,10\n2025-03-04,12\n");
+        Books.write(book, "second_prices/ROWAN.csv", "date,close\n2025-03-03,10\n2025-03-04,11\n");
+        Books.write(book, "checks.csv", "of,instrument\nprices,ROWAN\n");
+        platform.command("load", book);
+
+        open(operator, "/desk");
+        assertThat(operator.locator("#tasks")).containsText("12 by the first source and 11 by the second");
+        open(operator, "/desk/doubts");
+        Locator doubt = operator.locator("section:has([name=instrument][value=ROWAN])");
+        doubt.locator("[name=pick]").selectOption(new SelectOption().setLabel("11, by the second source"));
+        doubt.locator("[name=reason]").fill("As the exchange has it");
+        doubt.locator("button").click();
+
+        RunningPlatform.await(
+                "the close", () -> Books.publishedCloses(platform, "TWICE").contains("2025-03-04,110.00,official,1"));
     }
 }

@@ -18,7 +18,7 @@ public record BatchOutline(NavigableSet<String> names, Set<Trait> traits) {
 
     /** What can reach an index that reads none of the names. These are part of the stored format. */
     public enum Trait {
-        /** A step of a replay moves every index's clock, and a withdrawn confirmation can reopen any doubt. */
+        /** A step of a replay moves every index's clock, and a withdrawn confirmation or a rule for a second source can raise any doubt. */
         EVERYTHING,
         /** Facts that a selection reads of the stocks that it could choose. */
         CANDIDATES,
@@ -47,9 +47,19 @@ public record BatchOutline(NavigableSet<String> names, Set<Trait> traits) {
                     switch (touch.kind()) {
                         case CLOSE, SHARES, FREE_FLOAT, ACTION, INSTRUMENT -> Set.of(Trait.CANDIDATES);
                         case FX, FORWARD -> Set.of(Trait.FX);
+                        case CHECK -> Set.of(Trait.EVERYTHING);
                         case WITHHOLDING -> Set.of(Trait.WITHHOLDING);
                         case DISRUPTION -> Set.of(Trait.CALENDARS);
-                        case RATE, FIELD, WEIGHT, TEXT, TICK, DECISION, CONFIRMATION -> Set.<Trait>of();
+                        case RATE,
+                                FIELD,
+                                WEIGHT,
+                                TEXT,
+                                TICK,
+                                DECISION,
+                                CONFIRMATION,
+                                SECOND_CLOSE,
+                                SECOND_RATE,
+                                SECOND_FX -> Set.<Trait>of();
                     });
         }
         names.addAll(facts.definitions().keySet());

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +31,14 @@ public record Correction(
         return new Correction(number, notice, approver, otherRemoved, liveTicks);
     }
 
-    /** The instruments whose newest close it has withdrawn. {@code after} includes it. */
+    /** The instruments whose newest close it has withdrawn, or may have by a rule for the second source. {@code after} includes it. */
     public Set<String> shortened(Facts after) {
-        return removed.seriesOf(SeriesKind.CLOSES).entrySet().stream()
+        boolean hasRules = !removed.checks().isEmpty() || !after.checks().isEmpty();
+        Stream<Map<String, Series>> seconds = hasRules
+                ? Stream.of(removed.seriesOf(SeriesKind.SECOND_CLOSES), after.series(SeriesKind.SECOND_CLOSES))
+                : Stream.empty();
+        return Stream.concat(Stream.of(removed.seriesOf(SeriesKind.CLOSES)), seconds)
+                .flatMap(byId -> byId.entrySet().stream())
                 .filter(old -> after.closesOf(old.getKey())
                         .lastDate()
                         .orElse(LocalDate.MIN)

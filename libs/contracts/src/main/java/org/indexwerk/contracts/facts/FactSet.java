@@ -6,14 +6,18 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.indexwerk.engine.calendar.Session;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Decision;
@@ -22,10 +26,12 @@ import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Notification;
+import org.indexwerk.engine.facts.SecondSources;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.facts.Withholding;
+import org.indexwerk.formats.names.Pairs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +52,8 @@ public record FactSet(
         List<Disruption> disruptions,
         List<Notification> notifications,
         List<Decision> decisions,
-        List<Confirmation> confirmations) {
+        List<Confirmation> confirmations,
+        List<CheckRule> checks) {
     public static final FactSet EMPTY =
             new FactSet(Map.of(), List.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(), List.of());
 
@@ -73,9 +80,10 @@ public record FactSet(
         notifications = List.copyOf(notifications);
         decisions = List.copyOf(decisions);
         confirmations = List.copyOf(confirmations);
+        checks = List.copyOf(checks);
     }
 
-    /** A set without notifications, decisions and confirmations. */
+    /** A set without notifications, decisions, confirmations and checks. */
     public FactSet(
             Map<String, String> definitions,
             List<Instrument> instruments,
@@ -94,6 +102,7 @@ public record FactSet(
                 actions,
                 withholding,
                 disruptions,
+                List.of(),
                 List.of(),
                 List.of(),
                 List.of());
@@ -116,7 +125,8 @@ public record FactSet(
                 rows(facts.disruptions()),
                 rows(facts.notifications()),
                 rows(facts.decisions()),
-                facts.allConfirmations());
+                facts.allConfirmations(),
+                facts.checks());
     }
 
     public static FactSet decode(byte[] bytes) {
@@ -150,7 +160,8 @@ public record FactSet(
                 disruptions,
                 notifications,
                 decisions,
-                confirmations);
+                confirmations,
+                checks);
     }
 
     /** This set with other actions and notifications. */
@@ -166,7 +177,8 @@ public record FactSet(
                 disruptions,
                 otherNotifications,
                 decisions,
-                confirmations);
+                confirmations,
+                checks);
     }
 
     /** This set with other decisions. */
@@ -182,7 +194,8 @@ public record FactSet(
                 disruptions,
                 notifications,
                 others,
-                confirmations);
+                confirmations,
+                checks);
     }
 
     /** This set with other confirmations. */
@@ -198,6 +211,24 @@ public record FactSet(
                 disruptions,
                 notifications,
                 decisions,
+                others,
+                checks);
+    }
+
+    /** This set with other rules for second sources. */
+    public FactSet withChecks(List<CheckRule> others) {
+        return new FactSet(
+                definitions,
+                instruments,
+                calendars,
+                series,
+                ticks,
+                actions,
+                withholding,
+                disruptions,
+                notifications,
+                decisions,
+                confirmations,
                 others);
     }
 
@@ -233,17 +264,43 @@ public record FactSet(
         return kept;
     }
 
-    /** One entry a series or row. Definitions and calendars are not among them. A tick's date is that in UTC. */
+    /**
+     * One entry a series or row. Definitions and calendars are not among them. A tick's date is that in UTC. A second
+     * source's values, and a pick of one, count as the series that they check.
+     */
     public List<Touch> touches() {
         List<Touch> all = new ArrayList<>();
-        series.forEach((kind, byId) ->
-                byId.forEach((id, values) -> all.add(new Touch(kind.factKind(), id, values.dateAt(0)))));
+        series.forEach((kind, byId) -> byId.forEach((id, values) -> {
+            for (String name : kind.isSecond() ? SecondSources.namesOf(kind, id) : List.of(id)) {
+                all.add(new Touch(kind.first().factKind(), name, values.dateAt(0)));
+            }
+        }));
+        confirmations.stream()
+                .filter(row -> row.pick() == Confirmation.Pick.SECOND)
+                .forEach(row -> all.addAll(picked(row)));
         ticks.forEach((id, values) -> all.add(new Touch(
                 FactRef.Kind.TICK,
                 id,
                 LocalDate.ofInstant(TickSeries.instant(values.epochNanosAt(0)), ZoneOffset.UTC))));
         rowRefs().forEach(ref -> all.add(new Touch(ref.kind(), ref.id(), ref.date())));
         return all;
+    }
+
+    /** A pick does not say whether its subject is an instrument, a rate or a pair. */
+    private static List<Touch> picked(Confirmation row) {
+        return Stream.of(SeriesKind.CLOSES, SeriesKind.RATES, SeriesKind.FX)
+                .filter(kind -> kind != SeriesKind.FX || row.subject().equals(Pairs.of(row.subject())))
+                .flatMap(kind -> SecondSources.namesOf(kind, row.subject()).stream()
+                        .map(name -> new Touch(kind.factKind(), name, row.date())))
+                .toList();
+    }
+
+    /** The first date for which it may change an FX rate that is in use. */
+    public Optional<LocalDate> firstFxDate() {
+        return touches().stream()
+                .filter(touch -> touch.kind() == FactRef.Kind.FX || touch.kind() == FactRef.Kind.CHECK)
+                .map(touch -> Objects.requireNonNullElse(touch.earliest(), LocalDate.of(1, 1, 1)))
+                .min(Comparator.naturalOrder());
     }
 
     /** The references of all that is neither a series nor a tick. */
@@ -254,7 +311,8 @@ public record FactSet(
                         withholding.stream().map(FactSet::ref),
                         disruptions.stream().map(FactSet::ref),
                         decisions.stream().map(Decision::ref),
-                        confirmations.stream().map(Confirmation::ref))
+                        confirmations.stream().map(Confirmation::ref),
+                        checks.stream().map(CheckRule::ref))
                 .flatMap(refs -> refs);
     }
 

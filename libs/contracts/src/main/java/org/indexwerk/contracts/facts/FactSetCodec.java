@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.Decision;
@@ -41,6 +42,7 @@ final class FactSetCodec {
     private static final int BOUNDS = 12;
     // As BOUNDS.
     private static final int DELIVERIES = 13;
+    private static final int CHECKS = 14;
 
     private FactSetCodec() {}
 
@@ -48,9 +50,12 @@ final class FactSetCodec {
         out.section(DEFINITIONS, to -> byName(to, set.definitions(), WireWriter::text));
         out.section(INSTRUMENTS, to -> to.each(set.instruments(), FactSetCodec::writeInstrument));
         out.section(CALENDARS, to -> byName(to, set.calendars(), FactSetCodec::writeCalendar));
-        set.series()
-                .forEach((kind, byId) ->
-                        out.section(SERIES, to -> byName(to.text(kind.name()), byId, FactSetCodec::writeSeries)));
+        set.series().forEach((kind, byId) -> {
+            // During an upgrade, the release before can go on reading each batch that has no second source.
+            if (!kind.isSecond() || !byId.isEmpty()) {
+                out.section(SERIES, to -> byName(to.text(kind.name()), byId, FactSetCodec::writeSeries));
+            }
+        });
         out.section(TICKS, to -> byName(to, set.ticks(), FactSetCodec::writeTicks));
         out.section(ACTIONS, to -> to.each(set.actions(), ActionCodec::writeAction));
         out.section(WITHHOLDING, to -> to.each(set.withholding(), FactSetCodec::writeWithholding));
@@ -65,6 +70,9 @@ final class FactSetCodec {
                         set.instruments(),
                         (each, row) -> each.optionalDate(
                                 row.delivery() == null ? null : row.delivery().atDay(1))));
+        if (!set.checks().isEmpty()) {
+            out.section(CHECKS, to -> to.each(set.checks(), FactSetCodec::writeCheck));
+        }
         out.unsigned(END);
     }
 
@@ -80,6 +88,7 @@ final class FactSetCodec {
         List<Notification> notifications = List.of();
         List<Decision> decisions = List.of();
         List<Confirmation> confirmations = List.of();
+        List<CheckRule> checks = List.of();
         for (int tag = (int) message.unsigned(); tag != END; tag = (int) message.unsigned()) {
             WireReader in = message.section();
             switch (tag) {
@@ -96,6 +105,7 @@ final class FactSetCodec {
                 case DECISIONS -> decisions = in.list(DecisionCodec::read);
                 case NOTIFICATIONS -> notifications = in.list(ActionCodec::readNotification);
                 case CONFIRMATIONS -> confirmations = in.list(FactSetCodec::readConfirmation);
+                case CHECKS -> checks = in.list(FactSetCodec::readCheck);
                 case BOUNDS -> {
                     Iterator<Instrument> rows = instruments.iterator();
                     instruments = in.list(each -> readBounds(each, rows));
@@ -123,7 +133,8 @@ final class FactSetCodec {
                 disruptions,
                 notifications,
                 decisions,
-                confirmations);
+                confirmations,
+                checks);
     }
 
     private static <T> void byName(WireWriter out, Map<String, T> items, BiConsumer<WireWriter, T> write) {
@@ -189,15 +200,32 @@ final class FactSetCodec {
                 .date(row.until())
                 .text(row.reason())
                 .optionalText(only == null ? null : only.name());
+        Optional.ofNullable(row.pick()).ifPresent(pick -> out.text(pick.name()));
     }
 
     private static Confirmation readConfirmation(WireReader in) {
-        return new Confirmation(
-                in.text(),
-                in.date(),
-                in.date(),
-                in.text(),
-                Optional.ofNullable(in.optionalText()).map(DoubtKind::valueOf).orElse(null));
+        String subject = in.text();
+        LocalDate date = in.date();
+        LocalDate until = in.date();
+        String reason = in.text();
+        DoubtKind only =
+                Optional.ofNullable(in.optionalText()).map(DoubtKind::valueOf).orElse(null);
+        Confirmation.Pick pick = only == DoubtKind.SOURCES_DIFFER ? Confirmation.Pick.valueOf(in.text()) : null;
+        return new Confirmation(subject, date, until, reason, only, pick);
+    }
+
+    private static void writeCheck(WireWriter out, CheckRule rule) {
+        out.text(rule.of().name())
+                .optionalText(rule.instrument())
+                .optionalDate(rule.validFrom())
+                .number(rule.tolerancePercent())
+                .flag(rule.fallsBack())
+                .flag(rule.waits());
+    }
+
+    private static CheckRule readCheck(WireReader in) {
+        return new CheckRule(
+                SeriesKind.valueOf(in.text()), in.optionalText(), in.optionalDate(), in.number(), in.flag(), in.flag());
     }
 
     private static void writeCalendar(WireWriter out, Map<LocalDate, Session> dates) {

@@ -23,6 +23,7 @@ import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.Notification;
+import org.indexwerk.engine.facts.SecondSources;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.TickSeries;
@@ -102,7 +103,11 @@ public final class KnownFacts {
                 union(facts.withholding(), rows.withholding()),
                 union(facts.disruptions(), rows.disruptions()),
                 union(facts.decisions(), rows.decisions()),
-                union(facts.confirmations(), rows.confirmations()));
+                union(facts.confirmations(), rows.confirmations()),
+                added.checks().isEmpty()
+                        ? facts.secondSources()
+                        : new SecondSources(Stream.concat(facts.checks().stream(), added.checks().stream())
+                                .toList()));
     }
 
     /** Whether the first release wrote the newest batch. Nothing is doubted then. */
@@ -159,7 +164,9 @@ public final class KnownFacts {
         return batches.size();
     }
 
-    public synchronized Optional<Provenance> origin(FactRef ref) {
+    /** For a value that was taken from the second source, it is that one's. */
+    public synchronized Optional<Provenance> origin(FactRef read) {
+        FactRef ref = facts.sourceOf(read);
         LocalDate date = ref.date();
         if (ref.kind() == FactRef.Kind.TICK) {
             return Optional.ofNullable(ticks.get(ref.id()))
@@ -221,7 +228,10 @@ public final class KnownFacts {
                 without(facts.withholding(), gone.withholding(), Withholding::subject),
                 without(facts.disruptions(), gone.disruptions(), Disruption::date),
                 without(facts.decisions(), gone.decisions(), Decision::index),
-                without(facts.confirmations(), gone.confirmations(), Confirmation::subject));
+                without(facts.confirmations(), gone.confirmations(), Confirmation::subject),
+                new SecondSources(facts.checks().stream()
+                        .filter(rule -> !gone.checks().contains(rule))
+                        .toList()));
     }
 
     /** A series or a group of rows that becomes empty goes, as it would be absent from a book. */

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,10 @@ public record Reach(LocalDate earliestFact, LocalDate newestClose) {
     /** Of all that a batch adds or removes. {@code after} includes it. */
     public static Reach of(FactBatch batch, Facts after, Predicate<String> universe) {
         Reach reach = batch.changed().stream().map(facts -> of(facts, universe)).reduce(NOTHING, Reach::and);
+        if (!reach.earliestFact.equals(DUSK) && after.checks().stream().anyMatch(CheckRule::fallsBack)) {
+            // The second source's closes may then count, whenever they came.
+            reach = new Reach(reach.earliestFact, DUSK);
+        }
         // A series' newest close may be all that had brought an earlier selection due.
         Set<String> shortened =
                 batch.correction() == null ? Set.of() : batch.correction().shortened(after);
@@ -66,11 +71,21 @@ public record Reach(LocalDate earliestFact, LocalDate newestClose) {
             boolean read =
                     switch (touch.kind()) {
                         // Every instrument is listed as a candidate, if only to say why it is out.
-                        case FX, INSTRUMENT -> true;
+                        case FX, INSTRUMENT, CHECK -> true;
                         case CLOSE, SHARES, FREE_FLOAT, ACTION -> universe.test(touch.id());
                         case FIELD -> universe.test(SeriesKind.instrumentOf(touch.id()));
-                        case RATE, FORWARD, WEIGHT, TEXT, TICK, WITHHOLDING, DISRUPTION, DECISION, CONFIRMATION ->
-                            false;
+                        case RATE,
+                                FORWARD,
+                                WEIGHT,
+                                TEXT,
+                                TICK,
+                                WITHHOLDING,
+                                DISRUPTION,
+                                DECISION,
+                                CONFIRMATION,
+                                SECOND_CLOSE,
+                                SECOND_RATE,
+                                SECOND_FX -> false;
                     };
             if (read) {
                 earliest = earlier(earliest, Objects.requireNonNullElse(touch.earliest(), DAWN));

@@ -16,7 +16,9 @@ import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Instrument;
+import org.indexwerk.engine.facts.SecondSources;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.fx.Conversion;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,8 @@ public final class PriceCheck {
 
     private static final double THREE_FOR_TWO_HIGH = 0.677;
 
+    /** A day's move seldom takes a step further than this from the ratio of its split. */
+    private static final double NEAR_A_SPLIT = Math.log(1.05);
     /** Over a longer time the market hides what an action does, so only a step counts. */
     private static final int NEAR_DAYS = 14;
 
@@ -62,9 +66,16 @@ public final class PriceCheck {
      * @param date that of the close
      * @param facts the actions between the closes, and the later close
      * @param faint whether it is only a fall by a third, which a market also makes by itself now and then
+     * @param agreed whether two sources have the step and it looks like no split, so that it needs no person
      */
     public record Finding(
-            Kind kind, String instrument, LocalDate date, String detail, List<FactRef> facts, boolean faint) {
+            Kind kind,
+            String instrument,
+            LocalDate date,
+            String detail,
+            List<FactRef> facts,
+            boolean faint,
+            boolean agreed) {
         public DoubtKind doubtKind() {
             return kind == Kind.JUMP_WITHOUT_ACTION ? DoubtKind.PRICE_STEP : DoubtKind.ACTION_MISFIT;
         }
@@ -164,7 +175,13 @@ public final class PriceCheck {
                         .noneMatch(each -> each.type().bars());
         Move move = new Move(before, closes.valueAt(later), date, Bounds.ofPrice(facts, instrument, date), orderly);
         List<Adjustment> terms = all.stream().filter(PriceCheck::movesThePrice).toList();
-        return terms.isEmpty() ? withoutAction(move) : againstTerms(move, terms);
+        return terms.isEmpty()
+                ? withoutAction(move)
+                        .map(step ->
+                                SecondSources.agreeOnStep(facts, SeriesKind.CLOSES, instrument, closes, earlier, later)
+                                        ? inBothSources(step, move)
+                                        : step)
+                : againstTerms(move, terms);
     }
 
     private record Move(double before, double close, LocalDate date, Bounds bounds, boolean orderly) {}
@@ -189,6 +206,20 @@ public final class PriceCheck {
                                 : "Look for a missing split or spin-off, a wrong ex-date, or a wrong close.");
         return Optional.of(
                 finding(Kind.JUMP_WITHOUT_ACTION, move, ", and no action explains it. " + advice, List.of()));
+    }
+
+    /** Both sources give closes as traded, so their agreement does not tell a fall from a split that the book lacks. */
+    private static Finding inBothSources(Finding step, Move move) {
+        double factor = Math.max(move.close / move.before, move.before / move.close);
+        boolean likeASplit = step.faint() || !(move.close > 0) || gap(factor, Math.rint(factor)) < NEAR_A_SPLIT;
+        return new Finding(
+                step.kind(),
+                step.instrument(),
+                step.date(),
+                step.detail() + (likeASplit ? " The second source agrees, but would after a missing split too." : ""),
+                step.facts(),
+                step.faint(),
+                !likeASplit);
     }
 
     private Optional<Finding> againstTerms(Move move, List<Adjustment> terms) {
@@ -333,7 +364,8 @@ public final class PriceCheck {
                                 terms.stream().map(Adjustment::ref),
                                 Stream.of(FactRef.of(FactRef.Kind.CLOSE, instrument, move.date)))
                         .toList(),
-                terms.isEmpty() && !move.bounds.isStep(move.before, move.close));
+                terms.isEmpty() && !move.bounds.isStep(move.before, move.close),
+                false);
     }
 
     private static boolean isNear(LocalDate one, LocalDate other) {

@@ -36,9 +36,11 @@ public record Doubt(
         return kind != DoubtKind.RULES;
     }
 
-    /** The confirmation that settles this doubt, and none of another kind. */
+    /** The confirmation that settles this doubt, and none of another kind. Of two sources it picks the first. */
     public Confirmation confirmedFor(String reason) {
-        return new Confirmation(subject, date, until, reason, kind);
+        return kind == DoubtKind.SOURCES_DIFFER
+                ? Confirmation.picking(Confirmation.Pick.FIRST, subject, date, reason)
+                : new Confirmation(subject, date, until, reason, kind);
     }
 
     /** A doubt that is met on many days, or by many indices, has the same key each time. */

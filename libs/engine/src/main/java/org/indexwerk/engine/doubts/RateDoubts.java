@@ -14,6 +14,7 @@ import org.indexwerk.engine.facts.Bounds;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.SecondSources;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.fx.Conversion;
@@ -33,22 +34,27 @@ public final class RateDoubts {
     /** About the stored FX rate {@code used}, which a level reads for {@code day}, and last read for {@code dayBefore}. */
     public static List<Doubt> ofFx(Facts facts, FactRef used, LocalDate day, LocalDate dayBefore) {
         String pair = used.id();
-        Series rates = facts.fx().getOrDefault(pair, Series.EMPTY);
+        Series rates = facts.fxOf(pair);
         int position = rates.floor(Objects.requireNonNull(used.date()));
         if (position < 0) {
             return List.of();
         }
         List<Doubt> doubts = new ArrayList<>(0);
+        SourceDoubts.ofDifference(facts, SeriesKind.FX, pair, rates.dateAt(position))
+                .ifPresent(doubts::add);
         int before = before(rates, position, dayBefore);
-        if (before >= 0 && Bounds.ofPair(facts, pair, day).isStep(rates.valueAt(before), rates.valueAt(position))) {
-            doubts.add(step(
+        if (before >= 0
+                && Bounds.ofPair(facts, pair, day).isStep(rates.valueAt(before), rates.valueAt(position))
+                && !SecondSources.agreeOnStep(facts, SeriesKind.FX, pair, rates, before, position)) {
+            Doubt step = step(
                     DoubtKind.FX_STEP,
                     used,
                     "The FX rate " + pair,
                     rates,
                     before,
                     position,
-                    "Look for a rate that is inverted, or quoted for 100 units."));
+                    "Look for a rate that is inverted, or quoted for 100 units.");
+            doubts.add(SourceDoubts.disputeBehind(step, facts, SeriesKind.FX, rates.dateAt(before)));
         }
         stopped(used, "The FX rate " + pair, day, OLDEST_FX_DAYS).ifPresent(doubts::add);
         return doubts;
@@ -74,20 +80,26 @@ public final class RateDoubts {
     }
 
     /** About the interest rate at {@code position}, which a level reads for {@code day}, and last read for {@code dayBefore}. */
-    public static List<Doubt> ofInterest(String id, Series percent, int position, LocalDate day, LocalDate dayBefore) {
+    public static List<Doubt> ofInterest(Facts facts, String id, int position, LocalDate day, LocalDate dayBefore) {
+        Series percent = facts.ratesOf(id);
         List<Doubt> doubts = new ArrayList<>(0);
         FactRef used = FactRef.of(FactRef.Kind.RATE, id, percent.dateAt(position));
+        SourceDoubts.ofDifference(facts, SeriesKind.RATES, id, percent.dateAt(position))
+                .ifPresent(doubts::add);
         int before = before(percent, position, dayBefore);
         double step = before < 0 ? 0 : Math.abs(percent.valueAt(position) - percent.valueAt(before));
-        if (step > LARGEST_INTEREST_STEP_PERCENT && Numbers.significant(step) > LARGEST_INTEREST_STEP_PERCENT) {
-            doubts.add(step(
+        if (step > LARGEST_INTEREST_STEP_PERCENT
+                && Numbers.significant(step) > LARGEST_INTEREST_STEP_PERCENT
+                && !SecondSources.agreeOnStep(facts, SeriesKind.RATES, id, percent, before, position)) {
+            Doubt doubt = step(
                     DoubtKind.RATE_STEP,
                     used,
                     "The rate " + id,
                     percent,
                     before,
                     position,
-                    "Rates are in percent a year: look for a lost decimal point, or for basis points."));
+                    "Rates are in percent a year: look for a lost decimal point, or for basis points.");
+            doubts.add(SourceDoubts.disputeBehind(doubt, facts, SeriesKind.RATES, percent.dateAt(before)));
         }
         stopped(used, "The rate " + id, day, OLDEST_INTEREST_DAYS).ifPresent(doubts::add);
         return doubts;

@@ -16,6 +16,8 @@ public enum DoubtKind {
     WEEKEND_CLOSE("correct the dates, or give the instrument a calendar that is open then, such as everyday"),
     INCOMPLETE_SELECTION("add the missing figure"),
     INDEX_END("correct the price"),
+    /** Only a confirmation that picks one of the two values settles it. */
+    SOURCES_DIFFER("correct the values"),
     /**
      * A definition or a currency that cannot be meant. It is refused like an error, and nobody is asked to confirm it.
      * It counts as a doubt so that the days which a release without this check has published can stand.

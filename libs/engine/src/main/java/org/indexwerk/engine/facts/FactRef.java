@@ -28,7 +28,11 @@ public record FactRef(Kind kind, String id, @Nullable LocalDate date, String det
         INSTRUMENT,
         DISRUPTION,
         DECISION,
-        CONFIRMATION
+        CONFIRMATION,
+        SECOND_CLOSE,
+        SECOND_RATE,
+        SECOND_FX,
+        CHECK
     }
 
     public static FactRef of(Kind kind, String id, @Nullable LocalDate date) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * All that levels are calculated from. Whoever builds it has settled duplicates and conflicts.
  *
  * @param instruments each instrument's rows, the oldest first
- * @param series of each kind, by id
+ * @param series of each kind, by id, as they were given. A level reads {@link #closesOf}, {@link #ratesOf} and {@link #fxOf}.
  * @param ticks by instrument or currency pair
  * @param actions each instrument's, of any status, in the order in which they apply
  * @param notifications each instrument's, in the order in which they came
@@ -42,14 +42,62 @@ public record Facts(
         Map<String, List<Withholding>> withholding,
         Map<LocalDate, List<Disruption>> disruptions,
         Map<String, List<Decision>> decisions,
-        Map<String, List<Confirmation>> confirmations) {
+        Map<String, List<Confirmation>> confirmations,
+        SecondSources secondSources) {
+
+    public Facts {
+        // What it remembers holds for one set of facts only.
+        secondSources = new SecondSources(secondSources);
+    }
 
     public static Builder builder(Calendars calendars) {
         return new Builder(calendars);
     }
 
+    /** Those that a level reads: the first source's, with any that were taken from the second. Empty if there is none. */
+    public Series used(SeriesKind kind, String id) {
+        return sourcesOf(kind, id).map(TwoSources::used).orElseGet(() -> series(kind, id));
+    }
+
     public Series closesOf(String instrument) {
-        return series(SeriesKind.CLOSES, instrument);
+        return used(SeriesKind.CLOSES, instrument);
+    }
+
+    public Series ratesOf(String id) {
+        return used(SeriesKind.RATES, id);
+    }
+
+    public Series fxOf(String pair) {
+        return used(SeriesKind.FX, pair);
+    }
+
+    /** Nothing unless both a first and a second source give that series. */
+    public Optional<TwoSources> sourcesOf(SeriesKind kind, String id) {
+        return secondSources.of(this, kind, id);
+    }
+
+    /** The fact that stands behind a value which a level has read: itself, or the second source's. */
+    public FactRef sourceOf(FactRef read) {
+        LocalDate date = read.date();
+        return date == null
+                ? read
+                : SeriesKind.of(read.kind())
+                        .flatMap(kind -> sourcesOf(kind, read.id()))
+                        .filter(sources -> sources.on(date).takesSecond())
+                        .map(sources -> sources.secondRef(date))
+                        .orElse(read);
+    }
+
+    /** Whether there is any value of a second source, or any rule for one. */
+    public boolean hasSecondSource() {
+        return !checks().isEmpty()
+                || Stream.of(SeriesKind.values())
+                        .anyMatch(kind -> kind.isSecond() && !series(kind).isEmpty());
+    }
+
+    /** By kind, subject and date. */
+    public List<CheckRule> checks() {
+        return secondSources.rules();
     }
 
     public Map<String, Series> series(SeriesKind kind) {
@@ -104,12 +152,15 @@ public record Facts(
         return decisions.getOrDefault(index, List.of());
     }
 
-    /** These facts, with other closes for some instruments. */
+    /** These facts, with other closes for some instruments, which no second source checks. */
     public Facts withCloses(Map<String, Series> others) {
         Map<String, Series> all = new HashMap<>(closes());
         all.putAll(others);
         Map<SeriesKind, Map<String, Series>> kinds = new EnumMap<>(series);
         kinds.put(SeriesKind.CLOSES, Collections.unmodifiableMap(all));
+        Map<String, Series> seconds = new HashMap<>(series(SeriesKind.SECOND_CLOSES));
+        seconds.keySet().removeAll(others.keySet());
+        kinds.put(SeriesKind.SECOND_CLOSES, Collections.unmodifiableMap(seconds));
         return new Facts(
                 calendars,
                 instruments,
@@ -120,7 +171,8 @@ public record Facts(
                 withholding,
                 disruptions,
                 decisions,
-                confirmations);
+                confirmations,
+                secondSources);
     }
 
     /** These facts, with other confirmations in place of their own. */
@@ -135,7 +187,8 @@ public record Facts(
                 withholding,
                 disruptions,
                 decisions,
-                Builder.grouped(List.copyOf(others), Confirmation::subject, Confirmation.ORDER));
+                Builder.grouped(List.copyOf(others), Confirmation::subject, Confirmation.ORDER),
+                secondSources);
     }
 
     /** By subject, and then by date. */
@@ -148,7 +201,7 @@ public record Facts(
     public Optional<Confirmation> confirmation(String subject, LocalDate date, DoubtKind kind) {
         String inverse =
                 fx().containsKey(subject) || series(SeriesKind.FORWARDS).containsKey(subject)
-                        ? subject.substring(3) + subject.substring(0, 3)
+                        ? SeriesKind.inverseOf(subject)
                         : subject;
         return Stream.of(subject, inverse, Confirmation.EVERYTHING)
                 .flatMap(name -> confirmations.getOrDefault(name, List.of()).stream())
@@ -215,6 +268,7 @@ public record Facts(
         private final List<Disruption> disruptions = new ArrayList<>();
         private final List<Decision> decisions = new ArrayList<>();
         private final List<Confirmation> confirmations = new ArrayList<>();
+        private final List<CheckRule> checks = new ArrayList<>();
 
         private Builder(Calendars calendars) {
             this.calendars = calendars;
@@ -290,6 +344,11 @@ public record Facts(
             return this;
         }
 
+        public Builder check(CheckRule rule) {
+            checks.add(rule);
+            return this;
+        }
+
         public Facts build() {
             return new Facts(
                     calendars,
@@ -313,7 +372,8 @@ public record Facts(
                             Comparator.comparing(Disruption::instrumentOrExchange)
                                     .thenComparing(Disruption::kind)),
                     grouped(decisions, Decision::index, Decision.ORDER),
-                    grouped(confirmations, Confirmation::subject, Confirmation.ORDER));
+                    grouped(confirmations, Confirmation::subject, Confirmation.ORDER),
+                    new SecondSources(checks));
         }
 
         private static <K, T> Map<K, List<T>> grouped(List<T> rows, Function<T, K> key, Comparator<T> order) {

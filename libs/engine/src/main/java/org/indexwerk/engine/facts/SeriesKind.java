@@ -31,7 +31,11 @@ public enum SeriesKind {
     /** A client's target weights in percent, in one table for each index. */
     WEIGHTS(FactRef.Kind.WEIGHT, "weight", "weight", Subject.TABLE, false),
     /** The number that stands for each text in the fields. See {@link FieldTexts}. */
-    TEXTS(FactRef.Kind.TEXT, "text", "text", Subject.OTHER, false);
+    TEXTS(FactRef.Kind.TEXT, "text", "text", Subject.OTHER, false),
+    /** What a second source gives for {@link #CLOSES}. See {@link TwoSources}. */
+    SECOND_CLOSES(FactRef.Kind.SECOND_CLOSE, "second close", "close", Subject.INSTRUMENT, true),
+    SECOND_RATES(FactRef.Kind.SECOND_RATE, "second rate", "percent", Subject.OTHER, true),
+    SECOND_FX(FactRef.Kind.SECOND_FX, "second FX rate", "rate", Subject.PAIR, true);
 
     /** What the id of a series names. */
     public enum Subject {
@@ -81,6 +85,35 @@ public enum SeriesKind {
 
     public static String instrumentOf(String id) {
         return id.substring(id.indexOf('/') + 1);
+    }
+
+    /** {@code USDEUR} for {@code EURUSD}. */
+    public static String inverseOf(String pair) {
+        return pair.substring(3) + pair.substring(0, 3);
+    }
+
+    /** The kind that holds a second source's values of this one, if it can have such a source. */
+    public Optional<SeriesKind> second() {
+        return switch (this) {
+            case CLOSES -> Optional.of(SECOND_CLOSES);
+            case RATES -> Optional.of(SECOND_RATES);
+            case FX -> Optional.of(SECOND_FX);
+            default -> Optional.empty();
+        };
+    }
+
+    /** The kind that a second source's values check. Any other kind gives itself. */
+    public SeriesKind first() {
+        return switch (this) {
+            case SECOND_CLOSES -> CLOSES;
+            case SECOND_RATES -> RATES;
+            case SECOND_FX -> FX;
+            default -> this;
+        };
+    }
+
+    public boolean isSecond() {
+        return first() != this;
     }
 
     public FactRef.Kind factKind() {

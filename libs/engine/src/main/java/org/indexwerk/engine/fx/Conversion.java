@@ -71,6 +71,11 @@ public final class Conversion {
         return Optional.ofNullable(best(date, date, pair -> Double.NaN));
     }
 
+    /** The stored rates that {@link #find} reads. */
+    public List<FactRef> factsOn(LocalDate date) {
+        return find(date).map(Quote::facts).orElse(List.of());
+    }
+
     /** As {@link #find}, but no rate is an error. */
     public Quote on(LocalDate date) {
         return find(date).orElseThrow(() -> missing(date));
@@ -158,7 +163,7 @@ public final class Conversion {
         for (String baseUnit : MinorUnits.unitsOf(base)) {
             for (String quoteUnit : MinorUnits.unitsOf(quote)) {
                 String pair = baseUnit + quoteUnit;
-                Series rates = facts.fx().getOrDefault(pair, Series.EMPTY);
+                Series rates = facts.fxOf(pair);
                 if (!rates.isEmpty() || (baseUnit.equals(base) && quoteUnit.equals(quote))) {
                     double scale = MinorUnits.inOneMajor(baseUnit) / MinorUnits.inOneMajor(quoteUnit);
                     readings.add(new Reading(pair, rates, inverse, scale));

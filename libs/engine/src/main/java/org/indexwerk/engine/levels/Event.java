@@ -22,7 +22,9 @@ public record Event(LocalDate date, Kind kind, String instrument, String detail)
         PRICE_JUMP(true),
         CLOSE_PAST_RESET_LEVEL(true),
         LOW_LEVEL(true),
-        UNKNOWN_CALENDAR_YEAR(true);
+        UNKNOWN_CALENDAR_YEAR(true),
+        SECOND_SOURCE(true),
+        UNCHECKED(true);
 
         private final boolean warning;
 

@@ -3,9 +3,12 @@ package org.indexwerk.engine.methodology;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.indexwerk.engine.CalculationException;
+import org.indexwerk.engine.Numbers;
+import org.indexwerk.engine.actions.PriceCheck;
 import org.indexwerk.engine.decisions.CalculationDays;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.Carry;
@@ -14,12 +17,14 @@ import org.indexwerk.engine.definition.RateSource;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.doubts.RateDoubts;
+import org.indexwerk.engine.doubts.SourceDoubts;
 import org.indexwerk.engine.doubts.Survey;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.FactRef;
-import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.Staleness;
+import org.indexwerk.engine.facts.TwoSources;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
@@ -59,8 +64,7 @@ public record Calculation(
         for (RateSource rate : timeline.on(day).methodology().inputs().rates()) {
             LocalDate wanted = days.before(day, rate.lag());
             if (market.facts()
-                    .rates()
-                    .getOrDefault(rate.id(), Series.EMPTY)
+                    .ratesOf(rate.id())
                     .lastDate()
                     .filter(newest -> !newest.isBefore(wanted))
                     .isEmpty()) {
@@ -70,11 +74,64 @@ public record Calculation(
         return missing;
     }
 
+    /** The values that the close of {@code day} reads and that one of two sources has yet to give, in words. */
+    public List<String> awaitedSources(Calculator calculator, LocalDate day, boolean readsRates) {
+        if (!market.facts().hasSecondSource()) {
+            return List.of();
+        }
+        List<FactRef> read = new ArrayList<>();
+        calculator.inputs(day).forEach(input -> read.addAll(input.closeRef(day)));
+        read.addAll(calculator.readsBesidesCloses(day));
+        if (readsRates) {
+            timeline.on(day)
+                    .methodology()
+                    .inputs()
+                    .rates()
+                    .forEach(rate -> read.add(SeriesKind.RATES.ref(rate.id(), days.before(day, rate.lag()))));
+        }
+        return read.stream()
+                .flatMap(fact -> SourceDoubts.awaited(market.facts(), fact).stream())
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * Reports that the value of {@code date}, which {@code day} reads, is a second source's or lacks its check. The
+     * detail names no instrument, since it is also shown to those who may not know the members.
+     */
+    public void reportSource(LocalDate day, SeriesKind kind, String id, LocalDate date) {
+        TwoSources sources = market.facts().sourcesOf(kind, id).orElse(null);
+        if (sources == null) {
+            return;
+        }
+        TwoSources.Outcome outcome = sources.on(date);
+        if (outcome == TwoSources.Outcome.UNCHECKED) {
+            String detail =
+                    "The second source has no " + kind.noun() + " of " + date + ", so the first's is used unchecked.";
+            journal.eventOnce(new Event(day, Event.Kind.UNCHECKED, id, detail), List.of(sources.firstRef(date)));
+        } else if (outcome.takesSecond()) {
+            boolean byRule = outcome == TwoSources.Outcome.FALLBACK;
+            String detail = "The " + kind.noun() + " of " + date + " is the second source's, "
+                    + Numbers.text(sources.secondOn(date))
+                    + (byRule
+                            ? ", by the rule for a day on which the first has none."
+                            : ", which a person has picked.");
+            journal.eventOnce(
+                    new Event(day, Event.Kind.SECOND_SOURCE, id, detail),
+                    byRule
+                            ? List.of(
+                                    sources.secondRef(date),
+                                    sources.ruleOn(date).ref())
+                            : List.of(sources.secondRef(date)));
+        }
+    }
+
     /** Checks the FX rate that {@code day} reads, which {@code dayBefore} read before it, and reports an old one. */
     public void checkFx(Conversion conversion, LocalDate dayBefore, LocalDate day) {
         Conversion.Quote quote = conversion.on(day);
         for (FactRef leg : quote.facts()) {
             RateDoubts.ofFx(market.facts(), leg, day, dayBefore).forEach(this::doubt);
+            reportSource(day, SeriesKind.FX, leg.id(), Objects.requireNonNull(leg.date()));
         }
         RateDoubts.ofRoute(conversion, quote, dayBefore).ifPresent(this::doubt);
         Staleness.warning(conversion.name(), quote.date(), day)
@@ -108,6 +165,18 @@ public record Calculation(
             throw new CalculationException(doubt.detail());
         }
         return confirmation != null;
+    }
+
+    /** Stops the index at a finding about the step from the close of {@code before}, unless two sources agree on it. */
+    public void doubtStep(PriceCheck.Finding finding, LocalDate before) {
+        if (!finding.agreed()) {
+            Doubt step = Doubt.of(
+                    finding.doubtKind(), finding.instrument(), finding.date(), finding.detail(), finding.facts());
+            doubt(
+                    timeline.judgedPrice(finding.instrument(), before).isPresent()
+                            ? step
+                            : SourceDoubts.disputeBehind(step, market.facts(), SeriesKind.CLOSES, before));
+        }
     }
 
     /** Stops the index for a setting or a currency that cannot be meant. See {@link DoubtKind#RULES}. */

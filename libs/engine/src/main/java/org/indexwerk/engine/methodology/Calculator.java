@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
@@ -51,6 +52,11 @@ public interface Calculator {
 
     /** What else is due for {@code day} and has not come, in words. The run itself waits for the declared interest rates. */
     default List<String> missingBesidesCloses(LocalDate day) {
+        return List.of();
+    }
+
+    /** What the close of {@code day} reads besides its inputs' closes and the declared interest rates, where a second source may check it. */
+    default List<FactRef> readsBesidesCloses(LocalDate day) {
         return List.of();
     }
 

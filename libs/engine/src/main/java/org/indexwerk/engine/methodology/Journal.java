@@ -3,9 +3,11 @@ package org.indexwerk.engine.methodology;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.Confirmation;
@@ -25,6 +27,7 @@ public final class Journal {
     private final Map<String, Explanation.Section> sections = new LinkedHashMap<>();
     private boolean explaining;
     private boolean lackedClose;
+    private final Set<Event> ofSources = new HashSet<>();
 
     public Journal(RunListener listener) {
         this.listener = listener;
@@ -65,6 +68,19 @@ public final class Journal {
         }
     }
 
+    /** As {@link #event}, but once a day, however many members or routes read the value. */
+    void eventOnce(Event event, List<FactRef> facts) {
+        if (ofSources.stream()
+                .findAny()
+                .filter(told -> !told.date().equals(event.date()))
+                .isPresent()) {
+            ofSources.clear();
+        }
+        if (ofSources.add(event)) {
+            event(event.date(), event.kind(), event.instrument(), event.detail(), facts);
+        }
+    }
+
     /** Whether a price was carried since this was last asked. */
     public boolean takeLackedClose() {
         boolean lacked = lackedClose;
@@ -74,10 +90,14 @@ public final class Journal {
 
     void confirmed(Doubt doubt, Confirmation confirmation) {
         if (explaining) {
-            line(
-                    "Confirmed facts",
-                    doubt.detail() + " Confirmed: " + confirmation.reason(),
-                    List.of(confirmation.ref()));
+            Confirmation.Pick pick = confirmation.pick();
+            String verdict = pick == null ? " Confirmed: " : " The " + pick.label() + " was picked: ";
+            Explanation.Line line =
+                    new Explanation.Line(doubt.detail() + verdict + confirmation.reason(), List.of(confirmation.ref()));
+            List<Explanation.Line> lines = section("Confirmed facts").lines();
+            if (!lines.contains(line)) {
+                lines.add(line);
+            }
         }
     }
 

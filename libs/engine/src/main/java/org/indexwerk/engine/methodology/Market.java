@@ -270,7 +270,7 @@ public final class Market {
     private Stream<Series> drivingSeries(IndexDefinition index, Set<String> inputs) {
         Inputs declared = index.methodology().inputs();
         return declared.areOnlyRates()
-                ? declared.rates().stream().map(rate -> facts.rates().getOrDefault(rate.id(), Series.EMPTY))
+                ? declared.rates().stream().map(rate -> facts.ratesOf(rate.id()))
                 : inputs.stream().map(this::closes);
     }
 

@@ -9,10 +9,10 @@ import org.indexwerk.engine.definition.RateSource;
 import org.indexwerk.engine.doubts.RateDoubts;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.facts.Staleness;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.methodology.Calculation;
-import org.indexwerk.engine.methodology.Journal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +29,18 @@ public record InterestRate(double fraction, @Nullable RateSource source, LocalDa
             return new InterestRate(0, null, day, day);
         }
         LocalDate wanted = calculation.days().before(day, source.lag());
-        Series rates = rates(source, calculation);
+        Series rates = calculation.market().facts().ratesOf(source.id());
         int position = rates.floor(wanted);
         if (position < 0) {
             throw new CalculationException("The rate " + source.id() + " has no value on or before " + wanted
                     + ", which the close of " + day + " needs. Add it to rates/, or correct the id.");
         }
         RateDoubts.ofInterest(
-                        source.id(), rates, position, wanted, calculation.days().before(wanted, 1))
+                        calculation.market().facts(),
+                        source.id(),
+                        position,
+                        wanted,
+                        calculation.days().before(wanted, 1))
                 .forEach(calculation::doubt);
         return new InterestRate(
                 rates.valueAt(position) / 100 + source.spread(), source, rates.dateAt(position), wanted);
@@ -62,11 +66,14 @@ public record InterestRate(double fraction, @Nullable RateSource source, LocalDa
         return fraction * (360.0 / basis());
     }
 
-    public void reportIfStale(LocalDate day, Journal journal) {
+    /** Reports it if it is old, a second source's, or unchecked. */
+    public void report(LocalDate day, Calculation calculation) {
         if (source != null) {
             String id = source.id();
             Staleness.warning(id, dated, wanted)
-                    .ifPresent(warning -> journal.event(day, Event.Kind.STALE_RATE, id, warning, facts()));
+                    .ifPresent(
+                            warning -> calculation.journal().event(day, Event.Kind.STALE_RATE, id, warning, facts()));
+            calculation.reportSource(day, SeriesKind.RATES, id, dated);
         }
     }
 
@@ -86,9 +93,5 @@ public record InterestRate(double fraction, @Nullable RateSource source, LocalDa
         return basis() == 360
                 ? words()
                 : Numbers.percent(on360Days()) + ", which is 360 / " + basis() + " of " + words();
-    }
-
-    private static Series rates(RateSource source, Calculation calculation) {
-        return calculation.market().facts().rates().getOrDefault(source.id(), Series.EMPTY);
     }
 }

@@ -14,11 +14,13 @@ import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.ReturnType;
 import org.indexwerk.engine.doubts.ActionDoubts;
 import org.indexwerk.engine.doubts.Doubt;
+import org.indexwerk.engine.doubts.SourceDoubts;
 import org.indexwerk.engine.facts.Bounds;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.DoubtKind;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.methodology.Calculation;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,9 @@ public final class ListingChecks {
 
     /** A close within these bounds of the one before it needs no closer look, unless an action lies between them. */
     public final Bounds quiet;
+
+    /** Whether each close must be shown to {@link #moves}, however quiet it is. */
+    public final boolean hasSecondSource;
 
     private final Listing listing;
     private final Calculation calculation;
@@ -46,6 +51,8 @@ public final class ListingChecks {
         id = listing.id;
         closes = listing.closes;
         quiet = listing.isIndex ? NO_BOUNDS : PriceCheck.quietBounds(facts, id);
+        hasSecondSource =
+                !listing.isIndex && facts.sourcesOf(SeriesKind.CLOSES, id).isPresent();
     }
 
     /** The index goes from the close at position {@code earlier}, or -1, to that at {@code later}. A confirmed step is reported. */
@@ -56,14 +63,41 @@ public final class ListingChecks {
                         finding.date(),
                         Event.Kind.PRICE_JUMP,
                         id,
-                        "The close " + text(closes.valueAt(later))
-                                + " is far from what was to be expected, and has been confirmed.",
+                        "The close " + text(closes.valueAt(later)) + " is far from what was to be expected, and "
+                                + (finding.agreed() ? "the second source agrees." : "has been confirmed."),
                         finding.facts()));
+        if (earlier != later) {
+            reportSource(later);
+        }
     }
 
     /** As {@link #moves}, for closes from before the index held it. Those are no event in its life. */
     public void moved(int earlier, int later) {
         confirmedFinding(earlier, later);
+    }
+
+    /** The index buys it on {@code date}, at the close at that position. */
+    public void boughtAt(int position, LocalDate date) {
+        moved(position - 1, position);
+        if (closes.epochDayAt(position) == date.toEpochDay()) {
+            reportSource(position);
+        }
+    }
+
+    /** Holds the close at that position against the second source's. */
+    private void compare(int position) {
+        if (hasSecondSource) {
+            LocalDate date = closes.dateAt(position);
+            SourceDoubts.ofDifference(facts, SeriesKind.CLOSES, id, date)
+                    .filter(doubt -> !listing.isJudgedOn(date))
+                    .ifPresent(calculation::doubt);
+        }
+    }
+
+    private void reportSource(int position) {
+        if (hasSecondSource && !listing.isJudgedOn(closes.dateAt(position))) {
+            calculation.reportSource(closes.dateAt(position), SeriesKind.CLOSES, id, closes.dateAt(position));
+        }
     }
 
     private Optional<PriceCheck.Finding> confirmedFinding(int earlier, int later) {
@@ -73,6 +107,7 @@ public final class ListingChecks {
         for (int i = earlier + 1; i <= later; i++) {
             checkWeekend(i);
         }
+        compare(later);
         LocalDate date = closes.dateAt(later);
         if (earlier < 0
                 || earlier == later
@@ -88,8 +123,7 @@ public final class ListingChecks {
                         listing.adjustments,
                         calculation.definition().currency())
                 .between(earlier, later);
-        found.ifPresent(finding ->
-                calculation.doubt(Doubt.of(finding.doubtKind(), id, date, finding.detail(), finding.facts())));
+        found.ifPresent(finding -> calculation.doubtStep(finding, closes.dateAt(earlier)));
         return found;
     }
 
@@ -115,12 +149,14 @@ public final class ListingChecks {
     /** The index takes the instrument up at its carried price of {@code date}. */
     public void joins(LocalDate date, ReturnType returns) {
         int last = listing.lastClose(date);
-        moved(last - 1, last);
+        boughtAt(last, date);
         actions(closes.dateAt(last), date, returns);
     }
 
     /** A spun-off share's first close has only its stated value before it. */
     public void firstClose(double stated, int position) {
+        compare(position);
+        reportSource(position);
         LocalDate date = closes.dateAt(position);
         if (Bounds.ofPrice(facts, id, date).isStep(stated, closes.valueAt(position)) && !listing.isJudgedOn(date)) {
             calculation.doubt(Doubt.of(

@@ -62,7 +62,7 @@ public final class OverlayCalculator implements Calculator {
         double before = price * underlying.followRescaling(lastClose, day);
         double now = underlying.close(day);
         Overlay.Step step = step(lastClose, day, now / before);
-        step.rate().reportIfStale(day, journal);
+        step.rate().report(day, calculation);
         double close = rules.level(step);
         if (journal.explaining()) {
             journal.line(

@@ -14,6 +14,7 @@ import org.indexwerk.engine.decisions.DecisionWording;
 import org.indexwerk.engine.decisions.Timeline;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Decision;
+import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Calculation;
@@ -203,6 +204,11 @@ final class DecidedCalculator implements Calculator {
     @Override
     public List<String> missingBesidesCloses(LocalDate day) {
         return current.missingBesidesCloses(day);
+    }
+
+    @Override
+    public List<FactRef> readsBesidesCloses(LocalDate day) {
+        return current.readsBesidesCloses(day);
     }
 
     @Override

@@ -436,7 +436,8 @@ public final class IndexRun {
                 .filter(dates -> !isLastDay(day))
                 .map(dates -> "the selection of " + dates.selectionDay())
                 .orElse(null);
-        return new Readiness(day, closeTime(day), List.copyOf(missing), review, anyOpen, newest);
+        List<String> awaited = calculation.awaitedSources(calculator, day, period != null);
+        return new Readiness(day, closeTime(day), List.copyOf(missing), awaited, review, anyOpen, newest);
     }
 
     /** What it holds after the last close and that day's adjustment. Nothing once it is terminated. */

@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whether the facts for a day's close are in, and the rule by which a day closes.
  *
  * @param missing what is due and has not come, in words
+ * @param awaited what one of two sources has yet to give. The day never waits for it past the cut-off.
  * @param required what can never be carried, if it has not come
  * @param anyExchangeOpen whether any input's exchange is open that day
  * @param newestClose the date of the newest close of any input
@@ -18,6 +20,7 @@ public record Readiness(
         LocalDate day,
         Instant closeTime,
         List<String> missing,
+        List<String> awaited,
         @Nullable String required,
         boolean anyExchangeOpen,
         @Nullable LocalDate newestClose) {
@@ -39,14 +42,18 @@ public record Readiness(
         if (forced || (newestClose != null && newestClose.isAfter(day))) {
             return List.of();
         }
+        boolean beforeCutOff = now.isBefore(closeTime.plus(cutOff));
+        List<String> lacking = lacking(beforeCutOff, onLiveClock);
+        return beforeCutOff ? Stream.concat(lacking.stream(), awaited.stream()).toList() : lacking;
+    }
+
+    private List<String> lacking(boolean beforeCutOff, boolean onLiveClock) {
         if (day.equals(newestClose)) {
-            return now.isBefore(closeTime.plus(cutOff)) ? missing : List.of();
+            return beforeCutOff ? missing : List.of();
         }
         if (anyExchangeOpen) {
             return missing;
         }
-        return onLiveClock
-                ? (now.isBefore(closeTime.plus(cutOff)) ? missing : List.of())
-                : List.of("a close or rate of a later day");
+        return onLiveClock ? (beforeCutOff ? missing : List.of()) : List.of("a close or rate of a later day");
     }
 }

@@ -37,7 +37,13 @@ class ReadinessTest {
             boolean forced,
             boolean closes) {
         Readiness readiness = new Readiness(
-                DAY, CLOSE_TIME, missing ? List.of("the close of A") : List.of(), null, open, DAY.plusDays(newest));
+                DAY,
+                CLOSE_TIME,
+                missing ? List.of("the close of A") : List.of(),
+                List.of(),
+                null,
+                open,
+                DAY.plusDays(newest));
 
         assertThat(readiness
                         .waitsFor(CLOSE_TIME.plusSeconds(60 * minutes), Duration.ofHours(2), live, forced)
@@ -47,7 +53,7 @@ class ReadinessTest {
 
     @Test
     void aSelectionCannotBeCarriedEvenByForce() {
-        Readiness readiness = new Readiness(DAY, CLOSE_TIME, List.of(), "the selection", true, DAY);
+        Readiness readiness = new Readiness(DAY, CLOSE_TIME, List.of(), List.of(), "the selection", true, DAY);
 
         assertThat(readiness.waitsFor(CLOSE_TIME, Duration.ZERO, true, true)).containsExactly("the selection");
     }

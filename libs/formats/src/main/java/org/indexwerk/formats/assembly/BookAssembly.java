@@ -36,6 +36,7 @@ import org.indexwerk.formats.layouts.ValueKind;
 import org.indexwerk.formats.names.Ids;
 import org.indexwerk.formats.report.Report;
 import org.indexwerk.formats.rows.ActionRows;
+import org.indexwerk.formats.rows.CheckRows;
 import org.indexwerk.formats.rows.Records;
 import org.indexwerk.formats.rows.ReferenceRows;
 import org.indexwerk.formats.series.NamedTables;
@@ -61,6 +62,7 @@ public final class BookAssembly {
             FileKind.WITHHOLDING,
             FileKind.DISRUPTIONS,
             FileKind.CONFIRMATIONS,
+            FileKind.CHECKS,
             FileKind.WEIGHTS,
             FileKind.PRICES,
             FileKind.RATES,
@@ -68,19 +70,24 @@ public final class BookAssembly {
             FileKind.FORWARDS,
             FileKind.DATA,
             FileKind.SHARES,
-            FileKind.TICKS);
+            FileKind.TICKS,
+            FileKind.SECOND_PRICES,
+            FileKind.SECOND_RATES,
+            FileKind.SECOND_FX);
 
     public final Contents contents;
     final Sources sources = new Sources();
     private final Report report;
     private final SeriesFiles series;
+    private final SeriesFiles secondSeries;
     private final NamedTables namedTables;
     private final List<Map.Entry<Instrument, Place>> instrumentRows = new ArrayList<>();
 
     public BookAssembly(Report report, boolean wholeBook) {
         this.report = report;
         this.contents = new Contents(report, wholeBook);
-        this.series = new SeriesFiles(contents);
+        this.series = new SeriesFiles(contents, false);
+        this.secondSeries = new SeriesFiles(contents, true);
         this.namedTables = new NamedTables(series);
     }
 
@@ -145,6 +152,9 @@ public final class BookAssembly {
                 contents.forgetDemand();
             } else if (kind == FileKind.PRICES) {
                 finishPrices();
+                if (tables.containsKey(FileKind.SECOND_PRICES)) {
+                    contents.actions.knowDownloaded();
+                }
             }
         }
         if (contents.wholeBook || (contents.upload && !definitions.isEmpty())) {
@@ -168,6 +178,11 @@ public final class BookAssembly {
                 case RATES -> series.read(file, source, ValueKind.RATE, settings, findings);
                 case FX -> series.read(file, source, ValueKind.FX, settings, findings);
                 case FORWARDS -> series.read(file, source, ValueKind.FORWARD, settings, findings);
+                case SECOND_PRICES -> secondSeries.read(file, source, ValueKind.CLOSE, settings, findings);
+                case SECOND_RATES -> secondSeries.read(file, source, ValueKind.RATE, settings, findings);
+                case SECOND_FX -> secondSeries.read(file, source, ValueKind.FX, settings, findings);
+                case CHECKS ->
+                    records.accept(CheckRows.FIELDS, row -> contents.add(CheckRows.read(row, ids), row.place()));
                 case DATA, WEIGHTS -> namedTables.read(kind, file, source, settings, findings);
                 case SHARES -> series.read(file, source, ValueKind.SHARES, settings, findings);
                 case TICKS -> series.read(file, source, ValueKind.TICK, settings, findings);
@@ -285,6 +300,7 @@ public final class BookAssembly {
         Map<String, Map<LocalDate, Session>> calendarDates = contents.calendarDates();
         Facts.Builder builder = Facts.builder(BuiltInCalendars.all().overriddenBy(calendarDates));
         finishPrices();
+        secondSeries.downloads.finish();
         report.reading("the book", findings -> addSeriesTo(builder, inBook));
         report.throwIfRefused();
         contents.addRowsTo(builder);
@@ -295,6 +311,7 @@ public final class BookAssembly {
             CrossChecks.note(facts, contents);
         }
         if ((contents.wholeBook || contents.upload) && !contents.export) {
+            CrossChecks.noteIdleChecks(facts, contents);
             LostFacts.refuse(facts, contents);
         }
         report.throwIfRefused();
@@ -321,6 +338,14 @@ public final class BookAssembly {
                 .ifPresent(stored -> byId.forEach((id, values) -> builder.series(stored, id, values))));
         contents.textCodes.texts().forEach((text, code) -> builder.series(SeriesKind.TEXTS, text, code));
         contents.ticks.finish().forEach(builder::ticks);
+        for (ValueKind kind : List.of(ValueKind.CLOSE, ValueKind.RATE, ValueKind.FX)) {
+            SeriesKind second = Objects.requireNonNull(kind.series).second().orElseThrow();
+            Map<String, Series> either =
+                    new HashMap<>(contents.series(kind, true).finish(contents.faults, inBook));
+            either.forEach((id, values) -> builder.series(second, id, values));
+            either.putAll(finished.getOrDefault(kind, Map.of()));
+            finished.put(kind, either);
+        }
         contents.faults.settle(finished);
     }
 }

@@ -1,12 +1,15 @@
 package org.indexwerk.formats.assembly;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
+import org.indexwerk.engine.facts.SecondSources;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.actions.Plausibility;
 import org.indexwerk.formats.contents.Contents;
 import org.indexwerk.formats.report.Report;
@@ -68,6 +71,39 @@ final class CrossChecks {
                                 + hint(facts, id, noted));
             }
         });
+    }
+
+    /** A second source under another id than the first's would seem to agree with it. */
+    static void noteIdleChecks(Facts facts, Contents contents) {
+        for (SeriesKind kind : SeriesKind.values()) {
+            List<String> idle = facts.series(kind).keySet().stream()
+                    .filter(id -> kind.isSecond() && !hasFirst(kind.first(), id, facts, contents))
+                    .sorted()
+                    .toList();
+            if (!idle.isEmpty()) {
+                String id = idle.get(0);
+                contents.report.note(
+                        contents.of(kind.ref(id, facts.series(kind, id).dateAt(0)))
+                                .orElseThrow(),
+                        "The first source has no " + kind.first().noun() + " of " + id
+                                + (idle.size() > 1 ? ", nor of " + (idle.size() - 1) + " more" : "")
+                                + ", so these check nothing. If it uses another id, give that with the setting 'rename'.");
+            }
+        }
+        contents.checks.values().forEach((ref, rule) -> {
+            String id = rule.instrument();
+            if (id != null && !hasFirst(rule.of(), id, facts, contents)) {
+                contents.report.note(
+                        contents.of(ref).orElseThrow(),
+                        "There is no " + rule.of().noun() + " of " + id + ", so this rule does nothing.");
+            }
+        });
+    }
+
+    private static boolean hasFirst(SeriesKind kind, String id, Facts facts, Contents contents) {
+        return SecondSources.namesOf(kind, id).stream()
+                .anyMatch(name -> facts.series(kind).containsKey(name)
+                        || contents.known.series(kind).containsKey(name));
     }
 
     static boolean isCalendar(Facts facts, String name) {

@@ -32,7 +32,7 @@ public final class LevelsReader {
         contents.ids.settle(indexId);
         Map<String, Series> levels = new TreeMap<>();
         report.reading(lone.name, findings -> {
-            new SeriesFiles(contents).read(lone.name, lone.source(), ValueKind.LEVEL, settings, findings);
+            new SeriesFiles(contents, false).read(lone.name, lone.source(), ValueKind.LEVEL, settings, findings);
             levels.putAll(contents.series(ValueKind.LEVEL).finish(contents.faults, false));
         });
         report.throwIfRefused();

@@ -66,6 +66,12 @@ public final class Actions {
                 .add(split);
     }
 
+    /** Has the actions of the downloads so far count as listed, as they do for a later upload to a platform. */
+    public void knowDownloaded() {
+        ledger.values().values().forEach(this::know);
+        downloadedSplits.clear();
+    }
+
     public String whereIs(CorporateAction action) {
         return ledger.placeOf(action.ref()).map(Place::toString).orElse("a message or an accepted action");
     }

@@ -18,6 +18,7 @@ import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.calendar.Calendars;
 import org.indexwerk.engine.calendar.Session;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.CheckRule;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.Disruption;
@@ -50,12 +51,14 @@ public final class Contents implements Origins {
     public final Notifications notifications;
     public final Ledger<FactRef, Instrument> instruments;
     public final Ledger<FactRef, Withholding> withholding;
+    public final Ledger<FactRef, CheckRule> checks;
     final Ledger<FactRef, Decision> decisions;
     final Map<String, Ledger<LocalDate, Session>> calendars = new TreeMap<>();
     final Map<Disruption, Disruption> disruptions = new HashMap<>();
     public final Map<FactRef, Place> disruptionPlaces = new LinkedHashMap<>();
     private final Map<FactRef, Map.Entry<Confirmation, Place>> confirmations = new HashMap<>();
     private final Map<ValueKind, SeriesStore> series = new EnumMap<>(ValueKind.class);
+    private final Map<ValueKind, SeriesStore> secondSeries = new EnumMap<>(ValueKind.class);
 
     /** The facts that were accepted earlier, to which these files add. */
     public Facts known = Facts.builder(Calendars.NONE).build();
@@ -87,13 +90,20 @@ public final class Contents implements Origins {
         this.instruments = new Ledger<>(report);
         this.withholding = new Ledger<>(report);
         this.decisions = new Ledger<>(report);
+        this.checks = new Ledger<>(report);
         for (ValueKind kind : ValueKind.values()) {
             series.put(kind, new SeriesStore(kind, textCodes::written));
+            secondSeries.put(kind, new SeriesStore(kind, textCodes::written));
         }
     }
 
     public SeriesStore series(ValueKind kind) {
         return Objects.requireNonNull(series.get(kind));
+    }
+
+    /** The first source's or the second's. */
+    public SeriesStore series(ValueKind kind, boolean second) {
+        return second ? Objects.requireNonNull(secondSeries.get(kind)) : series(kind);
     }
 
     /** Call it only once the definitions, instruments, decisions and actions have been read. */
@@ -160,10 +170,26 @@ public final class Contents implements Origins {
 
     /** Two people may confirm one fact in other words. The first in the alphabet stays, whatever the order of rows. */
     public void add(Confirmation confirmation, Place place) {
+        Map.Entry<Confirmation, Place> earlier = confirmations.get(confirmation.ref());
+        if (earlier != null && earlier.getKey().pick() != confirmation.pick()) {
+            report.error(
+                    place,
+                    "For " + confirmation.subject() + " on " + confirmation.date() + ", " + earlier.getValue()
+                            + " picks the other source. Remove one of the rows.");
+        }
         confirmations.merge(
                 confirmation.ref(),
                 Map.entry(confirmation, place),
                 (one, other) -> one.getKey().reason().compareTo(other.getKey().reason()) <= 0 ? one : other);
+    }
+
+    public void add(CheckRule rule, Place place) {
+        checks.put(
+                rule.ref(),
+                rule,
+                place,
+                (earlier, there) -> "The check of " + rule.title() + " is stated differently in " + there
+                        + ". Remove one row, or give the newer one its 'valid_from'.");
     }
 
     public void add(Decision decision, Place place) {
@@ -207,14 +233,27 @@ public final class Contents implements Origins {
         disruptions.values().forEach(builder::disruption);
         confirmations.values().forEach(row -> builder.confirmation(row.getKey()));
         decisions.values().values().forEach(builder::decision);
+        checks.values().values().forEach(builder::check);
     }
 
     @Override
     public Optional<Place> of(FactRef fact) {
         return switch (fact.kind()) {
-            case CLOSE, RATE, FX, SHARES, FREE_FLOAT, FORWARD, FIELD, WEIGHT, TEXT ->
-                SeriesKind.of(fact.kind()).flatMap(ValueKind::of).flatMap(kind -> series(kind)
-                        .placeOf(fact.id(), fact.date()));
+            case CLOSE,
+                    RATE,
+                    FX,
+                    SHARES,
+                    FREE_FLOAT,
+                    FORWARD,
+                    FIELD,
+                    WEIGHT,
+                    TEXT,
+                    SECOND_CLOSE,
+                    SECOND_RATE,
+                    SECOND_FX ->
+                SeriesKind.of(fact.kind()).flatMap(stored -> ValueKind.of(stored.first())
+                        .flatMap(kind -> series(kind, stored.isSecond()).placeOf(fact.id(), fact.date())));
+            case CHECK -> checks.placeOf(fact);
             case TICK -> ticks.placeOf(fact.id(), fact.detail().isEmpty() ? 0 : Long.parseLong(fact.detail()));
             case ACTION -> actions.ledger().placeOf(fact).or(() -> notifications.placeOf(fact));
             case WITHHOLDING -> withholding.placeOf(fact);

@@ -10,6 +10,7 @@ import org.indexwerk.engine.facts.CorporateAction;
 import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.actions.PriceSteps;
 import org.indexwerk.formats.contents.Actions;
@@ -22,6 +23,7 @@ public final class Downloads {
     private static final double NEAR_A_RATIO = 0.03;
 
     private final Contents contents;
+    private final boolean second;
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Span> withUntoldSplits = new ArrayList<>();
 
@@ -29,7 +31,9 @@ public final class Downloads {
 
     private record Span(String id, Download download, LocalDate first) {}
 
-    public Downloads(Contents contents) {
+    /** A {@code second} source gives closes to compare, and neither actions nor volumes. */
+    public Downloads(Contents contents, boolean second) {
+        this.second = second;
         this.contents = contents;
     }
 
@@ -55,11 +59,27 @@ public final class Downloads {
         waiting.clear();
     }
 
+    private void takeSecond(PriceRows prices) {
+        if (prices.download.mayBeAdjusted() && GrossCloses.areCertain(prices, contents)) {
+            prices.refuse("The closes of " + prices.id + " are adjusted for dividends, and so cannot check others."
+                    + " Download the closes as traded. They can stay if they contain no dividend after all. "
+                    + prices.offer("adjusted: splits"));
+        } else if (prices.download.mayBeAdjusted() || prices.splits.length > 0) {
+            new Restoration(prices, false, true, contents).run();
+            prices.roundRestored();
+        }
+        contents.series(ValueKind.CLOSE, true).add(prices.id, prices.download.file, prices.rows, prices.closes);
+    }
+
     private void take(PriceRows prices, DownloadedPayments payments) {
+        if (second) {
+            takeSecond(prices);
+            return;
+        }
         Download download = prices.download;
         boolean gross = download.mayBeAdjusted() && GrossCloses.check(prices, contents);
         if (download.mayBeAdjusted() || prices.splits.length > 0) {
-            new Restoration(prices, gross, contents).run();
+            new Restoration(prices, gross, false, contents).run();
             prices.roundRestored();
         }
         if (!gross) {
@@ -131,7 +151,7 @@ public final class Downloads {
         if (Actions.ratioOf(action) == 1) {
             return;
         }
-        Series closes = facts.closesOf(action.instrument());
+        Series closes = facts.series(SeriesKind.CLOSES, action.instrument());
         int before = closes.floor(action.exDate().minusDays(1));
         if (before < 0 || before + 1 == closes.size()) {
             return;

@@ -32,6 +32,11 @@ final class GrossCloses {
         return gross.isPresent();
     }
 
+    /** Whether the file or its setting leaves no doubt that the closes contain the dividends. */
+    static boolean areCertain(PriceRows prices, Contents contents) {
+        return new GrossCloses(prices, contents).shown().orElse(false);
+    }
+
     private Optional<Boolean> shown() {
         Adjusted stated = prices.download.settings.adjusted();
         Publisher publisher = prices.download.publisher;

@@ -27,14 +27,16 @@ final class Restoration {
     private final PriceRows prices;
     private final Contents contents;
     private final boolean gross;
+    private final boolean second;
     private final @Nullable Adjusted stated;
     private final Publisher publisher;
 
     /** What happens between two closes: the actions that the book lists, and the rows with a split in the file. */
     private record Step(List<CorporateAction> listed, List<Integer> splitRows) {}
 
-    /** {@code gross} says that the closes contain the dividends too. */
-    Restoration(PriceRows prices, boolean gross, Contents contents) {
+    /** {@code gross} says that the closes contain the dividends too, and {@code second} that they only check others. */
+    Restoration(PriceRows prices, boolean gross, boolean second, Contents contents) {
+        this.second = second;
         this.prices = prices;
         this.contents = contents;
         this.gross = gross;
@@ -119,8 +121,14 @@ final class Restoration {
             double exact = same ? listedRatio : ratio;
             restore(prices.dateAt(row), "the split", exact, exact);
         }
-        for (int each : splitRows) {
-            new DownloadedActions(prices, contents).addSplit(each);
+        if (!second) {
+            splitRows.forEach(new DownloadedActions(prices, contents)::addSplit);
+        } else if (!same) {
+            contents.report.note(
+                    prices.placeAt(row),
+                    "The second source has a split of " + prices.id + " on " + prices.dateAt(row) + " by "
+                            + Numbers.text(ratio)
+                            + ", which the book does not have. If it took place, list it in actions.csv.");
         }
     }
 
@@ -132,13 +140,13 @@ final class Restoration {
     }
 
     /**
-     * Whether the closes are left adjusted. A volatility target applies no actions, and closes that a platform has
-     * accepted as adjusted must not change.
+     * Whether the closes are left adjusted. A volatility target applies no actions, closes that a platform has
+     * accepted as adjusted must not change, and a second source follows a first that is left adjusted.
      */
     private boolean staysAdjusted(int position) {
         int before = prices.closeBefore(position);
         if (before >= 0) {
-            Series accepted = contents.known.closesOf(prices.id);
+            Series accepted = second ? contents.closesSoFar(prices.id) : contents.known.closesOf(prices.id);
             int at = accepted.find(prices.dateAt(before));
             if (at >= 0 && DownloadedActions.isSame(accepted.valueAt(at), prices.closes[before])) {
                 return true;

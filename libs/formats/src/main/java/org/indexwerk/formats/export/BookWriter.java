@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -77,16 +78,20 @@ public final class BookWriter {
 
     private void write(FileKind kind, Map<String, Map<LocalDate, Session>> calendars) throws IOException {
         switch (kind) {
-            case INSTRUMENTS -> rows(kind, facts.instruments());
-            case ACTIONS -> rows(kind, facts.actions());
-            case WITHHOLDING -> rows(kind, facts.withholding());
-            case DISRUPTIONS -> rows(kind, facts.disruptions());
+            case INSTRUMENTS -> rows(kind, facts.instruments().values());
+            case ACTIONS -> rows(kind, facts.actions().values());
+            case WITHHOLDING -> rows(kind, facts.withholding().values());
+            case DISRUPTIONS -> rows(kind, facts.disruptions().values());
             // It is written even if empty: an export without it is one of the release that had no doubts.
             case CONFIRMATIONS -> CleanTables.write(kind, facts, Map.of(), files.next(kind.label() + ".csv"));
             case PRICES -> series(kind, SeriesKind.CLOSES, SeriesKind.VOLUMES);
             case RATES -> series(kind, SeriesKind.RATES);
             case FX -> series(kind, SeriesKind.FX);
             case FORWARDS -> series(kind, SeriesKind.FORWARDS);
+            case SECOND_PRICES -> series(kind, SeriesKind.SECOND_CLOSES);
+            case SECOND_RATES -> series(kind, SeriesKind.SECOND_RATES);
+            case SECOND_FX -> series(kind, SeriesKind.SECOND_FX);
+            case CHECKS -> rows(kind, facts.checks());
             case SHARES -> series(kind, SeriesKind.SHARES, SeriesKind.FREE_FLOATS);
             case DATA -> tables(kind, SeriesKind.FIELDS);
             case WEIGHTS -> tables(kind, SeriesKind.WEIGHTS);
@@ -95,8 +100,8 @@ public final class BookWriter {
         }
     }
 
-    private void rows(FileKind kind, Map<?, ?> groups) throws IOException {
-        if (!groups.isEmpty()) {
+    private void rows(FileKind kind, Collection<?> rows) throws IOException {
+        if (!rows.isEmpty()) {
             CleanTables.write(kind, facts, Map.of(), files.next(kind.label() + ".csv"));
         }
     }

@@ -3,6 +3,7 @@ package org.indexwerk.formats.results;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -42,6 +43,10 @@ public final class CleanTables {
                     case RATES -> series(SeriesKind.RATES, facts, out);
                     case FX -> series(SeriesKind.FX, facts, out);
                     case FORWARDS -> series(SeriesKind.FORWARDS, facts, out);
+                    case SECOND_PRICES -> series(SeriesKind.SECOND_CLOSES, facts, out);
+                    case SECOND_RATES -> series(SeriesKind.SECOND_RATES, facts, out);
+                    case SECOND_FX -> series(SeriesKind.SECOND_FX, facts, out);
+                    case CHECKS -> checks(facts, out);
                     case DATA -> series(SeriesKind.FIELDS, facts, out);
                     case WEIGHTS -> series(SeriesKind.WEIGHTS, facts, out);
                     case SHARES -> shares(facts, out);
@@ -235,16 +240,38 @@ public final class CleanTables {
     }
 
     private static CsvOutput confirmations(Facts facts, Writer out) {
-        CsvOutput csv = new CsvOutput(out, "instrument", "date", "until", "reason", "doubt");
+        String[] columns = {"instrument", "date", "until", "reason", "doubt", "pick"};
+        int count = facts.allConfirmations().stream().anyMatch(row -> row.pick() != null)
+                ? columns.length
+                : columns.length - 1;
+        CsvOutput csv = new CsvOutput(out, Arrays.copyOf(columns, count));
         for (Confirmation row : facts.allConfirmations()) {
             DoubtKind only = row.only();
-            csv.row(
-                    row.subject(),
-                    row.date(),
-                    row.until().equals(row.date()) ? null : row.until(),
-                    row.reason(),
-                    only == null ? null : only.label());
+            Confirmation.Pick pick = row.pick();
+            @Nullable
+            Object[] cells = {
+                row.subject(),
+                row.date(),
+                row.until().equals(row.date()) ? null : row.until(),
+                row.reason(),
+                only == null ? null : only.label(),
+                pick == null ? null : pick.label()
+            };
+            csv.row(Arrays.copyOf(cells, count));
         }
+        return csv;
+    }
+
+    private static CsvOutput checks(Facts facts, Writer out) {
+        CsvOutput csv = new CsvOutput(out, "of", "instrument", "valid_from", "tolerance", "fallback", "wait");
+        facts.checks()
+                .forEach(rule -> csv.row(
+                        rule.folder(),
+                        rule.instrument(),
+                        rule.validFrom(),
+                        rule.tolerancePercent(),
+                        rule.fallsBack() ? "yes" : "no",
+                        rule.waits() ? "yes" : "no"));
         return csv;
     }
 

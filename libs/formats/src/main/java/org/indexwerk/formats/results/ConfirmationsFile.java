@@ -13,28 +13,36 @@ import org.indexwerk.engine.facts.Confirmation;
 /** Adds rows to a book's confirmations, and leaves those that it has as they are. */
 public final class ConfirmationsFile {
     private static final String HEADER = "instrument,date,until,reason";
+    private static final List<String> HEADERS = List.of(HEADER, HEADER + ",doubt", HEADER + ",doubt,pick");
 
     private ConfirmationsFile() {}
 
-    /** Returns the file that has the new rows. Each covers every kind of doubt. */
+    /** Returns the file that has the new rows. Each that picks no source covers every other kind of doubt. */
     public static Path append(Path book, List<Confirmation> rows) throws IOException {
+        List<String> headers = rows.stream().anyMatch(row -> row.pick() != null) ? HEADERS.subList(2, 3) : HEADERS;
         Path file = book.resolve("confirmations.csv");
         // A file that a person has saved in another layout is not rewritten. A table may also be a folder of files.
-        for (int number = 1; !takesRows(file); number++) {
+        for (int number = 1; !takesRows(file, headers); number++) {
             file = book.resolve("confirmations/confirmed-" + number + ".csv");
         }
-        String before = Files.exists(file) ? Files.readString(file) : HEADER + "\n";
+        String before = Files.exists(file) ? Files.readString(file) : headers.get(0) + "\n";
         try (StagedFiles staged =
                 new StagedFiles(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
             Writer out = staged.create(String.valueOf(file.getFileName()));
             out.write(before.endsWith("\n") ? before : before + "\n");
             CsvOutput csv = new CsvOutput(out);
-            boolean hasKinds = before.startsWith(HEADER + ",");
+            int columns = headerOf(before).split(",", -1).length;
             for (Confirmation row : rows) {
+                Confirmation.Pick pick = row.pick();
                 Object[] cells = {
-                    row.subject(), row.date(), row.until().equals(row.date()) ? "" : row.until(), row.reason(), ""
+                    row.subject(),
+                    row.date(),
+                    row.until().equals(row.date()) ? "" : row.until(),
+                    row.reason(),
+                    "",
+                    pick == null ? "" : pick.label()
                 };
-                csv.row(hasKinds ? cells : Arrays.copyOf(cells, cells.length - 1));
+                csv.row(Arrays.copyOf(cells, columns));
             }
             csv.flush();
             staged.commit();
@@ -42,11 +50,15 @@ public final class ConfirmationsFile {
         return file;
     }
 
-    private static boolean takesRows(Path file) throws IOException {
+    private static boolean takesRows(Path file, List<String> headers) throws IOException {
         try {
-            return !Files.exists(file) || Files.readString(file).matches("(?s)" + HEADER + "(,doubt)?(\r?\n.*)?");
+            return !Files.exists(file) || headers.contains(headerOf(Files.readString(file)));
         } catch (CharacterCodingException anotherEncoding) {
             return false;
         }
+    }
+
+    private static String headerOf(String text) {
+        return text.split("\r?\n", 2)[0];
     }
 }

@@ -40,7 +40,8 @@ public final class Records {
             Set.of(Field.DATE, Field.EX_DATE, Field.VALID_FROM, Field.LAST_TRADING_DAY, Field.UNTIL);
     private static final Set<Field> NUMBERS =
             Set.of(Field.AMOUNT, Field.NEW, Field.OLD, Field.PRICE, Field.DISADVANTAGE);
-    private static final Set<Field> PERCENTS = Set.of(Field.PERCENT, Field.LOWEST_STEP, Field.HIGHEST_STEP);
+    private static final Set<Field> PERCENTS =
+            Set.of(Field.PERCENT, Field.LOWEST_STEP, Field.HIGHEST_STEP, Field.TOLERANCE);
     private static final int BYTES_A_RECORD = 600;
 
     private final String file;

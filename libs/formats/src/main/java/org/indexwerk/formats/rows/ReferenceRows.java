@@ -44,7 +44,7 @@ public final class ReferenceRows {
                     Field.LOWEST_STEP,
                     Field.HIGHEST_STEP));
     public static final RecordTable.Fields CONFIRMATIONS = new RecordTable.Fields(
-            List.of(Field.INSTRUMENT, Field.DATE, Field.REASON), List.of(Field.UNTIL, Field.DOUBT));
+            List.of(Field.INSTRUMENT, Field.DATE, Field.REASON), List.of(Field.UNTIL, Field.DOUBT, Field.PICK));
     public static final RecordTable.Fields WITHHOLDING =
             new RecordTable.Fields(List.of(Field.PERCENT), List.of(Field.COUNTRY, Field.ISSUER, Field.VALID_FROM));
     public static final RecordTable.Fields DISRUPTIONS =
@@ -132,13 +132,17 @@ public final class ReferenceRows {
     public static Confirmation confirmation(Records row, Ids ids) {
         String subject = row.required(row.id(Field.INSTRUMENT), Field.INSTRUMENT);
         String pair = ids.isWanted(subject) ? null : Pairs.of(subject);
+        Confirmation.Pick pick =
+                row.text(Field.PICK) == null ? null : row.choice(Field.PICK, Confirmation.Pick.values(), Map.of());
+        DoubtKind implied = pick == null ? null : DoubtKind.SOURCES_DIFFER;
         LocalDate date = row.required(row.date(Field.DATE), Field.DATE);
         return new Confirmation(
                 pair != null ? pair : ids.spell(subject),
                 date,
                 Objects.requireNonNullElse(row.date(Field.UNTIL), date),
                 row.raw(Field.REASON),
-                row.text(Field.DOUBT) == null ? null : row.choice(Field.DOUBT, DoubtKind.values(), Map.of()));
+                row.text(Field.DOUBT) == null ? implied : row.choice(Field.DOUBT, DoubtKind.values(), Map.of()),
+                pick);
     }
 
     public static Instrument respelt(Instrument row, Ids ids) {

@@ -14,7 +14,6 @@ import org.indexwerk.formats.contents.Contents;
 import org.indexwerk.formats.contents.RowsByDate;
 import org.indexwerk.formats.downloads.Download;
 import org.indexwerk.formats.downloads.DownloadedPayments;
-import org.indexwerk.formats.downloads.Downloads;
 import org.indexwerk.formats.downloads.PriceRows;
 import org.indexwerk.formats.layouts.ValueKind;
 import org.indexwerk.formats.names.Pairs;
@@ -29,7 +28,7 @@ final class SeriesIntake {
     private final SeriesColumns columns;
     private final long @Nullable [] instants;
     private final Contents contents;
-    private final Downloads downloads;
+    private final SeriesFiles files;
 
     /** The unreadable cells by row, until they are reported under the series that the row belongs to. */
     private final Map<Integer, List<CellFault>> cellFaults = new TreeMap<>();
@@ -45,7 +44,7 @@ final class SeriesIntake {
         this.columns = columns;
         this.instants = instants;
         this.contents = files.contents;
-        this.downloads = files.downloads;
+        this.files = files;
         keepFaults(kind, columns.values());
         if (columns.volumes() != null) {
             keepFaults(ValueKind.VOLUME, columns.volumes());
@@ -85,7 +84,7 @@ final class SeriesIntake {
             if (kind == ValueKind.TICK) {
                 contents.ticks.add(id, file, rows, Objects.requireNonNull(instants), values);
             } else {
-                contents.series(kind).add(id, file, rows, values);
+                files.store(kind).add(id, file, rows, values);
             }
         }
     }
@@ -99,7 +98,7 @@ final class SeriesIntake {
             }
         };
         if (isInItsCurrency(prices.id, prices.rows, prices.closes, alike)) {
-            downloads.add(prices, payments);
+            files.downloads.add(prices, payments);
         }
     }
 

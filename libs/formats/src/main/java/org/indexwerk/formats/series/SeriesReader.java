@@ -371,7 +371,7 @@ final class SeriesReader {
         }
         String alias = pick.own().isEmpty() ? null : names.aliasOf(pick.own(), id, contents.wholeBook);
         if (alias != null) {
-            contents.series(kind).alias(alias, id);
+            files.store(kind).alias(alias, id);
             contents.faults.alias(id, alias);
         }
         findings.detected("instrument", alias == null ? id : id + ", also answering to " + alias);

@@ -186,14 +186,17 @@ public final class BookFiles {
     private static Optional<String> meant(String name) {
         List<String> known = new ArrayList<>(List.of(INDICES));
         for (FileKind kind : FileKind.values()) {
-            // Many unrelated files have 'data' in their names.
-            if (kind != FileKind.DATA) {
+            // Many unrelated files have 'data' or 'checks' in their names.
+            if (kind != FileKind.DATA && kind != FileKind.CHECKS) {
                 known.add(kind.label());
             }
         }
         String key = Words.key(name);
         if (key.equals("index") || key.equals("indexes") || key.equals("definitions")) {
             return Optional.of(INDICES);
+        }
+        if (key.matches("second(source)?")) {
+            return Optional.of(FileKind.SECOND_PRICES.label());
         }
         if (key.matches(".*(dividend|splits).*|split")) {
             return Optional.of(FileKind.ACTIONS.label());

@@ -20,7 +20,11 @@ public enum FileKind {
     ACTIONS(false),
     WITHHOLDING(false),
     DISRUPTIONS(false),
-    CONFIRMATIONS(false);
+    CONFIRMATIONS(false),
+    SECOND_PRICES(true),
+    SECOND_RATES(true),
+    SECOND_FX(true),
+    CHECKS(false);
 
     private final boolean folder;
 
@@ -31,6 +35,16 @@ public enum FileKind {
     /** The name of the folder, or that of the file without its ending. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The kind under which a second source's files of this kind are kept, if it can have such a source. */
+    public Optional<FileKind> second() {
+        return switch (this) {
+            case PRICES -> Optional.of(SECOND_PRICES);
+            case RATES -> Optional.of(SECOND_RATES);
+            case FX -> Optional.of(SECOND_FX);
+            default -> Optional.empty();
+        };
     }
 
     /** Whether each file in its folder, or each folder in that, is a table of its own name. */

@@ -90,6 +90,11 @@ public enum Field {
     UNTIL("until through to enddate bis gultigbis"),
     REASON("reason grund begrundung why note comment kommentar bemerkung"),
     DOUBT("doubt zweifel"),
+    PICK("pick"),
+    OF("of kind folder"),
+    TOLERANCE("tolerance toleranz tolerancepercent"),
+    FALLBACK("fallback"),
+    WAIT("wait"),
     LOWEST_STEP("loweststep"),
     HIGHEST_STEP("higheststep"),
     STATUS("status session state zustand handel");
@@ -107,7 +112,8 @@ public enum Field {
     static {
         for (Field field : values()) {
             // These only explain another column. By themselves such headings may well be the names of series.
-            if (!List.of(UNIT, BASE, QUOTE, FORWARD, VALUE, WEIGHT).contains(field)) {
+            if (!List.of(UNIT, BASE, QUOTE, FORWARD, VALUE, WEIGHT, PICK, OF, TOLERANCE, FALLBACK, WAIT)
+                    .contains(field)) {
                 ALL.addAll(field.headings);
             }
         }

@@ -39,7 +39,9 @@ public final class RecordTable extends Table {
 
         /** In the list of instruments, the instrument's column is called {@code id}. */
         String labelOf(Field field) {
-            return field == Field.INSTRUMENT && required.size() == 1 ? Field.ID.label() : field.label();
+            return required.equals(List.of(Field.INSTRUMENT)) && field == Field.INSTRUMENT
+                    ? Field.ID.label()
+                    : field.label();
         }
 
         Map<Field, Heading> assign(List<Heading> headings, Hints hints) {

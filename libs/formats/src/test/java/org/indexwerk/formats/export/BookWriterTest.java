@@ -76,6 +76,13 @@ class BookWriterTest {
             Map.entry(
                     "confirmations.csv",
                     "instrument,date,until,reason,doubt\nabc,2024-03-05,,\"-50%, says the issuer\",price_step\nEUR/USD,2024-03-04,2024-03-08,None,\n"),
+            Map.entry("confirmations/picks.csv", "instrument,date,reason,pick\nabc,2024-03-05,Checked,second\n"),
+            Map.entry("second_prices/all.csv", "date,instrument,close\n2024-03-05,abc,1.003\n"),
+            Map.entry("second_rates/all.csv", "date,instrument,percent\n2024-03-04,ESTR,-0.001\n"),
+            Map.entry("second_fx/all.csv", "date,instrument,rate\n2024-03-04,USDEUR,0.925\n"),
+            Map.entry(
+                    "checks.csv",
+                    "of,instrument,valid_from,tolerance,fallback,wait\nprices,abc,2024-03-05,1.234,yes,no\nfx,,,0,,\n"),
             Map.entry("disruptions.csv", "date,instrument,kind,note\n2024-03-05,XLON,early_close,\"+1, or so\"\n"),
             Map.entry("decisions.yaml", """
                     - {index: README, type: replace, effective: 2024-03-05, reason: "a: b", underlying: NA}
@@ -114,7 +121,7 @@ class BookWriterTest {
         }
         assertThat(again.calendarDates()).isEqualTo(sample.calendarDates()).hasSize(2);
         assertThat(again.texts()).isEqualTo(sample.texts()).hasSize(3);
-        assertThat(files.keySet()).allMatch(path -> path.matches("([a-z]+/)?[\\w-]+\\.(csv|yaml)"));
+        assertThat(files.keySet()).allMatch(path -> path.matches("([a-z_]+/)?[\\w-]+\\.(csv|yaml)"));
     }
 
     @Test

@@ -15,8 +15,10 @@ import org.indexwerk.engine.calendar.TradingCalendar;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.facts.Bounds;
+import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.methodology.Calculation;
@@ -283,12 +285,8 @@ final class BasketCalculator implements Calculator {
 
     @Override
     public List<String> missingBesidesCloses(LocalDate day) {
-        Stream<String> fx = Stream.concat(
-                        members.all().stream().map(member -> member.fx),
-                        inputs(day).stream().map(listing -> rates.of(listing.currency(day))))
-                .distinct()
-                .filter(rate -> !rate.isIn(day))
-                .map(rate -> "the FX rate " + rate.conversion.name());
+        Stream<String> fx =
+                ratesOn(day).filter(rate -> !rate.isIn(day)).map(rate -> "the FX rate " + rate.conversion.name());
         Stream<String> candidates = adjuster.dueOn(day).stream()
                 .flatMap(dates ->
                         calculation
@@ -298,6 +296,28 @@ final class BasketCalculator implements Calculator {
                                 .stream())
                 .map(id -> "the close of " + id);
         return Stream.concat(fx, candidates).toList();
+    }
+
+    @Override
+    public List<FactRef> readsBesidesCloses(LocalDate day) {
+        boolean selectsToday = calculation.definition().selects()
+                && adjuster.dueOn(day)
+                        .filter(dates -> dates.selectionDay().equals(day))
+                        .isPresent();
+        Set<String> candidates = selectsToday
+                ? calculation.market().inputsOf(calculation.timeline().first())
+                : Set.of();
+        return Stream.concat(
+                        ratesOn(day).flatMap(rate -> rate.conversion.factsOn(day).stream()),
+                        candidates.stream().map(id -> SeriesKind.CLOSES.ref(id, day)))
+                .toList();
+    }
+
+    private Stream<BasketFx.Rate> ratesOn(LocalDate day) {
+        return Stream.concat(
+                        members.all().stream().map(member -> member.fx),
+                        inputs(day).stream().map(listing -> rates.of(listing.currency(day))))
+                .distinct();
     }
 
     @Override

@@ -46,7 +46,7 @@ final class CashAccount {
         balance = on(lastClose, day);
         calculation.journal().ledger().book(Gain.Source.FINANCING, balance - before);
         InterestRate read = InterestRate.read(rate, day, calculation);
-        read.reportIfStale(day, calculation.journal());
+        read.report(day, calculation);
         if (calculation.journal().explaining()) {
             calculation
                     .journal()

@@ -61,7 +61,8 @@ final class Member {
         currency = listing.currency(Objects.requireNonNullElse(state.closeDate(), begun));
         fx = rates.of(currency);
         readDay = Series.epochDay(readThrough);
-        lowestStep = listing.checks.quiet.lowest();
+        // No close lies above an infinite bound, so each of them is checked.
+        lowestStep = listing.checks.hasSecondSource ? Double.POSITIVE_INFINITY : listing.checks.quiet.lowest();
         highestStep = listing.checks.quiet.highest();
         seekAdjustment(listing.firstAdjustmentAfter(begun));
         restated = state.closeDate() == null || listing.firstAdjustmentAfter(state.closeDate()) < nextAdjustment;

@@ -7,10 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.indexwerk.engine.actions.PriceCheck;
-import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.RateDoubts;
+import org.indexwerk.engine.doubts.SourceDoubts;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.methodology.Calculation;
 import org.indexwerk.engine.methodology.Currencies;
@@ -76,11 +77,27 @@ final class SelectionChecks {
                     closesRead > 0 && first >= 0 ? Collections.min(List.of(since, closes.dateAt(first))) : since,
                     day);
         }
+        if (!facts.series(SeriesKind.SECOND_CLOSES).isEmpty()) {
+            ids.forEach(id -> compareCloses(calculation, id, closesRead, day));
+        }
         for (String currency : measured.currencies()) {
             new Conversion(facts, currency, calculation.definition().main().currency())
                     .find(day)
                     .ifPresent(quote -> quote.facts().forEach(fact -> RateDoubts.ofFx(facts, fact, day, day)
                             .forEach(calculation::doubt)));
+        }
+    }
+
+    /** Holds the selection day's close, and so many before it, against the second source's. */
+    private static void compareCloses(Calculation calculation, String id, int closesRead, LocalDate day) {
+        Facts facts = calculation.market().facts();
+        Series closes = facts.closesOf(id);
+        int last = closes.floor(day);
+        for (int i = Math.max(0, last - closesRead); i <= last; i++) {
+            SourceDoubts.ofDifference(facts, SeriesKind.CLOSES, id, closes.dateAt(i))
+                    .filter(doubt ->
+                            calculation.timeline().judgedPrice(id, doubt.date()).isEmpty())
+                    .ifPresent(calculation::doubt);
         }
     }
 
@@ -96,7 +113,8 @@ final class SelectionChecks {
             if (isRead
                     && !finding.faint()
                     && calculation.timeline().judgedPrice(id, date).isEmpty()) {
-                calculation.doubt(Doubt.of(finding.doubtKind(), id, date, finding.detail(), finding.facts()));
+                Series closes = calculation.market().facts().closesOf(id);
+                calculation.doubtStep(finding, closes.dateAt(closes.find(date) - 1));
             }
         }
     }

@@ -42,7 +42,7 @@ final class CashCalculator implements Calculator {
     @Override
     public double levelAtClose(LocalDate lastClose, LocalDate day) {
         InterestRate rate = InterestRate.read(rules.rate(), day, calculation);
-        rate.reportIfStale(day, journal);
+        rate.report(day, calculation);
         long days = ChronoUnit.DAYS.between(lastClose, day);
         double close = level * (1 + rate.over(days));
         if (journal.explaining()) {

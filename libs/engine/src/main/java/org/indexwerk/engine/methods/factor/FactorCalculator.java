@@ -294,7 +294,7 @@ final class FactorCalculator implements Calculator {
         }
         double price = readClose(day);
         InterestRate interest = rate(day);
-        interest.reportIfStale(day, journal);
+        interest.report(day, calculation);
         long days = period.days(lastClose, day);
         if (journal.explaining()) {
             journal.line(Journal.LEVEL, "level = L × [1 + F × (P / P0 - 1) + ((1 - F) × I + F × c) × d / 360] - F × Q");

@@ -16,6 +16,7 @@ final class Position {
 
     private final Series closes;
     private final Bounds quiet;
+    private final boolean hasSecondSource;
     private int close;
 
     /** At its carried price of {@code date}. */
@@ -24,13 +25,14 @@ final class Position {
         this.lastTradingDay = lastTradingDay == null ? Integer.MAX_VALUE : Series.epochDay(lastTradingDay);
         closes = listing.closes;
         quiet = listing.checks.quiet;
+        hasSecondSource = listing.checks.hasSecondSource;
         close = listing.lastClose(date);
         price = closes.valueAt(close);
     }
 
     /** Checks the close at which it is bought. */
     void checkPurchase(LocalDate date) {
-        listing.checks.moved(close - 1, close);
+        listing.checks.boughtAt(close, date);
         if (!closeDate().equals(date)) {
             listing.reportIfStale(date, price);
         }
@@ -45,6 +47,7 @@ final class Position {
         double next = closes.valueAt(close);
         if (close > before
                 && (close > before + 1
+                        || hasSecondSource
                         || next <= quiet.lowest() * price
                         || next > quiet.highest() * price
                         || ListingChecks.isWeekend(closes.epochDayAt(close)))) {

@@ -22,6 +22,7 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.Inputs;
 import org.indexwerk.engine.doubts.RateDoubts;
 import org.indexwerk.engine.explain.Explanation;
+import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.fx.Conversion;
 import org.indexwerk.engine.fx.MinorUnits;
 import org.indexwerk.engine.levels.Gain;
@@ -239,6 +240,19 @@ final class HedgeCalculator implements Calculator {
 
     @Override
     public List<String> missingBesidesCloses(LocalDate day) {
+        return currenciesOn(day).stream()
+                .flatMap(currency -> rates(currency).missing(day).stream())
+                .toList();
+    }
+
+    @Override
+    public List<FactRef> readsBesidesCloses(LocalDate day) {
+        return currenciesOn(day).stream()
+                .flatMap(currency -> rates(currency).spotFacts(day).stream())
+                .toList();
+    }
+
+    private Set<String> currenciesOn(LocalDate day) {
         Set<String> currencies = new TreeSet<>(rules.currencies().keySet());
         if (state != null) {
             state.forwards().forEach(forward -> currencies.add(forward.currency()));
@@ -257,9 +271,7 @@ final class HedgeCalculator implements Calculator {
                                                             state.levels().size())))
                     .keySet());
         }
-        return currencies.stream()
-                .flatMap(currency -> rates(currency).missing(day).stream())
-                .toList();
+        return currencies;
     }
 
     /** A forward's units are the amount that was sold, and its price is what a unit of that has gained. */

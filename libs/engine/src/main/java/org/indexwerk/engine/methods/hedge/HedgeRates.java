@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.doubts.RateDoubts;
+import org.indexwerk.engine.facts.FactRef;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.fx.Conversion;
@@ -34,6 +35,11 @@ final class HedgeRates {
 
     Conversion.Quote spot(LocalDate day) {
         return spot.on(day);
+    }
+
+    /** The stored FX rates that the day reads, if it has any. */
+    List<FactRef> spotFacts(LocalDate day) {
+        return spot.factsOn(day);
     }
 
     /** The newer of the pair and its inverse, and the pair if they are of one date. */

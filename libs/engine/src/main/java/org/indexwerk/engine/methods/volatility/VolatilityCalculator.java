@@ -123,7 +123,7 @@ final class VolatilityCalculator implements Calculator {
         }
         readClose(day);
         InterestRate rate = InterestRate.read(rules.rate(), day, calculation);
-        rate.reportIfStale(day, journal);
+        rate.report(day, calculation);
         long days = ChronoUnit.DAYS.between(lastClose, day);
         double cost = t == 1 ? 0 : rules.executionFee() * weightChange(1);
         // A financed position pays interest on all of it, and the index's own money earns none.
