@@ -2,53 +2,38 @@ package org.indexwerk.cli.up;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.indexwerk.cli.CommandException;
-import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.demobook.DemoBook;
-import org.indexwerk.cli.feed.LoadCommand;
 import org.indexwerk.cli.remote.DataFolder;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.PlatformOptions;
 import org.indexwerk.cli.remote.Role;
-import org.indexwerk.cli.remote.Visibilities;
 import org.indexwerk.contracts.feed.TickMessage;
-import org.indexwerk.contracts.publication.IndexVisibility;
 
 /** Keeps the demo's platform supplied: the generated book at each fixing, and ticks each second. */
 final class DemoFeed {
-    private final DataFolder folder;
     private final PlatformClient client;
-    private final PrintWriter err;
+    private final DemoSupply supply;
     // Sequence numbers must not repeat within a source, so each run is one.
     private final String source = "demo-" + Instant.now().getEpochSecond();
     private Instant written = Instant.EPOCH;
     private long sequence = 1;
 
     DemoFeed(DataFolder folder, PrintWriter err) throws IOException {
-        this.folder = folder;
-        this.err = err;
         client = PlatformOptions.connect(folder);
+        supply = new DemoSupply(folder, client, err);
     }
 
     Path book() {
-        return folder.path().resolve("book");
+        return supply.book();
     }
 
     void loadBook() throws IOException {
         Instant now = Instant.now();
-        DemoBook.write(book(), now);
-        PrintWriter unread = new PrintWriter(Writer.nullWriter());
-        // Only at first, so that an index stays private once someone has made it so.
-        boolean first = new Visibilities(client).all().values().stream().noneMatch(IndexVisibility::loaded);
-        if (LoadCommand.load(book(), first, client, unread, err) != ExitStatus.SUCCESS) {
-            throw new CommandException(
-                    "The demo's book was not loaded. To start afresh, delete " + folder.path() + ".");
-        }
+        supply.begin(now);
         written = now;
     }
 
@@ -63,7 +48,8 @@ final class DemoFeed {
         sequence += ticks.size();
         client.marketData(Role.FEED).sendTicks(new TickMessage(source, first, ticks));
         if (now.isAfter(DemoBook.nextFixingAfter(written))) {
-            loadBook();
+            supply.advance(written, now);
+            written = now;
         }
     }
 }

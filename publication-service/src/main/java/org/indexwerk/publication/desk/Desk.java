@@ -53,6 +53,7 @@ public class Desk {
                 "Indices",
                 "Doubts",
                 "Feed",
+                "Collectors",
                 "Uploads",
                 "Corrections",
                 "Actions",
@@ -63,7 +64,7 @@ public class Desk {
                 "Report",
                 "Records"));
         if (!visitor.operator()) {
-            names.removeAll(List.of("Feed", "Uploads", "Vendors", "Messages", "Report"));
+            names.removeAll(List.of("Feed", "Collectors", "Uploads", "Vendors", "Messages", "Report"));
         }
         String path = request.normalizedPath().replace("/desk/definitions", "/desk/indices");
         List<Tab> tabs = new ArrayList<>(List.of(new Tab("Today", "/desk", path.matches("/desk/?"))));
