@@ -2,11 +2,13 @@ package org.indexwerk.cli.collector;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.concurrent.Callable;
+import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.remote.DataFolder;
@@ -124,6 +126,18 @@ final class AddCommand implements Callable<Integer> {
     @Option(names = "--header", paramLabel = "NAME", description = "Sends a URL's secret in this header.")
     private @Nullable String header;
 
+    @Option(names = "--checks", paramLabel = "NAME", description = "Makes it the second source of that collector.")
+    private @Nullable String checks;
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "PERCENT",
+            description = "How far the two may differ. For rates it is in points.")
+    private @Nullable String tolerance;
+
+    @Option(names = "--fallback", description = "Takes its value where the first has none by the cut-off.")
+    private boolean fallback;
+
     @Option(
             names = "--data",
             paramLabel = "DIR",
@@ -160,7 +174,8 @@ final class AddCommand implements Callable<Integer> {
                         zone == null && preset == null ? ZoneId.systemDefault().getId() : zone,
                         calendar,
                         lag),
-                settings == null ? null : Encodings.decode(Files.readAllBytes(settings)));
+                settings == null ? null : Encodings.decode(Files.readAllBytes(settings)),
+                check());
         CollectorView added = PlatformOptions.of(data, platform)
                 .connect()
                 .marketData(Role.OPERATOR)
@@ -173,6 +188,18 @@ final class AddCommand implements Callable<Integer> {
             spec.commandLine().getOut().println(added.publicKey());
         }
         return ExitStatus.SUCCESS;
+    }
+
+    private NewCollector.@Nullable Check check() {
+        if (tolerance != null && !tolerance.matches("\\d{1,9}(\\.\\d{1,9})?%?")) {
+            throw new CommandException("'" + tolerance + "' is no tolerance. Write it like 0.5%.");
+        }
+        return checks == null && tolerance == null && !fallback
+                ? null
+                : new NewCollector.Check(
+                        checks,
+                        tolerance == null ? null : new BigDecimal(tolerance.replace("%", "")),
+                        fallback ? true : null);
     }
 
     private static @Nullable Long seconds(@Nullable Duration time) {

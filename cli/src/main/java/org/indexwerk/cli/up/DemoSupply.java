@@ -66,6 +66,7 @@ final class DemoSupply {
                     new NewCollector.Source(Files.createDirectories(incoming()).toString(), null, null, null, null, 0L),
                     null,
                     new NewCollector.Timing(5L, null, null, null, null, null),
+                    null,
                     null));
         }
         advance(yesterday, now);

@@ -23,6 +23,7 @@ import org.indexwerk.contracts.collectors.CollectedFile;
 import org.indexwerk.contracts.collectors.CollectorView;
 import org.indexwerk.contracts.collectors.NewCollector;
 import org.indexwerk.contracts.paging.Page;
+import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.records.Reasons;
 import org.indexwerk.platform.security.Roles;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public class CollectorsResource {
     private final Planning planning;
     private final Register register;
+    private final SecondSource secondSource;
     private final Sightings sightings;
     private final Originals originals;
     private final SecurityIdentity caller;
@@ -42,12 +44,14 @@ public class CollectorsResource {
     CollectorsResource(
             Planning planning,
             Register register,
+            SecondSource secondSource,
             Sightings sightings,
             Originals originals,
             SecurityIdentity caller,
             Clock clock) {
         this.planning = planning;
         this.register = register;
+        this.secondSource = secondSource;
         this.sightings = sightings;
         this.originals = originals;
         this.caller = caller;
@@ -67,7 +71,12 @@ public class CollectorsResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Add a collector, which fetches files from a folder, an SFTP server or a URL")
     public CollectorView add(@NotNull NewCollector collector) {
-        return view(register.add(planning.of(collector), who()));
+        Planning.Planned planned = planning.of(collector);
+        return view(
+                collector.check() == null
+                        ? register.add(planned, who())
+                        : secondSource.add(
+                                planned, collector.check(), Sender.of(caller, "collector " + planned.name())));
     }
 
     @GET

@@ -21,7 +21,6 @@ import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.marketdata.corrections.Revisions;
 import org.indexwerk.marketdata.journal.ConflictException;
-import org.indexwerk.marketdata.journal.Journal;
 import org.indexwerk.marketdata.journal.Offer;
 import org.indexwerk.marketdata.journal.Sender;
 import org.indexwerk.marketdata.rejections.Rejections;
@@ -38,7 +37,6 @@ class Handover {
     private static final int PROBLEMS_SHOWN = 3;
 
     private final Uploads uploads;
-    private final Journal journal;
     private final Revisions revisions;
     private final Rejections rejections;
     private final Originals originals;
@@ -80,7 +78,6 @@ class Handover {
 
     Handover(
             Uploads uploads,
-            Journal journal,
             Revisions revisions,
             Rejections rejections,
             Originals originals,
@@ -88,7 +85,6 @@ class Handover {
             Register register,
             Clock clock) {
         this.uploads = uploads;
-        this.journal = journal;
         this.revisions = revisions;
         this.rejections = rejections;
         this.originals = originals;
@@ -147,7 +143,7 @@ class Handover {
             return;
         }
         Revisions.Sorted sorted = revisions.propose(parcel.sender(), collector.addedBy, offer, known);
-        Accepted accepted = journal.append(parcel.sender(), sorted.rest());
+        Accepted accepted = uploads.append(parcel.sender(), sorted.rest(), known);
         Originals.Fate fate = new Originals.Fate(
                 accepted.added().isEmpty() ? null : accepted.batch(),
                 sorted.correction(),

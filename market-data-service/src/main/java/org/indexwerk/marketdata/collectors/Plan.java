@@ -45,7 +45,7 @@ record Plan(
 
     /** Whether the dates in a file tell which day it is for. */
     boolean bringsDailyValues() {
-        return kind.matches("prices|rates|fx|forwards");
+        return kind.matches("(second_)?(prices|rates|fx)|forwards");
     }
 
     String source() {

@@ -36,6 +36,7 @@ class Planning {
 
     private final Feeds feeds;
     private final Journal journal;
+    private final SecondSource secondSource;
 
     record Planned(String name, Plan plan, Plan.@Nullable Secrets secrets) {}
 
@@ -46,7 +47,8 @@ class Planning {
             @Nullable String publicKey,
             Plan.@Nullable Secrets secrets) {}
 
-    Planning(Feeds feeds, Journal journal) {
+    Planning(Feeds feeds, Journal journal, SecondSource secondSource) {
+        this.secondSource = secondSource;
         this.feeds = feeds;
         this.journal = journal;
     }
@@ -70,8 +72,9 @@ class Planning {
         long settle =
                 Objects.requireNonNullElse(source.settleSeconds(), where.way() == Plan.Way.URL ? 0 : SETTLE_SECONDS);
         require(settle >= 0 && settle <= 3600, "A file may be given up to an hour to settle.");
+        String as = either(request.as(), preset == null ? null : preset.kind());
         Plan plan = new Plan(
-                kind(either(request.as(), preset == null ? null : preset.kind())),
+                request.check() == null ? kind(as) : secondSource.kindOf(request.check(), as),
                 where.way(),
                 where.place(),
                 where.file(),
@@ -178,7 +181,7 @@ class Planning {
 
     private static String kind(@Nullable String as) {
         List<FileKind> kinds = Stream.of(FileKind.values())
-                .filter(kind -> kind != FileKind.CONFIRMATIONS)
+                .filter(kind -> kind != FileKind.CONFIRMATIONS && kind != FileKind.CHECKS)
                 .toList();
         if (as != null) {
             for (FileKind kind : kinds) {

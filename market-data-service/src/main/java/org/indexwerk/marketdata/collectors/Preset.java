@@ -44,7 +44,7 @@ record Preset(
                                 + "?format=csvdata&detail=dataonly&lastNObservations=30",
                         "ESTR.csv",
                         new NewCollector.Timing(900L, null, null, FRANKFURT, "TARGET", 1),
-                        "rates/*: {columns: {date: TIME_PERIOD, percent: OBS_VALUE}}");
+                        "'*': {columns: {date: TIME_PERIOD, percent: OBS_VALUE}}");
             case "sofr" ->
                 new Preset(
                         "rates",
@@ -52,7 +52,7 @@ record Preset(
                                 + "?startDate={date-45}&endDate={date}",
                         "SOFR.csv",
                         new NewCollector.Timing(900L, null, null, NEW_YORK, null, 1),
-                        "rates/*: {dates: month-first}");
+                        "'*': {dates: month-first}");
             default -> throw new Refusal(400, "There is no such preset. They are ecb-fx, estr, sofr and fred:SERIES.");
         };
     }

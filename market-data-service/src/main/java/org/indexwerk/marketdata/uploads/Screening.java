@@ -60,6 +60,11 @@ final class Screening {
         return screened;
     }
 
+    /** Only the first part of that, for a caller that deals with the other conflicts itself. */
+    static Offer withoutUnreadConflicts(Offer offer, KnownFacts known) {
+        return new Screening(offer, known).withoutUnreadConflicts();
+    }
+
     private void refuseLateActions() {
         Plausibility plausibility = new Plausibility(known.facts(), offered);
         List<Problem> problems = new ArrayList<>();

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.indexwerk.contracts.facts.FactSet;
 import org.indexwerk.contracts.facts.KnownFacts;
+import org.indexwerk.contracts.marketdata.Accepted;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Problem;
 import org.indexwerk.formats.text.Limits;
@@ -70,17 +72,36 @@ public class Uploads {
         }
     }
 
-    /** For files that came with no request: the same reader and screening, but a refusal is the caller's to record. */
+    /** As an upload of one file of a book. {@code accept} gets its facts once they are screened. */
+    public <T> T takeFile(Sender sender, String path, String text, BiFunction<Offer, KnownFacts, T> accept) {
+        return take(
+                sender,
+                text.getBytes(StandardCharsets.UTF_8),
+                content -> Upload.of(Map.of(path, content)),
+                UnaryOperator.identity(),
+                (offer, known) -> accept.apply(Screening.of(offer, known), known));
+    }
+
+    /**
+     * For files that came with no request: the same reader and screening, but a refusal is the caller's to record.
+     *
+     * @param accept is given their facts, which may still contradict accepted ones
+     */
     public void takeFiles(Map<String, byte[]> files, BiConsumer<Offer, KnownFacts> accept) {
         turn.acquireUninterruptibly();
         try {
             journal.alone(known -> {
-                accept.accept(Screening.of(Upload.of(files).read(known), known), known);
+                accept.accept(Screening.withoutUnreadConflicts(Upload.of(files).read(known), known), known);
                 return true;
             });
         } finally {
             turn.release();
         }
+    }
+
+    /** Inside {@link #takeFiles}: screens and appends an offer from which the contradictions have been taken out. */
+    public Accepted append(Sender sender, Offer offer, KnownFacts known) {
+        return journal.append(sender, Screening.of(offer, known));
     }
 
     /** Whether the files have no fault of their own. They may still contradict what is accepted. */

@@ -222,6 +222,28 @@ class FolderCollectorsTest {
     }
 
     @Test
+    void aCheckBringsSecondValuesUnderARuleAndItsRevisionsAreProposedToo() throws IOException {
+        String rates = "'source': {'folder': '" + folder + "', 'settleSeconds': 0, 'file': '%s*'}";
+        write("first.csv", "date,instrument,percent\n2020-03-12,CHECKED,1.5\n");
+        write("second.csv", "date,instrument,percent\n2020-03-12,CHECKED,1.6\n");
+        try (Collecting first = Collecting.add("first", "'as': 'rates', " + rates.formatted("first"))) {
+            first.look();
+            String check = rates.formatted("second") + ", 'check': {'of': 'first', 'tolerancePercent': %s}";
+            Collecting.request("second", check.formatted(50), "").statusCode(400);
+            try (Collecting second = Collecting.add("second", check.formatted(0.25))) {
+                second.look();
+                write("second.csv", "date,instrument,percent\n2020-03-12,CHECKED,1.55\n2020-03-13,CHECKED,1.7\n");
+                second.look();
+
+                assertThat(second.files().get(0).correction()).isNotNull();
+                assertThat(values("rates/CHECKED")).containsExactly("2020-03-12 1.5");
+                assertThat(values("second_rates/CHECKED")).containsExactly("2020-03-12 1.6", "2020-03-13 1.7");
+                assertThat(get("checks").extract().asString()).contains("0.25");
+            }
+        }
+    }
+
+    @Test
     void aReplicaLeavesACollectorToTheOneThatHasItsTurn() throws IOException, SQLException {
         try (Collecting collector = add("turns", 0)) {
             collector.look();

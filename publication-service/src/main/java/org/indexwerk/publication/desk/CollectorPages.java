@@ -118,7 +118,13 @@ public class CollectorPages {
                         form.optional("zone"),
                         form.optional("calendar"),
                         lag == null ? null : (int) Math.min(lag, Integer.MAX_VALUE)),
-                form.optional("settings") == null ? null : form.verbatim("settings"));
+                form.optional("settings") == null ? null : form.verbatim("settings"),
+                form.filled("checks", "tolerance", "fallback").isEmpty()
+                        ? null
+                        : new NewCollector.Check(
+                                form.optional("checks"),
+                                form.number("tolerance"),
+                                form.isTicked("fallback") ? true : null));
     }
 
     private static @Nullable Long whole(Form form, String field, int unit) {

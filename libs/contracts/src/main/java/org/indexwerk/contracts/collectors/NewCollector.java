@@ -1,5 +1,6 @@
 package org.indexwerk.contracts.collectors;
 
+import java.math.BigDecimal;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,21 @@ public record NewCollector(
         @Nullable Source source,
         @Nullable Login login,
         @Nullable Timing timing,
-        @Nullable String settings) {
+        @Nullable String settings,
+        @Nullable Check check) {
+
+    /**
+     * Makes it the second source of another collector. The rule holds for all second values of that kind.
+     *
+     * @param of the other collector
+     * @param tolerancePercent how far the two may differ; for interest rates, in percentage points
+     * @param fallback whether its value is taken where the first source has none by the cut-off
+     */
+    @Schema(name = "CollectorCheck")
+    public record Check(
+            @Nullable String of,
+            @Nullable BigDecimal tolerancePercent,
+            @Nullable Boolean fallback) {}
 
     /**
      * Where the files are: in a {@code folder}, on an {@code sftp} server or at a {@code url}.
