@@ -72,6 +72,22 @@ spec:
             matchLabels: {app.kubernetes.io/name: index-calc}
       ports: [{port: 8080}]
 ---
+# Collectors fetch by SFTP and HTTPS.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: collectors
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/name: market-data}
+  policyTypes: [Egress]
+  egress:
+    - to:
+        - ipBlock:
+            cidr: 0.0.0.0/0
+            except: [10.0.0.0/8, 100.64.0.0/10, 169.254.0.0/16, 172.16.0.0/12, 192.168.0.0/16]
+      ports: [{port: 22}, {port: 443}]
+---
 # market-data asks it what a change would do to the levels.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
@@ -102,11 +118,13 @@ spec:
       ports: [{port: 8080}]
     - ports: [{port: 9878}]
   egress:
-    # Vendors' webhooks and SFTP servers, on whatever port they choose.
+    # Vendors' webhooks and SFTP servers, and the webhooks of messages, on whatever port they choose.
     - to:
         - ipBlock:
             cidr: 0.0.0.0/0
             except: [10.0.0.0/8, 100.64.0.0/10, 169.254.0.0/16, 172.16.0.0/12, 192.168.0.0/16]
+    # The mail server, which is often on a private address. Narrow this to it.
+    - ports: [{port: 25}, {port: 465}, {port: 587}]
 ---
 # Strimzi writes the rules for what enters its pods, from the listener's networkPolicyPeers.
 apiVersion: networking.k8s.io/v1

@@ -19,6 +19,8 @@ x-settings: &settings
   INDEXWERK_SERVICES_CORPORATE_ACTIONS_URL: http://corporate-actions:8080
   INDEXWERK_SERVICES_REBALANCE_URL: http://rebalance:8080
   INDEXWERK_SERVICES_INDEX_CALC_URL: http://index-calc:8080
+  # One without a value is passed on if .env has it.
+  INDEXWERK_VENDORS_ALLOWED_NETWORKS:
 
 services:
   # It has no volume, because PostgreSQL is the record.
@@ -65,6 +67,12 @@ services:
       QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres/publication
       INDEXWERK_VENDORS_SECRET_KEYS: ${VENDOR_KEYS:?Run packaging/containers/make-env first}
       INDEXWERK_MESSAGES_TOKEN: ${WATCHER_TOKEN:-}
+      QUARKUS_MAILER_HOST:
+      QUARKUS_MAILER_FROM:
+      QUARKUS_MAILER_USERNAME:
+      QUARKUS_MAILER_PASSWORD:
+      QUARKUS_MAILER_PORT: ${QUARKUS_MAILER_PORT:-587}
+      QUARKUS_MAILER_START_TLS: ${QUARKUS_MAILER_START_TLS:-REQUIRED}
       INDEXWERK_FIX_HOST: 0.0.0.0
       INDEXWERK_FIX_PORT: "8088"
 
@@ -73,8 +81,10 @@ services:
     image: indexwerk/market-data:0.1.0
     build: {context: ../../market-data-service/target/quarkus-app, dockerfile: ../../../packaging/containers/Dockerfile.jvm}
     ports: ["127.0.0.1:8081:8080"]
+    volumes: ["${INCOMING:-./incoming}:/incoming:ro"]
     environment:
       <<: *settings
+      INDEXWERK_COLLECTORS_ROOTS: /incoming
       QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres/market_data
       INDEXWERK_VENDORS_SECRET_KEYS: ${VENDOR_KEYS:?Run packaging/containers/make-env first}
 

@@ -29,6 +29,12 @@ spec:
             - name: INDEXWERK_MESSAGES_TOKEN
               valueFrom:
                 secretKeyRef: {name: watcher-token, key: token, optional: true}
+            - name: QUARKUS_MAILER_USERNAME
+              valueFrom:
+                secretKeyRef: {name: mail-login, key: username, optional: true}
+            - name: QUARKUS_MAILER_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: mail-login, key: password, optional: true}
             - {name: INDEXWERK_FIX_HOST, value: 0.0.0.0}
             - {name: INDEXWERK_FIX_PORT, value: "9878"}
             - {name: INDEXWERK_FIX_TLS_CONFIGURATION_NAME, value: fix}

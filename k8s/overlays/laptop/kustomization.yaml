@@ -5,6 +5,11 @@ namespace: indexwerk
 
 resources: [../../base]
 
+configMapGenerator:
+  - name: settings
+    behavior: merge
+    literals: [INDEXWERK_MESSAGES_DESK_URL=https://indexwerk.localhost]
+
 patches:
   - target: {kind: Ingress}
     patch: |

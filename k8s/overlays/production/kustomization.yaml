@@ -36,6 +36,15 @@ patches:
       - op: add
         path: /spec/template/spec/containers/0/env/-
         value: {name: AWS_SECRET_ACCESS_KEY, valueFrom: {secretKeyRef: {name: archive-store, key: ACCESS_SECRET_KEY, optional: true}}}
+  # With this Secret, the desk sends people to the identity provider.
+  - target: {kind: Deployment, name: publication}
+    patch: |
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: {name: QUARKUS_OIDC_CLIENT_ID, valueFrom: {secretKeyRef: {name: desk-client, key: id, optional: true}}}
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: {name: QUARKUS_OIDC_CREDENTIALS_SECRET, valueFrom: {secretKeyRef: {name: desk-client, key: secret, optional: true}}}
   - target: {kind: Deployment, name: corporate-actions|rebalance}
     patch: |
       - op: replace

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.indexwerk.platform.db.DatabaseException;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.publication.signin.Form;
+import org.indexwerk.publication.signin.SignInPages;
 import org.indexwerk.publication.signin.SignInResource;
 import org.indexwerk.publication.signin.Visitor;
 import org.indexwerk.publication.site.Html;
@@ -23,12 +24,14 @@ import org.indexwerk.publication.site.Html;
 @Priority(Interceptor.Priority.APPLICATION)
 class DeskGuard {
     private final Visitor visitor;
+    private final SignInPages signIn;
     private final Desk desk;
     private final Turns turns;
     private final RoutingContext request;
 
-    DeskGuard(Visitor visitor, Desk desk, Turns turns, RoutingContext request) {
+    DeskGuard(Visitor visitor, SignInPages signIn, Desk desk, Turns turns, RoutingContext request) {
         this.visitor = visitor;
+        this.signIn = signIn;
         this.desk = desk;
         this.turns = turns;
         this.request = request;
@@ -45,7 +48,8 @@ class DeskGuard {
         boolean reads =
                 Set.of("GET", "HEAD").contains(request.request().method().name());
         if (!visitor.signedIn()) {
-            return toSignIn(reads ? request.request().uri() : "/desk");
+            // A provider may send someone straight back, who would not notice that their form has done nothing.
+            return toSignIn(reads ? signIn.leadingTo(request.request().uri()) : SignInResource.PATH);
         }
         if (!turns.free.tryAcquire()) {
             return Html.problem(new Refusal(503, "The desk is busy, and has done nothing. Reload in a moment."));
@@ -79,10 +83,9 @@ class DeskGuard {
     }
 
     /** htmx would put the form that a redirect leads to inside the page. */
-    private Response toSignIn(String page) {
-        String form = SignInResource.leadingTo(page);
+    private Response toSignIn(String address) {
         return request.request().getHeader("HX-Request") == null
-                ? Html.redirect(form)
-                : Response.noContent().header("HX-Redirect", form).build();
+                ? Html.redirect(address)
+                : Response.noContent().header("HX-Redirect", address).build();
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Sessions {
     static final Duration LINK_LASTS = Duration.ofHours(1);
-    private static final Duration SESSION_LASTS = Duration.ofHours(12);
+    static final Duration SESSION_LASTS = Duration.ofHours(12);
     private static final int SECRET_BYTES = 32;
 
     private final Clock clock;
@@ -29,13 +29,13 @@ public class Sessions {
     }
 
     /** Returns the secret for the cookie. */
-    String open(String token) {
-        return store(token, false, SESSION_LASTS);
+    String open(SessionTokens tokens) {
+        return store(tokens, false, SESSION_LASTS);
     }
 
     /** Returns the code for the link. */
     String link(String token) {
-        return store(token, true, LINK_LASTS);
+        return store(SessionTokens.pasted(token), true, LINK_LASTS);
     }
 
     /** The token behind a link, the first time that it is asked for. */
@@ -44,13 +44,26 @@ public class Sessions {
         // Of two requests that find the link at the same time, only one can delete it.
         return Entities.call(() -> StoredSession.unexpired(key, true, clock.instant())
                         .filter(link -> StoredSession.delete("secretHash", key) == 1))
-                .map(link -> box(code).open(key, link.sealedToken));
+                .map(link -> link.open(box(code)).access());
     }
 
     Optional<Session> find(String secret) {
         String key = keyOf(secret);
         return Entities.call(() -> StoredSession.unexpired(key, false, clock.instant()))
-                .map(row -> new Session(key, box(secret).open(key, row.sealedToken), row.notice));
+                .map(row -> new Session(key, row.open(box(secret)), row.notice));
+    }
+
+    /** One statement, so that it neither undoes a notice nor fails on a sign-out that came between. */
+    void renew(String secret, SessionTokens tokens) {
+        StoredSession row = new StoredSession();
+        row.secretHash = keyOf(secret);
+        row.seal(tokens, box(secret));
+        Entities.run(() -> StoredSession.update(
+                "sealedToken = ?1, sealedIdToken = ?2, sealedRefreshToken = ?3 where secretHash = ?4",
+                row.sealedToken,
+                row.sealedIdToken,
+                row.sealedRefreshToken,
+                row.secretHash));
     }
 
     void close(String secret) {
@@ -67,12 +80,12 @@ public class Sessions {
         return HexFormat.of().formatHex(secret);
     }
 
-    private String store(String token, boolean link, Duration lasts) {
+    private String store(SessionTokens tokens, boolean link, Duration lasts) {
         Instant now = clock.instant();
         String secret = newSecret();
         StoredSession row = new StoredSession();
         row.secretHash = keyOf(secret);
-        row.sealedToken = box(secret).seal(row.secretHash, token);
+        row.seal(tokens, box(secret));
         row.isLink = link;
         row.expiresAt = now.plus(lasts);
         Entities.run(() -> {

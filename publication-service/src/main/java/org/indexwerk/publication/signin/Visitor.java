@@ -7,6 +7,7 @@ import jakarta.inject.Named;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Objects;
+import java.util.Optional;
 import org.indexwerk.platform.outbound.Sha256;
 import org.indexwerk.platform.security.Roles;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,16 @@ public class Visitor {
 
     /** What each form carries to show that it came from one of these pages: no other site can read the cookie. */
     public String csrf() {
-        return csrfOf(secret == null ? newCookie(Sessions.newSecret()) : secret);
+        return csrfOf(giveCookie());
+    }
+
+    /** Returns the cookie's secret. A browser that has one keeps it. */
+    String giveCookie() {
+        return secret == null ? newCookie(Sessions.newSecret()) : secret;
+    }
+
+    boolean hasCookie() {
+        return secret != null;
     }
 
     /** Whether this browser sent that form from one of these pages. */
@@ -68,16 +78,20 @@ public class Visitor {
     }
 
     /** The secret is new, so one that was planted in the browser beforehand is worth nothing. */
-    void signIn(String token) {
-        String opened = sessions.open(token);
+    void signIn(SessionTokens tokens) {
+        String opened = sessions.open(tokens);
         signOut();
         newCookie(opened);
     }
 
-    void signOut() {
-        if (secret != null) {
-            sessions.close(secret);
+    /** Returns the session that this ends, whose token may have expired. */
+    Optional<Session> signOut() {
+        if (secret == null) {
+            return Optional.empty();
         }
+        Optional<Session> ended = sessions.find(secret);
+        sessions.close(secret);
+        return ended;
     }
 
     private String newCookie(String value) {

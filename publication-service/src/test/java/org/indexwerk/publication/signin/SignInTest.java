@@ -42,6 +42,9 @@ class SignInTest {
         DeskUser user = new DeskUser();
 
         assertThat(user.get(PAGE).header("Location")).isEqualTo("/desk/sign-in?next=%2Fdesk%2Fvendors");
+        assertThat(user.get("/desk/provider?next=//example.org").header("Location"))
+                .as("without an identity provider")
+                .isEqualTo("/desk");
         assertThat(user.signIn("operator", PAGE).header("Location")).isEqualTo(PAGE);
         assertThat(user.get(PAGE).statusCode()).isEqualTo(200);
         assertThat(user.get("/desk/sign-in?next=//example.org/desk").header("Location"))
@@ -97,7 +100,9 @@ class SignInTest {
 
         leaving.post("/desk/sign-out");
         assertThat(leaving.get(PAGE).statusCode()).isEqualTo(303);
-        assertThat(new DeskUser(sessions.open("iw_withdrawn")).get(PAGE).statusCode())
+        assertThat(new DeskUser(sessions.open(SessionTokens.pasted("iw_withdrawn")))
+                        .get(PAGE)
+                        .statusCode())
                 .isEqualTo(303);
         assertThat(staying.get(PAGE).statusCode()).isEqualTo(200);
         Publisher.moveClock(clock, clock.instant().plus(Duration.ofMinutes(721)));

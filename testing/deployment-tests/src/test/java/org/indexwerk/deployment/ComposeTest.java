@@ -1,5 +1,6 @@
 package org.indexwerk.deployment;
 
+import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.indexwerk.deployment.Manifests.CONTAINER;
 
@@ -40,6 +41,24 @@ class ComposeTest {
                     .isEqualTo(
                             Manifests.of("laptop").get("Deployment/" + service).at(CONTAINER + "/image"));
         }
+    }
+
+    @Test
+    void theMailServerAndTheCollectorsFolderComeFromTheEnvFile() throws IOException {
+        Tools.need("openssl");
+        Path secrets = folder.resolve("env");
+        Tools.run("sh", CONTAINERS.resolve("make-env"), secrets).orFail();
+        Files.writeString(secrets, "QUARKUS_MAILER_HOST=smtp.example.org\nINCOMING=/srv/closes\n", APPEND);
+
+        JsonNode services = Tools.parse(config(secrets).orFail()).get(0).get("services");
+
+        assertThat(services.at("/publication/environment/QUARKUS_MAILER_HOST").asText())
+                .isEqualTo("smtp.example.org");
+        assertThat(services.at("/market-data/volumes").toString())
+                .contains(
+                        "/srv/closes",
+                        services.requiredAt("/market-data/environment/INDEXWERK_COLLECTORS_ROOTS")
+                                .asText());
     }
 
     @Test

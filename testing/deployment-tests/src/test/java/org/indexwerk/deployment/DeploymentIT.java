@@ -15,6 +15,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.net.Socket;
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.nio.file.Files;
@@ -109,6 +110,47 @@ class DeploymentIT {
                             .statusCode())
                     .isEqualTo(401);
         });
+    }
+
+    @Test
+    @Order(1)
+    void theDeskSignsInThroughTheProviderRefreshesAndSignsOut() {
+        Visit person = new Visit(pods.get("publication"));
+
+        HttpResponse<String> page = person.open("/desk/vendors?a=1");
+        assertThat(page.uri()).hasPath("/desk/vendors").hasQuery("a=1");
+        assertThat(page.statusCode()).isEqualTo(200);
+        assertThat(page.body()).contains(cluster.issuer.url() + "#desk");
+        assertThat(person.get("/desk/vendors").statusCode()).isEqualTo(200);
+        assertThat(cluster.issuer.refreshes).hasValue(1);
+        assertThat(person.get("/api/v1/vendors").statusCode()).isEqualTo(401);
+        assertThat(person.get("/desk/sign-out").headers().firstValue("Location"))
+                .hasValue("/desk");
+
+        Visit copy = person.copy();
+        assertThat(Visit.location(person.post("/desk/sign-out", page)).toString())
+                .startsWith(cluster.issuer.url() + "/logout?id_token_hint=ey");
+        assertThat(Visit.location(copy.get("/desk/vendors"))).hasPath("/desk/provider");
+        assertThat(copy.get("/").statusCode()).isEqualTo(200);
+        assertThat(copy.open("/desk/vendors").uri())
+                .as("a new sign-in, in spite of the old cookies")
+                .hasPath("/desk/vendors");
+    }
+
+    @Test
+    @Order(1)
+    void aCallbackThatAnotherBrowserBeganSignsNobodyIn() {
+        Visit first = new Visit(pods.get("publication"));
+        Visit second = new Visit(pods.get("publication"));
+        URI login = Visit.location(first.get("/desk/provider"));
+        String callback = "/desk/provider/callback?"
+                + Visit.location(Pod.send(HttpRequest.newBuilder(login))).getRawQuery();
+
+        assertThat(login).hasParameter("code_challenge_method", "S256");
+        assertThat(second.get(callback).body()).contains("keeps no cookie");
+        second.get("/desk/provider");
+        assertThat(second.get(callback).body()).contains("did not sign you in");
+        assertThat(second.get("/desk/vendors").statusCode()).isEqualTo(303);
     }
 
     @Test

@@ -160,7 +160,8 @@ final class LocalCluster implements AutoCloseable {
                 settings.put(name, setting.get("value").asText());
             } else if (setting.at("/valueFrom/fieldRef/fieldPath").asText().equals("metadata.name")) {
                 settings.put(name, podName);
-            } else if (!secret.path("optional").asBoolean()) {
+            } else if (!secret.path("optional").asBoolean()
+                    || secrets.has(secret.get("name").asText())) {
                 settings.put(name, secrets.get(secret));
             }
         }

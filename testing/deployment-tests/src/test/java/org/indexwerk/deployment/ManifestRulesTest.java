@@ -103,7 +103,8 @@ class ManifestRulesTest {
                 .contains("<version>" + container.get("image").asText().replaceFirst(".*/" + service + ":", "")
                         + "</version>");
         assertThat(container.get("env"))
-                .filteredOn(setting -> setting.get("name").asText().matches(".*(PASSWORD|TOKENS|KEYS|JAAS_CONFIG)"))
+                .filteredOn(
+                        setting -> setting.get("name").asText().matches(".*(PASSWORD|SECRET|TOKENS|KEYS|JAAS_CONFIG)"))
                 .isNotEmpty()
                 .noneMatch(setting -> setting.has("value"));
 

@@ -27,7 +27,7 @@ class NetworkPolicyTest {
         }
     }
 
-    private final Manifests manifests = Manifests.of("production");
+    private Manifests manifests = Manifests.of("production");
 
     @ParameterizedTest
     @CsvSource({
@@ -49,6 +49,12 @@ class NetworkPolicyTest {
         "publication, rebalance, 8080, true",
         "publication, index-calc, 8080, true",
         "market-data, index-calc, 8080, true",
+        "market-data, 203.0.113.7, 22, true",
+        "publication, 203.0.113.7, 443, true",
+        "publication, 192.168.1.1, 587, true",
+        "market-data, 192.168.1.1, 22, false",
+        "market-data, 203.0.113.7, 587, false",
+        "rebalance, 192.168.1.1, 587, false",
         "rebalance, market-data, 8080, false",
         "rebalance, index-calc, 8080, false",
         "market-data, publication, 8080, false",
@@ -64,6 +70,15 @@ class NetworkPolicyTest {
     })
     void onlyWhatIsNeededMayConnect(String from, String to, int port, boolean allowed) {
         assertThat(connects(from, to, port)).isEqualTo(allowed);
+    }
+
+    /** In production, the rule for the identity provider would hide a missing one. */
+    @Test
+    void collectorsFetchByHttpsWithoutProductionsRules() {
+        manifests = Manifests.of("laptop");
+
+        assertThat(connects("market-data", "203.0.113.7", 443)).isTrue();
+        assertThat(connects("rebalance", "203.0.113.7", 443)).isFalse();
     }
 
     @Test

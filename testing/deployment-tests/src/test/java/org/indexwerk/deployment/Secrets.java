@@ -49,6 +49,11 @@ final class Secrets {
         manifests.ofKind("Kafka").forEach(kafka -> values.put(Manifests.name(kafka) + "-cluster-ca-cert", authority));
         manifests.ofKind("Cluster").forEach(cluster -> values.put(Manifests.name(cluster) + "-ca", authority));
         values.put("fix-tls", Map.of("tls.crt", certificate, "tls.key", key));
+        values.put("desk-client", Issuer.CLIENT);
+    }
+
+    boolean has(String name) {
+        return values.containsKey(name);
     }
 
     Map<String, String> get(String name) {
