@@ -186,7 +186,8 @@ components:
         In turn: the version, the length of the JSON message `x-head`, that message, the holdings of each of its
         compositions after their length, the count of intraday levels, and the levels. The class `PackedHoldings`
         describes the holdings, which version 1 had in the JSON. A level has the count of characters that its index's id shares with the one before, the length and
-        UTF-8 of the rest, its change in time in seconds, and its value.
+        UTF-8 of the rest, its change in time in seconds, and its value. Last, for each composition whose `breakdown` is
+        the empty string, come a length and the bytes that the class `PackedBreakdown` describes.
 
         Each number is zigzag-coded LEB128. The lowest four bits of a value are its decimals. The others are its change
         from the value before, in units of the last decimal. Where that would not be exact, the four bits are 15, the
@@ -429,6 +430,7 @@ components:
         date: {type: string, format: date}
         holdings: {type: array, items: {$ref: "#/components/schemas/Holding"}}
         parameters: {type: object, additionalProperties: {type: number}}
+        breakdown: {type: string}
     Holding:
       description: The weight is a fraction, and fx converts the price.
       type: object

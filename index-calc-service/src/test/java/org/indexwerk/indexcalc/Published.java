@@ -1,6 +1,7 @@
 package org.indexwerk.indexcalc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.quarkus.arc.Arc;
 import java.time.Instant;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.contracts.results.IndexUpdate;
 import org.indexwerk.contracts.results.IntradayLevels;
 import org.indexwerk.contracts.results.Notice;
@@ -24,11 +26,13 @@ import org.indexwerk.contracts.results.Results;
 import org.indexwerk.contracts.results.ResultsCodec;
 import org.indexwerk.contracts.results.Staleness;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
+import org.indexwerk.engine.statistics.Attribution;
+import org.indexwerk.engine.statistics.Levels;
 import org.indexwerk.formats.Book;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.platform.db.Sql;
@@ -43,7 +47,7 @@ final class Published {
     private final Map<String, Integer> versions = new HashMap<>();
     private final Map<String, NavigableMap<Instant, Double>> levels = new HashMap<>();
     private final Map<String, Set<Event>> events = new HashMap<>();
-    private final Map<String, Map<LocalDate, List<Holding>>> holdings = new HashMap<>();
+    private final Map<String, Map<LocalDate, Composition>> compositions = new HashMap<>();
     private final Map<String, Outlook> outlooks = new HashMap<>();
     private final Map<String, String> failures = new HashMap<>();
     private final Map<String, List<Notice>> notices = new HashMap<>();
@@ -106,7 +110,7 @@ final class Published {
         return versions.values().stream().mapToInt(Integer::intValue);
     }
 
-    /** The closes, holdings, events, doubts and failures are those of the command line. */
+    /** The closes, holdings, attribution, events, doubts and failures are those of the command line. */
     void assertSameAs(Book book) {
         BookRun calc = new BookRun(book.definitions(), book.facts(), null);
         for (IndexDefinition index : book.definitions()) {
@@ -119,9 +123,11 @@ final class Published {
                             .map(close -> close.date() + " " + result.published(close.date(), close.level()) + " "
                                     + close.status())
                             .toList());
-            calc.holdings(id, (day, held) -> assertThat(holdings.get(id).get(day))
-                    .as("%s on %s", id, day)
-                    .isEqualTo(held));
+            calc.holdings(
+                    id, (day, held) -> assertThat(compositions.get(id).get(day).holdings())
+                            .as("%s on %s", id, day)
+                            .isEqualTo(held));
+            calc.attribution(id, LocalDate.MIN, LocalDate.MAX).ifPresent(whole -> assertAttributedAs(whole, result));
             LocalDate last = closes(id).isEmpty() ? LocalDate.MIN : closes(id).lastKey();
             assertThat(events(id).stream()
                             .filter(event -> !event.date().isAfter(last))
@@ -196,8 +202,9 @@ final class Published {
         known.removeIf(
                 event -> update.eventsReplacedFrom() != null && !event.date().isBefore(update.eventsReplacedFrom()));
         known.addAll(update.events());
-        update.compositions().forEach(day -> holdings.computeIfAbsent(id, unused -> new HashMap<>())
-                .put(day.date(), day.holdings()));
+        update.compositions().forEach(day -> compositions
+                .computeIfAbsent(id, unused -> new HashMap<>())
+                .put(day.date(), day));
         if (update.outlook() != null) {
             outlooks.put(id, update.outlook());
         }
@@ -207,5 +214,21 @@ final class Published {
             }
         }
         failures.put(id, update.failure());
+    }
+
+    private void assertAttributedAs(Attribution expected, IndexResult result) {
+        String id = result.definition().id();
+        Attribution.Builder published = new Attribution.Builder(Levels.of(result.comparableCloses()));
+        compositions.get(id).forEach((date, day) -> day.brokenDown()
+                .ifPresent(parts -> published.add(date, parts.gains())));
+        Map<String, Double> parts = partsOf(published.build());
+        partsOf(expected)
+                .forEach((name, fraction) ->
+                        assertThat(parts.get(name)).as("%s of %s", name, id).isCloseTo(fraction, within(1e-8)));
+    }
+
+    private static Map<String, Double> partsOf(Attribution attribution) {
+        return attribution.by(Attribution.Grouping.MEMBER, Instrument::unlisted).stream()
+                .collect(Collectors.toMap(part -> part.source() + " " + part.name(), Attribution.Part::fraction));
     }
 }

@@ -15,8 +15,10 @@ const zone = byId("quote").dataset.zone ?? "UTC";
 const decimals = Number(byId("quote").dataset.decimals);
 const rangeButtons = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("[data-range]")]);
 
-let range = "all";
-let logarithmic = false;
+// The address keeps the choice, so that a variant opens with the same chart.
+const chosen = new URLSearchParams(location.hash.slice(1));
+let range = rangeButtons.find((button) => button.dataset.range === chosen.get("period"))?.dataset.range ?? "all";
+let logarithmic = chosen.has("log");
 /** @type {Closes | undefined} */
 let closes;
 /** @type {Day | undefined} */
@@ -86,6 +88,17 @@ function drawAll() {
   }
 }
 
+/** @type {() => void} */
+function remember() {
+  history.replaceState(null, "", `#period=${range}${logarithmic ? "&log" : ""}`);
+  passOn();
+}
+
+/** @type {() => void} */
+function passOn() {
+  document.querySelectorAll(".variants a").forEach((variant) => Object.assign(variant, { hash: location.hash }));
+}
+
 /** @type {(file: string) => Promise<any>} */
 async function fetchJson(file) {
   const reply = await fetch(`${link}/${file}`);
@@ -128,14 +141,17 @@ document.addEventListener("level", (event) => {
 for (const button of rangeButtons) {
   button.addEventListener("click", () => {
     range = button.dataset.range ?? "all";
+    remember();
     load();
   });
 }
 byId("log").addEventListener("click", () => {
   logarithmic = !logarithmic;
+  remember();
   drawAll();
 });
 byId("print").addEventListener("click", () => print());
 document.addEventListener("htmx:afterSettle", (event) => /** @type {Element} */ (event.target).id === "quote" && load());
 keepFitting(byId("chart"), drawAll);
+passOn();
 load();

@@ -12,6 +12,7 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.TickUse;
 import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.RunListener;
@@ -335,15 +336,17 @@ final class OwnedIndex implements RunListener {
 
     private void close(AsOf asOf) {
         IndexRun current = Objects.requireNonNull(phase.run());
-        if (lastClose == null && definition.backtestFrom() != null) {
-            publishBacktest(asOf);
-        }
+        Breakdown ofStart = lastClose == null && definition.backtestFrom() != null ? publishBacktest(asOf) : null;
         reviews.beforeClose(current, !gate.isHistory(nextDay.plusDays(NOTICE_DAYS), asOf));
         Close close = current.close();
         publish(close);
         reviews.afterClose(current, close.date(), asOf.market()).ifPresent(tracker::add);
         if (tracker.isNews(close.date())) {
-            tracker.add(close.date(), current.holdings(), current.parameters());
+            tracker.add(
+                    close.date(),
+                    current.holdings(),
+                    current.parameters(),
+                    lastClose == null ? ofStart : current.takeBreakdown());
         }
         lastClose = close.date();
         phase = Phase.of(current, current.isTerminated());
@@ -359,16 +362,17 @@ final class OwnedIndex implements RunListener {
         }
     }
 
-    private void publishBacktest(AsOf asOf) {
+    /** Gives the breakdown of the start date, whose return is the backtest's last. */
+    private Breakdown publishBacktest(AsOf asOf) {
         Backtest backtest = new Backtest(definition, asOf.market());
         backtest.closes().forEach(this::publish);
         backtest.events().forEach(tracker::add);
-        if (tracker.isNews(definition.firstDate())) {
-            backtest.holdings((day, holdings) -> {
-                tracker.add(day, holdings, Map.of());
+        return backtest.breakDown((day, holdings, breakdown) -> {
+            if (tracker.isNews(definition.firstDate())) {
+                tracker.add(day, holdings, Map.of(), breakdown);
                 results.commitIfLarge();
-            });
-        }
+            }
+        });
     }
 
     private void publish(Close close) {
@@ -460,6 +464,11 @@ final class OwnedIndex implements RunListener {
                 silence.current(),
                 phase.doubts(),
                 savedBatch);
+    }
+
+    @Override
+    public boolean attributes() {
+        return true;
     }
 
     @Override

@@ -22,6 +22,7 @@ import org.indexwerk.contracts.results.PackedHoldings;
 import org.indexwerk.contracts.results.PublishedClose;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.definition.IndexDefinition;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
@@ -239,9 +240,9 @@ final class ResultTracker {
         return withdrawBefore(LocalDate.MAX);
     }
 
-    void add(LocalDate day, List<Holding> holdings, Map<String, Double> parameters) {
+    void add(LocalDate day, List<Holding> holdings, Map<String, Double> parameters, @Nullable Breakdown breakdown) {
         packer = packer == null ? new PackedHoldings.Packer() : packer;
-        compositions.add(new Composition(day, packer.pack(holdings), parameters));
+        compositions.add(packer.composition(day, holdings, parameters, breakdown));
         // Packed, some holdings take as much as one row of anything else.
         unsent.add(this, 2 + holdings.size() / 2);
     }

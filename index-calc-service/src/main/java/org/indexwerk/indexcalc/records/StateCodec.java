@@ -24,6 +24,7 @@ final class StateCodec {
         json.put("terminated", state.terminated());
         json.put("warnedOf", state.warnedOf());
         json.put("decided", state.decided());
+        json.put("ledger", state.ledger());
         MethodState method = state.method();
         if (method != null) {
             json.put(nameOf(method.getClass()), method);
@@ -40,7 +41,13 @@ final class StateCodec {
                 .orElse(null);
         IndexState run = Messages.json().convertValue(json, IndexState.class);
         return new IndexState(
-                run.lastClose(), run.throughNanos(), run.terminated(), run.warnedOf(), method, run.decided());
+                run.lastClose(),
+                run.throughNanos(),
+                run.terminated(),
+                run.warnedOf(),
+                method,
+                run.decided(),
+                run.ledger());
     }
 
     private static String nameOf(Class<?> state) {

@@ -5,10 +5,13 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -38,6 +41,7 @@ import org.indexwerk.platform.problems.Preconditions;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.platform.security.Roles;
 import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
 
 /** Shows what a submission would do. Nothing is stored, not even a refusal, and no real submission waits for it. */
 @Path("/api/v1")
@@ -103,10 +107,17 @@ public class DryRunsResource {
     @Consumes({"application/yaml", "text/yaml", "text/plain"})
     @RolesAllowed({Roles.OPERATOR, Roles.COMMITTEE})
     @Operation(summary = "Calculate a new definition on the accepted facts, as calc would, without creating it")
-    public RestResponse<Backtest> backtest(InputStream body) {
+    public RestResponse<Backtest> backtest(
+            @QueryParam("from") @Nullable LocalDate from, @QueryParam("to") @Nullable LocalDate to, InputStream body) {
+        LocalDate first = Objects.requireNonNullElse(from, LocalDate.MIN);
+        LocalDate last = Objects.requireNonNullElse(to, LocalDate.MAX);
+        if (first.isAfter(last)) {
+            throw new Refusal(400, "'from' (" + from + ") lies after 'to' (" + to + "). Swap them.");
+        }
         byte[] yaml = Bodies.read(body, Bodies.MEBIBYTE);
-        Backtest backtest = inTurn(known ->
-                Backtests.of(Offer.read(Map.of(RowKind.DEFINITIONS.pathOf("definition.yaml"), yaml), known), known));
+        Backtest backtest = inTurn(known -> Backtests.of(
+                        Offer.read(Map.of(RowKind.DEFINITIONS.pathOf("definition.yaml"), yaml), known), known)
+                .over(first, last));
         return Preconditions.tagged(backtest, backtest.version());
     }
 

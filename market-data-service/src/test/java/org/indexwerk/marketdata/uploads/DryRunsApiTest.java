@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.is;
 import static org.indexwerk.marketdata.Requests.factorIndex;
 import static org.indexwerk.marketdata.Requests.get;
 import static org.indexwerk.marketdata.Requests.newestBatch;
@@ -119,7 +120,11 @@ class DryRunsApiTest {
         long before = newestBatch();
 
         // Twice a rise of 10%.
-        backtest(factorIndex("DRYNEW", "DRY3")).statusCode(200).body("closes.level", contains(100f, 120f));
+        backtest(factorIndex("DRYNEW", "DRY3"))
+                .statusCode(200)
+                .body("closes.level", contains(100f, 120f))
+                .body("period.attribution.MEMBER[0].source", is("UNDERLYING"))
+                .body("period.attribution.MEMBER[0].fraction", is(0.2f));
         backtest(factorIndex("DRYTAKEN", "DRY3")).statusCode(409).body("detail", containsString("an id of its own"));
         backtest(factorIndex("DRYNEW", "DRYNONE")).statusCode(200).body("failure", containsString("DRYNONE"));
         backtest("").statusCode(400);

@@ -28,7 +28,7 @@ public final class Query {
     }
 
     /** The dates of {@code from} and {@code to}, both included. */
-    static Scope range(@Nullable String from, @Nullable String to) {
+    public static Scope range(@Nullable String from, @Nullable String to) {
         Scope range = Scope.ALL.within(optionalDate("from", from), optionalDate("to", to));
         if (range.from().isAfter(range.to())) {
             throw new Refusal(400, "'from' (" + from + ") lies after 'to' (" + to + "). Swap them.");

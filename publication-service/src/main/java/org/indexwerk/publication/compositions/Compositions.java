@@ -13,8 +13,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.contracts.results.Outlook;
+import org.indexwerk.contracts.results.PackedBreakdown;
 import org.indexwerk.contracts.results.PackedHoldings;
 import org.indexwerk.engine.facts.Instrument;
 import org.indexwerk.engine.levels.Holding;
@@ -46,8 +48,18 @@ public class Compositions {
     public Optional<Composition> newest(String index, Scope scope) {
         return sql.first(
                 "select * " + IN_SCOPE + "order by date desc, number desc limit 1",
-                row -> new Composition(Columns.date(row, "date"), holdings(row), parameters(row)),
+                Compositions::read,
                 scope.arguments(index));
+    }
+
+    /** The newest of each of these dates that has one, by date. */
+    public List<Composition> on(String index, Scope scope, List<LocalDate> dates) {
+        Object days = dates.stream().map(LocalDate::toString).toArray(String[]::new);
+        return sql.list(
+                "select distinct on (date) * " + IN_SCOPE + "and date = any(?::date[]) order by date, number desc",
+                Compositions::read,
+                Stream.concat(Stream.of(scope.arguments(index)), Stream.of(days))
+                        .toArray());
     }
 
     /** Each date's parameters. */
@@ -88,15 +100,20 @@ public class Compositions {
         }
         Object packed =
                 compositions.stream().map(row -> row.value().packed().bytes()).toArray(byte[][]::new);
+        Object breakdowns = compositions.stream()
+                .map(row -> row.value().breakdown())
+                .map(breakdown -> breakdown == null ? new byte[0] : breakdown.bytes())
+                .toArray(byte[][]::new);
         sql.update(
                 """
-                insert into compositions (published_at, packed, index_key, date, parameters)
-                select ?, * from unnest(?::bytea[], ?::int[], ?::date[], ?::jsonb[]) as sent (held, key, day, terms)
-                where (select (parameters, packed) = (terms, held) from compositions
+                insert into compositions (published_at, packed, breakdown, index_key, date, parameters)
+                select ?, held, nullif(parts, ''), key, day, terms
+                from unnest(?::bytea[], ?::bytea[], ?::int[], ?::date[], ?::jsonb[]) as sent (held, parts, key, day, terms)
+                where (select (parameters, packed, coalesce(breakdown, '')) = (terms, held, parts) from compositions
                        where index_key = key and date = day order by number desc limit 1) is not true
                 """,
                 Columns.of(
-                        List.of(at, packed),
+                        List.of(at, packed, breakdowns),
                         compositions,
                         Keyed::key,
                         row -> row.value().date(),
@@ -136,6 +153,15 @@ public class Compositions {
                 order by id, place desc
                 on conflict (id) do update set instrument = excluded.instrument
                 """, Columns.of(List.of(), instruments, Instrument::id, StoredJson::write));
+    }
+
+    private static Composition read(ResultSet row) throws SQLException {
+        byte[] breakdown = row.getBytes("breakdown");
+        return new Composition(
+                Columns.date(row, "date"),
+                holdings(row),
+                parameters(row),
+                breakdown == null ? null : PackedBreakdown.wrap(breakdown));
     }
 
     private static List<Holding> holdings(ResultSet row) throws SQLException {

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.indexwerk.contracts.calculation.CloseExplanation;
 import org.indexwerk.contracts.calculation.IndexStanding;
 import org.indexwerk.contracts.publication.IndexVisibility;
@@ -95,11 +96,10 @@ public class IndexPages {
             @RestQuery @Nullable String q, @RestQuery @Nullable String state, @RestQuery @Nullable String offset) {
         String search = Objects.requireNonNullElse(q, "").strip();
         String wanted = search.toLowerCase(Locale.ROOT);
+        Predicate<PublishedIndex> matching = PublishedIndex.matching(search);
         List<IndexStanding> found = services.indexCalc().indices(state).stream()
                 .filter(index -> index.id().toLowerCase(Locale.ROOT).contains(wanted)
-                        || catalog.byId(index.id())
-                                .filter(known -> known.mentions(wanted))
-                                .isPresent())
+                        || catalog.byId(index.id()).filter(matching).isPresent())
                 .sorted(Comparator.comparing(index -> !index.needsAttention()))
                 .toList();
         long first = Query.count("offset", offset, 0);

@@ -132,6 +132,14 @@ public class IndexTable {
         }
     }
 
+    /** The ids of its main index and of all variants of that. */
+    public List<String> family(PublishedIndex index) {
+        return sql.list("""
+                select id from indices, (select coalesce(variant_of, id) as main from indices where key = ?) own
+                where id = main or variant_of = main order by id
+                """, row -> row.getString("id"), index.key());
+    }
+
     private static IndexDefinition parse(String text) {
         return DefinitionReader.read("definition", text);
     }
@@ -140,12 +148,12 @@ public class IndexTable {
         sql.update(
                 """
                 update indices set (name, methodology, currency, isin, wkn, ric, bloomberg, decimals, zone, live_windows,
-                        every_seconds, close_time, generated)
+                        every_seconds, close_time, generated, variant_of)
                     = (s.name, s.methodology, s.currency, s.isin, s.wkn, s.ric, s.bloomberg, s.decimals, s.zone, s.windows,
-                        s.every, s.close, s.generated)
+                        s.every, s.close, s.generated, s.main)
                 from unnest(?::int[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::text[], ?::int[],
-                        ?::text[], ?::text[], ?::int[], ?::time[], ?::boolean[])
-                    as s (key, name, methodology, currency, isin, wkn, ric, bloomberg, decimals, zone, windows, every, close, generated)
+                        ?::text[], ?::text[], ?::int[], ?::time[], ?::boolean[], ?::text[])
+                    as s (key, name, methodology, currency, isin, wkn, ric, bloomberg, decimals, zone, windows, every, close, generated, main)
                 where indices.key = s.key
                 """,
                 Columns.of(
@@ -166,7 +174,10 @@ public class IndexTable {
                                 .collect(Collectors.joining(" ")),
                         row -> row.definition().hours().every().toSeconds(),
                         row -> row.definition().hours().close(),
-                        Parsed::generated));
+                        Parsed::generated,
+                        row -> Optional.ofNullable(row.definition().variantOf())
+                                .map(IndexDefinition.Main::id)
+                                .orElse(null)));
     }
 
     static PublishedIndex read(ResultSet row) throws SQLException {

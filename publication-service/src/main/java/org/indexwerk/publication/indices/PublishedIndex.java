@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.indexwerk.contracts.results.Chronicle;
 import org.indexwerk.engine.definition.Hours;
@@ -34,6 +36,7 @@ public record PublishedIndex(
         Chronicle chronicle,
         @Nullable CloseVersion lastClose,
         @Nullable CloseVersion previousClose) {
+    private static final Pattern SPACES = Pattern.compile("(?U)\\s+");
 
     public LocalDate dateOf(Instant time) {
         return LocalDate.ofInstant(time, hours.zone());
@@ -45,8 +48,15 @@ public record PublishedIndex(
         return scale == 1 ? close.level() : close.level().multiply(BigDecimal.valueOf(scale));
     }
 
-    /** Whether its id, name or one of its codes contains that text, which is in lower case. */
-    public boolean mentions(String text) {
+    /** Finds the indices that have each word of the search in their id, name or a code, in any order and any case. */
+    public static Predicate<PublishedIndex> matching(@Nullable String search) {
+        List<String> words = SPACES.splitAsStream(search == null ? "" : search.toLowerCase(Locale.ROOT))
+                .distinct()
+                .toList();
+        return index -> words.stream().allMatch(index::mentions);
+    }
+
+    private boolean mentions(String text) {
         return Stream.of(id, name, identifiers.isin(), identifiers.ric(), identifiers.wkn(), identifiers.bloomberg())
                 .anyMatch(
                         field -> field != null && field.toLowerCase(Locale.ROOT).contains(text));

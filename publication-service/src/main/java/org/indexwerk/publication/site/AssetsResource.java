@@ -12,7 +12,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.indexwerk.formats.factsheet.Assets;
 
 /** Serves the assets that the site shares with the command line's report, beside its own static files. */
-@Path("/site/{name: site\\.css|print\\.css|icon\\.svg|plot\\.js}")
+@Path("/site/{name: site\\.css|print\\.css|icon\\.svg|plot\\.js|lines\\.js}")
 @PermitAll
 class AssetsResource {
     private static final Map<String, String> TYPES =

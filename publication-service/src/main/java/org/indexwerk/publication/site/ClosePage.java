@@ -2,10 +2,13 @@ package org.indexwerk.publication.site;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.indexwerk.contracts.results.Composition;
+import org.indexwerk.engine.levels.Event;
 import org.indexwerk.formats.factsheet.Dated;
 import org.indexwerk.formats.factsheet.Figure;
 import org.indexwerk.formats.factsheet.Makeup;
@@ -16,22 +19,27 @@ import org.indexwerk.publication.indices.PublishedIndex;
 import org.indexwerk.publication.views.IndexView;
 import org.jspecify.annotations.Nullable;
 
-/** One close: its versions, what the index held, and what happened that day. */
+/**
+ * One close: its versions, what the index held, and what happened that day.
+ *
+ * @param asked the date without a close that the visitor asked for, if that led here
+ * @param rebalance the path of that day's, if it has one
+ */
 public record ClosePage(
         PublishedIndex index,
         String link,
         LocalDate day,
         String date,
+        @Nullable String asked,
         Version current,
         Figure change,
         List<Version> versions,
         @Nullable Moves moves,
         @Nullable Makeup makeup,
         List<Dated> events,
+        @Nullable String rebalance,
         @Nullable String previous,
         @Nullable String next) {
-    private static final int NEIGHBOUR_DAYS = 31;
-
     /** One version as it was published. */
     public record Version(
             int number, String level, String status, String publishedAt, String cause, boolean withdrawn) {
@@ -50,50 +58,44 @@ public record ClosePage(
         return Factsheets.link(index) + "/closes/" + date;
     }
 
-    /** Holdings from any other day would explain nothing. */
-    private static Optional<Moves> moves(IndexView view, CloseVersion previous, CloseVersion close, Composition after) {
-        return view.composition(previous.date())
-                .filter(before ->
-                        before.date().equals(previous.date()) && after.date().equals(close.date()))
-                .map(before -> Moves.of(
-                        view,
-                        previous,
-                        close,
-                        before,
-                        after,
-                        view.events(previous.date().plusDays(1), close.date())));
+    /** The date of the close that is nearest to one without a close, and the earlier of two that are as near. */
+    static LocalDate nearest(IndexView view, LocalDate date) {
+        return view.closes(null, null).stream()
+                .map(CloseVersion::date)
+                .min(Comparator.comparingLong(day -> Math.abs(ChronoUnit.DAYS.between(day, date))))
+                .orElseThrow(() -> new Refusal(404, view.index().name() + " has no close yet."));
     }
 
-    static ClosePage of(IndexView view, LocalDate date) {
+    /** {@code versions} are those of one date. {@code asked} is the date that the visitor was led here from. */
+    static ClosePage of(IndexView view, List<CloseVersion> versions, @Nullable LocalDate asked) {
         PublishedIndex index = view.index();
-        List<CloseVersion> versions = view.versions(date);
-        if (versions.isEmpty()) {
-            throw new Refusal(
-                    404,
-                    index.name() + " has no close on " + Words.date(date) + ". Go back, and choose a calculation day.");
-        }
         CloseVersion current = versions.get(versions.size() - 1);
-        Optional<CloseVersion> previous = view.closes(date.minusDays(NEIGHBOUR_DAYS), date.minusDays(1)).stream()
-                .reduce((earlier, later) -> later);
-        Optional<CloseVersion> next = view.closes(date.plusDays(1), date.plusDays(NEIGHBOUR_DAYS)).stream()
-                .findFirst();
+        LocalDate date = current.date();
+        List<CloseVersion> closes = view.closes(null, null);
+        Optional<CloseVersion> previous =
+                closes.stream().filter(close -> close.date().isBefore(date)).reduce((earlier, later) -> later);
+        Optional<CloseVersion> next =
+                closes.stream().filter(close -> close.date().isAfter(date)).findFirst();
         Optional<Composition> held = view.grant().holdings() ? view.composition(date) : Optional.empty();
+        List<Event> events = view.events(date, date);
         return new ClosePage(
                 index,
                 Factsheets.link(index),
                 date,
                 Words.date(date),
+                asked == null || !view.versions(asked).isEmpty() ? null : Words.date(asked),
                 Version.of(current),
                 Figure.change(
                         current.level(),
-                        previous.map(before -> view.index().onScaleOf(current.date(), before))
-                                .orElse(null)),
+                        previous.map(before -> index.onScaleOf(date, before)).orElse(null)),
                 versions.stream().map(Version::of).toList(),
-                previous.filter(close -> current.withdrawnAt() == null)
-                        .flatMap(close -> held.flatMap(after -> moves(view, close, current, after)))
+                previous.filter(before -> held.isPresent() && current.withdrawnAt() == null)
+                        .flatMap(before ->
+                                CloseParts.of(view, before, date).map(parts -> Moves.of(view, before, current, parts)))
                         .orElse(null),
                 held.map(composition -> Factsheets.makeup(view, composition)).orElse(null),
-                view.events(date, date).stream().map(Dated::of).toList(),
+                events.stream().map(Dated::of).toList(),
+                Rebalances.days(view, events).isEmpty() ? null : Rebalances.link(index, date),
                 previous.map(close -> link(index, close.date())).orElse(null),
                 next.map(close -> link(index, close.date())).orElse(null));
     }

@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record IndexPage(
         Ticker ticker,
+        Sections sections,
         Grant grant,
         Returns returns,
         @Nullable String backtestUntil,
@@ -45,6 +46,7 @@ public record IndexPage(
         List<String> rules,
         @Nullable Makeup makeup,
         @Nullable ComingRebalance rebalance,
+        Rebalances.@Nullable Summary lastRebalance,
         @Nullable String exposure,
         List<CurveChart> curves,
         List<Fact> figures,
@@ -59,11 +61,13 @@ public record IndexPage(
     /** A recent close. */
     public record Day(String date, String link, String level, Figure change, int version) {}
 
-    static IndexPage of(IndexView view, Quote quote) {
+    static IndexPage of(Sections sections, IndexView view, Quote quote) {
         List<CloseVersion> closes = view.closes(null, null);
+        List<Close> comparable = Factsheets.closes(view.index(), closes);
+        List<Event> happened = view.events(null, null);
         Optional<IndexDefinition> definition = view.definition();
         Optional<Composition> composition = view.grant().holdings() ? view.composition(null) : Optional.empty();
-        List<Dated> events = new ArrayList<>(view.events(null, null).stream()
+        List<Dated> events = new ArrayList<>(happened.stream()
                 .filter(event -> !event.kind().isWarning() || event.kind() == Event.Kind.TERMINATED)
                 .map(Dated::of)
                 .toList());
@@ -71,13 +75,10 @@ public record IndexPage(
         Optional<MethodFormat<?>> format = MethodFormats.named(view.index().methodology());
         return new IndexPage(
                 Ticker.of(view, quote),
+                sections,
                 view.grant(),
-                Returns.of(Factsheets.closes(view.index(), closes)),
-                closes.stream()
-                        .filter(close -> close.has(Close.Status.BACKTEST))
-                        .reduce((earlier, later) -> later)
-                        .map(close -> Words.date(close.date()))
-                        .orElse(null),
+                Returns.of(comparable),
+                Factsheets.backtestUntil(comparable),
                 definition.map(Rules::keyFacts).orElse(List.of()),
                 definition
                         .map(
@@ -92,6 +93,7 @@ public record IndexPage(
                 view.grant().holdings()
                         ? view.proForma(null).map(ComingRebalance::of).orElse(null)
                         : null,
+                sections.hasRebalances() ? Rebalances.last(view, happened) : null,
                 composition
                         .map(held -> held.parameters().get("exposure"))
                         .map(exposure -> Words.percent(exposure, 1))

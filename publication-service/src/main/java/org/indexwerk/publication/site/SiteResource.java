@@ -10,10 +10,12 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.indexwerk.formats.factsheet.Dated;
+import org.indexwerk.formats.factsheet.Words;
 import org.indexwerk.platform.db.DatabaseException;
 import org.indexwerk.platform.problems.Refusal;
 import org.indexwerk.publication.api.Listing;
@@ -21,6 +23,7 @@ import org.indexwerk.publication.api.Listings;
 import org.indexwerk.publication.api.ProFormaResource;
 import org.indexwerk.publication.api.Query;
 import org.indexwerk.publication.api.Replies;
+import org.indexwerk.publication.closes.CloseVersion;
 import org.indexwerk.publication.indices.PublishedIndex;
 import org.indexwerk.publication.views.IndexView;
 import org.indexwerk.publication.views.Views;
@@ -71,7 +74,8 @@ public class SiteResource {
     @Operation(hidden = true)
     public Response index(@PathParam("id") String id) {
         IndexView view = views.of(id);
-        return Html.page(200, Templates.index(IndexPage.of(view, views.quote(view)), clock.millis()));
+        return Html.page(
+                200, Templates.index(IndexPage.of(Sections.of(views, view), view, views.quote(view)), clock.millis()));
     }
 
     @GET
@@ -98,8 +102,14 @@ public class SiteResource {
     @GET
     @Path("indices/{id}/closes/{date}")
     @Operation(hidden = true)
-    public Response close(@PathParam("id") String id, @PathParam("date") String date) {
-        return Html.page(200, Templates.close(ClosePage.of(views.of(id), Query.date("date", date))));
+    public Response close(
+            @PathParam("id") String id, @PathParam("date") String date, @QueryParam("for") @Nullable String asked) {
+        IndexView view = views.of(id);
+        LocalDate day = Query.date("date", date);
+        List<CloseVersion> versions = view.versions(day);
+        return versions.isEmpty()
+                ? Html.redirect(ClosePage.link(view.index(), ClosePage.nearest(view, day)) + "?for=" + day)
+                : Html.page(200, Templates.close(ClosePage.of(view, versions, Query.optionalDate("for", asked))));
     }
 
     /** For the form that asks for a date. */
@@ -107,7 +117,7 @@ public class SiteResource {
     @Path("indices/{id}/closes")
     @Operation(hidden = true)
     public Response closeByForm(@PathParam("id") String id, @QueryParam("date") @DefaultValue("") String date) {
-        return close(id, Objects.requireNonNullElse(date, ""));
+        return close(id, Objects.requireNonNullElse(date, ""), null);
     }
 
     @GET
@@ -127,8 +137,13 @@ public class SiteResource {
     @GET
     @Path("indices/{id}/{what: levels|intraday|holdings|pro-forma|events}.csv")
     @Operation(hidden = true)
-    public Response download(@PathParam("id") String id, @PathParam("what") String what) {
+    public Response download(
+            @PathParam("id") String id, @PathParam("what") String what, @QueryParam("date") @Nullable String date) {
         IndexView view = views.of(id);
+        LocalDate day = Query.optionalDate("date", date);
+        if (what.equals("holdings") && day != null) {
+            return pastHoldings(view, day);
+        }
         Listing<?> listing =
                 switch (what) {
                     case "levels" -> Listings.levels(view.closes(null, null));
@@ -143,8 +158,16 @@ public class SiteResource {
                                                         "No review is under way. A pro-forma is published from the selection day on.")));
                     default -> Listings.events(view.events(null, null));
                 };
-        return replies.download(
-                listing, view.index().id() + "-" + what + (view.index().generated() ? "-generated" : ""));
+        return replies.download(listing, Factsheets.fileName(view.index(), what));
+    }
+
+    /** Those that held at the end of that day. The file is named after their close. */
+    private Response pastHoldings(IndexView view, LocalDate day) {
+        LocalDate close = view.composition(day)
+                .orElseThrow(() -> new Refusal(
+                        404, view.index().name() + " held nothing yet on " + Words.date(day) + ". Choose a later day."))
+                .date();
+        return replies.download(Listings.holdings(view, close), Factsheets.fileName(view.index(), "holdings-" + close));
     }
 
     @ServerExceptionMapper({Refusal.class, DatabaseException.class})

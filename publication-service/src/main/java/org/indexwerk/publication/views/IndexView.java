@@ -2,11 +2,13 @@ package org.indexwerk.publication.views;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.indexwerk.contracts.publication.Publication;
 import org.indexwerk.contracts.results.Composition;
@@ -34,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One index as one caller may see it at one moment. A date that is null is no limit. */
 public final class IndexView {
+    private static final int DAYS_AT_ONCE = 250;
+
     private final PublishedIndex index;
     private final Grant grant;
     private final boolean anonymous;
@@ -115,10 +119,24 @@ public final class IndexView {
                         : Map.of());
     }
 
+    /** Refuses a caller who may not see them. */
+    public void requireHoldings() {
+        require(grant.holdings(), "holdings");
+    }
+
     /** The newest on or before that date. */
     public Optional<Composition> composition(@Nullable LocalDate date) {
-        require(grant.holdings(), "holdings");
+        requireHoldings();
         return records.compositions().newest(index.id(), scope.within(null, date));
+    }
+
+    /** Those of exactly these dates, by date. They are read a part at a time, since a long history is large. */
+    public void compositions(List<LocalDate> dates, Consumer<Composition> consumer) {
+        requireHoldings();
+        for (int first = 0; first < dates.size(); first += DAYS_AT_ONCE) {
+            List<LocalDate> part = dates.subList(first, Math.min(dates.size(), first + DAYS_AT_ONCE));
+            records.compositions().on(index.id(), scope, part).forEach(consumer);
+        }
     }
 
     public NavigableMap<LocalDate, Map<String, Double>> parameters(@Nullable LocalDate from, @Nullable LocalDate to) {
@@ -128,7 +146,7 @@ public final class IndexView {
 
     /** What lies ahead of the newest close. */
     public Optional<Outlook> outlook() {
-        require(grant.holdings(), "holdings");
+        requireHoldings();
         List<CloseVersion> closes = lastTwoCloses();
         LocalDate last = closes.isEmpty() ? null : closes.get(closes.size() - 1).date();
         return records.compositions().outlook(index.id(), scope.within(last, last));
@@ -136,7 +154,7 @@ public final class IndexView {
 
     /** That of one close, if a review was under way then; without a date, of the newest. */
     public Optional<ProFormaTable> proForma(@Nullable LocalDate date) {
-        require(grant.holdings(), "holdings");
+        requireHoldings();
         return (date == null ? outlook() : records.compositions().outlook(index.id(), scope.within(date, date)))
                 .map(Outlook::proForma)
                 .map(proForma -> ProFormaTable.of(
@@ -150,8 +168,11 @@ public final class IndexView {
     }
 
     public Map<String, Instrument> instruments(List<Holding> holdings) {
-        return records.compositions()
-                .instruments(holdings.stream().map(Holding::instrument).toList());
+        return instrumentsById(holdings.stream().map(Holding::instrument).toList());
+    }
+
+    public Map<String, Instrument> instrumentsById(Collection<String> ids) {
+        return records.compositions().instruments(ids);
     }
 
     public List<Event> events(@Nullable LocalDate from, @Nullable LocalDate to) {

@@ -6,7 +6,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,10 +76,21 @@ public class Views {
         return matches.get(0);
     }
 
-    /** Those whose id, name or code contains the text, in any case, in the order of their ids. */
+    /** Those that {@linkplain PublishedIndex#matching match}, in the order of their ids. */
     public List<IndexView> search(@Nullable String text) {
-        String wanted = text == null ? "" : text.strip().toLowerCase(Locale.ROOT);
-        return visible(catalog.all().stream().filter(index -> wanted.isEmpty() || index.mentions(wanted)), viewer());
+        return visible(catalog.all().stream().filter(PublishedIndex.matching(text)), viewer());
+    }
+
+    /**
+     * The index, and the others on the same members. One whose holdings the caller may see is never joined to one whose
+     * holdings it may not, since that would give them away.
+     */
+    public List<IndexView> family(IndexView view) {
+        Stream<PublishedIndex> family =
+                records.definitions().family(view.index()).stream().flatMap(id -> catalog.byId(id).stream());
+        return visible(family, viewer()).stream()
+                .filter(other -> other.grant().holdings() == view.grant().holdings())
+                .toList();
     }
 
     /** In the order of the views. Delayed levels are looked up together, since each look-up reads the history. */

@@ -33,8 +33,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.contracts.results.Outlook;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.engine.levels.Reweighting;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.publication.testing.Publisher;
@@ -58,6 +61,7 @@ import org.junit.jupiter.api.io.TempDir;
 @WithServers
 @Timeout(120)
 class LeaksTest {
+    private static final String EVE = "2024-01-01";
     private static final String DAY = "2024-01-02";
     private static final String MEMBER = "MARKEDMEMBER";
     private static final String PRICE = "731.57";
@@ -90,8 +94,17 @@ class LeaksTest {
             }
             assertThat(streamed("/api/v1/stream?", token)).doesNotContain("UNSEEN", "MARKEDNAME");
         }
-        assertThat(everyRoute("UNSEEN", () -> Callers.as("operator")).toString())
-                .contains("MARKEDNAME", LEVEL, MEMBER, PRICE);
+        Map<String, String> forStaff = everyRoute("UNSEEN", () -> Callers.as("operator"));
+        assertThat(forStaff.toString()).contains("MARKEDNAME", LEVEL, MEMBER, PRICE);
+        assertThat(forStaff.get("/compare")).contains("MARKEDNAME");
+        assertThat(List.of(
+                        "performance",
+                        "attribution.csv",
+                        "rebalances",
+                        "rebalances/{date}",
+                        "rebalances/{date}/weights.csv"))
+                .allSatisfy(route ->
+                        assertThat(forStaff.get("/indices/{id}/" + route)).contains(MEMBER));
     }
 
     @Test
@@ -212,8 +225,13 @@ class LeaksTest {
                     .get(path);
             replies.put(route, reply.statusCode() + " " + reply.asString());
         }
-        for (String list :
-                List.of("/?q=" + index, "/api/v1/indices?q=" + index, "/api/v1/announcements", "/announcements.atom")) {
+        for (String list : List.of(
+                "/?q=" + index,
+                "/compare?q=" + index,
+                "/compare?q=",
+                "/api/v1/indices?q=" + index,
+                "/api/v1/announcements",
+                "/announcements.atom")) {
             replies.put(list.replace(index, "ID"), caller.get().get(list).asString());
         }
         return replies;
@@ -276,6 +294,10 @@ class LeaksTest {
         LocalDate next = LocalDate.parse(DAY).plusDays(1);
         ReviewDates review = new ReviewDates(next.minusDays(1), next);
         ProForma.Position position = new ProForma.Position(member, ProForma.Change.KEPT, held.price(), 1, 1, 1, 1, 1);
+        Breakdown breakdown = new Breakdown(
+                List.of(new Gain(Gain.Source.MEMBER, member, 0.01)),
+                0.1,
+                List.of(new Reweighting(member, Reweighting.Step.JOINS, held.price(), 0, "At " + PRICE + ".")));
         Event split = new Event(next, Event.Kind.CORPORATE_ACTION, member, "split");
         return Update.of(id)
                 .defined("""
@@ -286,6 +308,8 @@ class LeaksTest {
                         hours: {zone: UTC, live: ["00:00-23:59"], every: 1s, close: "23:59"}
                         basket: {weights: {%s: 100%%}}
                         """.formatted(id, name, member))
+                .close(EVE, "99.00")
+                .holding(EVE, Map.of(), held)
                 .close(DAY, "100.00")
                 .restate(
                         DAY,
@@ -293,7 +317,8 @@ class LeaksTest {
                         2,
                         "Facts came after the close, with batch 7. The earliest: the close of " + member + " for " + DAY
                                 + ". A price was put right.")
-                .holding(DAY, Map.of(), held)
+                .holding(DAY, breakdown, held)
+                .event(DAY, Event.Kind.REBALANCE, "", member + " is weighed anew.")
                 .event(DAY, Event.Kind.STALE_PRICE, member, "Carried at " + PRICE + ".")
                 .event(DAY, Event.Kind.SUSPENDED, member, "No level is calculated.")
                 .notice("review", DAY, Notice.Kind.REVIEW, "Review of " + name, member + " stays.")

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.Media;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
 import jakarta.inject.Inject;
@@ -19,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.indexwerk.contracts.results.Results;
 import org.indexwerk.publication.testing.Publisher;
 import org.indexwerk.publication.testing.Update;
@@ -38,7 +40,9 @@ class BrowserTest {
     @Test
     void aLevelTicksWithoutAReloadAndNeverLooksLiveWhenItIsNot() {
         Browsers.require(CHROMIUM);
-        Update update = Update.basket("VISITED").close("2024-01-02", "100.00").close("2024-01-03", "200.00");
+        Update update = Update.basket("VISITED");
+        IntStream.range(2010, 2024).forEach(year -> update.close(year + "-12-31", "100.00"));
+        update.close("2024-01-02", "100.00").close("2024-01-03", "200.00");
         publish(update.defined(update.build().definitionText().replace("every: 1s", "every: 600s")));
         publish(Results.Feed.LIVE);
         Instant noon = Publisher.moveToNoon(clock);
@@ -67,9 +71,13 @@ class BrowserTest {
             publishLevel("VISITED", noon.plusSeconds(1), 190);
             awaitText(page, "#quote", "190.00", "−5.00%", "Live");
 
+            // Half a date is typed, the page is refreshed, and the typing goes on.
+            page.locator("[aria-label='Date of a close']").pressSequentially("0102");
             publish(Update.of("VISITED").restate("2024-01-03", "199.00", 2, "a late dividend"));
             page.waitForSelector("[data-mark=restatement]:not([hidden])");
             awaitText(page, "#details", "Restated", "199.00");
+            page.keyboard().type("2024");
+            assertThat(page.inputValue("[aria-label='Date of a close']")).isIn("2024-01-02", "2024-02-01");
 
             publishLevel("VISITED", noon.plusSeconds(2), 191, true);
             awaitText(page, "#quote", "191.00", "Not updating");
@@ -85,11 +93,17 @@ class BrowserTest {
             page.context().setOffline(true);
             awaitText(page, "#quote", "No connection");
             assertThat(page.innerText("#alarm")).contains("The connection is lost");
+            page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.PRINT));
+            assertThat(page.innerText("body")).contains("2024 (part)", "2011").doesNotContain("connection");
+            page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.SCREEN));
             page.context().setOffline(false);
             awaitText(page, "#quote", "Live");
 
             Publisher.moveClock(clock, noon.plus(Duration.ofHours(1)));
             awaitText(page, "#quote", "Not updating");
+
+            page.click(".sections >> text=Compare");
+            awaitText(page, ".compared", "199.00");
         }
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.startsWith;
 import static org.indexwerk.publication.testing.Publisher.publish;
+import static org.indexwerk.publication.testing.Reads.page;
+import static org.indexwerk.publication.testing.Reads.text;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
@@ -36,7 +38,14 @@ class SiteTest {
     void aNameStaysTextUnderAStrictPolicy() {
         publish(Update.basket("MARKUP", "name: '<b>Bold</b> & \"quoted\"'").close("2024-01-02", "100.00"));
 
-        for (String path : List.of("/?q=bold", "/indices/MARKUP", "/indices/MARKUP/closes/2024-01-02")) {
+        for (String path : List.of(
+                "/?q=bold",
+                "/indices/MARKUP",
+                "/indices/MARKUP/performance",
+                "/indices/MARKUP/rebalances",
+                "/compare?index=MARKUP",
+                "/compare?q=bold",
+                "/indices/MARKUP/closes/2024-01-02")) {
             String page = given().get(path)
                     .then()
                     .statusCode(200)
@@ -55,7 +64,13 @@ class SiteTest {
         generated.defined("# Generated for a test\n" + generated.build().definitionText());
         publish(generated, Update.basket("GENUINE").close("2024-01-02", "100.00"));
 
-        for (String path : List.of("/?q=%s", "/indices/%s", "/indices/%s/closes/2024-01-02")) {
+        for (String path : List.of(
+                "/?q=%s",
+                "/indices/%s",
+                "/indices/%s/performance",
+                "/indices/%s/rebalances",
+                "/compare?index=%s",
+                "/indices/%s/closes/2024-01-02")) {
             assertThat(page(path.formatted("MADEUP"))).contains("Generated data");
             assertThat(page(path.formatted("GENUINE"))).doesNotContain("Generated data");
         }
@@ -114,6 +129,33 @@ class SiteTest {
     }
 
     @Test
+    void aSearchFindsItsWordsInAnyOrderAndAnyField() {
+        publish(
+                Update.basket("WORDY4", "name: Pewter Long Index Factor 4"),
+                Update.basket("WORDY5", "name: Pewter Short Index"));
+
+        for (String search : List.of("pewter+factor", "LONG++pewter", "long%C2%A0wordy")) {
+            assertThat(page("/?q=" + search)).contains("WORDY4").doesNotContain("WORDY5");
+        }
+        assertThat(page("/?q=short+factor+pewter")).contains("No index matches");
+    }
+
+    @Test
+    void aDateWithoutACloseLeadsToTheNearest() {
+        publish(Update.basket("SPARSE")
+                .close("2024-01-05", "100.00")
+                .close("2024-01-09", "101.00")
+                .close("2024-06-03", "102.00"));
+
+        Map.of("2001-01-01", "5 Jan", "2024-01-07", "5 Jan", "2024-01-08", "9 Jan", "2030-01-01", "3 Jun")
+                .forEach((asked, nearest) -> assertThat(text("/indices/SPARSE/closes?date=" + asked))
+                        .contains("This is the nearest. Basket SPARSE Close of " + nearest));
+        assertThat(page("/indices/SPARSE/closes/2024-01-09?for=2024-01-05"))
+                .contains("/closes/2024-06-03")
+                .doesNotContain("This is the nearest");
+    }
+
+    @Test
     void aLongListComesInPages() {
         publish(IntStream.range(100, 160)
                 .mapToObj(i -> Update.basket("SIXTY" + i))
@@ -168,13 +210,5 @@ class SiteTest {
 
         assertThat(paths).anyMatch(path -> path.contains("uPlot.iife"));
         assertThat(bytes).isLessThan(300_000);
-    }
-
-    private static String page(String path) {
-        return given().get(path).then().statusCode(200).extract().asString();
-    }
-
-    private static String text(String path) {
-        return page(path).replaceAll("<[^>]*>", " ").replaceAll("\\s+", " ");
     }
 }

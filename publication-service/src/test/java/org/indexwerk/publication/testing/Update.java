@@ -9,7 +9,9 @@ import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.contracts.results.IndexUpdate;
 import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.contracts.results.Outlook;
+import org.indexwerk.contracts.results.PackedHoldings;
 import org.indexwerk.contracts.results.PublishedClose;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
@@ -104,6 +106,12 @@ public final class Update {
 
     public Update holding(String date, Map<String, Double> parameters, Holding... holdings) {
         compositions.add(new Composition(LocalDate.parse(date), List.of(holdings), parameters));
+        return this;
+    }
+
+    public Update holding(String date, Breakdown breakdown, Holding... holdings) {
+        compositions.add(
+                new PackedHoldings.Packer().composition(LocalDate.parse(date), List.of(holdings), Map.of(), breakdown));
         return this;
     }
 

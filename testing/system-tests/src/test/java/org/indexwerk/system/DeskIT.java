@@ -120,6 +120,7 @@ class DeskIT {
         operator.fill("textarea[name=definition]", definition("PASTED", "{TEAK: 100%}"));
         press(operator, "See its backtest");
         assertThat(operator.locator("#chart canvas")).isVisible();
+        assertThat(operator.locator(".contributions tr").first()).hasText("TEAK+20.00%");
         Assertions.assertThat(Books.publishedCloses(platform, "PASTED")).isEmpty();
         press(operator, "Create the index");
         awaitClose("PASTED", "2025-03-05,120.00,official,1");

@@ -86,7 +86,8 @@ public interface MarketDataClient {
     @POST
     @Path("backtests")
     @Consumes("application/yaml")
-    Backtest backtest(byte[] yaml);
+    Backtest backtest(
+            @QueryParam("from") @Nullable LocalDate from, @QueryParam("to") @Nullable LocalDate to, byte[] yaml);
 
     @GET
     @Path("batches")

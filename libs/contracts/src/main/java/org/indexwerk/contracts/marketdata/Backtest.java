@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failure why the closes end early
  * @param version what POST /facts/definitions takes as If-Match
+ * @param period none without two closes in it
  */
 public record Backtest(
         String index,
         List<Close> closes,
         List<Event> events,
         @Nullable String failure,
-        String version) {}
+        String version,
+        @Nullable BacktestPeriod period) {}

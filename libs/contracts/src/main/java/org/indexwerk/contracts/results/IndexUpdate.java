@@ -3,9 +3,8 @@ package org.indexwerk.contracts.results;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.indexwerk.engine.levels.Event;
-import org.indexwerk.engine.levels.Holding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,11 +42,9 @@ public record IndexUpdate(
         notices = List.copyOf(notices);
     }
 
-    /** The same, with each composition's holdings replaced in turn. */
-    IndexUpdate withHoldings(Function<Composition, List<Holding>> holdings) {
-        List<Composition> replaced = compositions.stream()
-                .map(day -> new Composition(day.date(), holdings.apply(day), day.parameters()))
-                .toList();
+    /** The same, with each composition replaced in turn. */
+    IndexUpdate withCompositions(UnaryOperator<Composition> replace) {
+        List<Composition> replaced = compositions.stream().map(replace).toList();
         return new IndexUpdate(
                 id,
                 epoch,

@@ -1,12 +1,15 @@
 package org.indexwerk.contracts.results;
 
+import java.time.LocalDate;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.engine.review.IndexShares;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +73,14 @@ public final class PackedHoldings extends AbstractList<Holding> {
             }
             return packed(ids, holdings);
         }
+
+        /** The next day's, with its breakdown if it has one. */
+        public Composition composition(
+                LocalDate day, List<Holding> holdings, Map<String, Double> parameters, @Nullable Breakdown breakdown) {
+            PackedHoldings packed = pack(holdings);
+            return new Composition(
+                    day, packed, parameters, breakdown == null ? null : PackedBreakdown.of(breakdown, instruments));
+        }
     }
 
     private static PackedHoldings packed(byte[] ids, List<Holding> holdings) {
@@ -117,6 +128,13 @@ public final class PackedHoldings extends AbstractList<Holding> {
     /** They must not be changed. */
     public byte[] bytes() {
         return bytes;
+    }
+
+    /** In their order, without unpacking the rest. */
+    List<String> instruments() {
+        PackedNumbers.Reader in = new PackedNumbers.Reader(bytes);
+        in.number();
+        return texts(in.block());
     }
 
     /** The instruments that some days hold. Most days have those of the day before, and are not unpacked. */

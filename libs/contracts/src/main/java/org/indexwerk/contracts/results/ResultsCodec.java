@@ -3,6 +3,7 @@ package org.indexwerk.contracts.results;
 import java.nio.BufferUnderflowException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.indexwerk.contracts.Messages;
 import org.indexwerk.contracts.results.Results.Feed;
 import org.indexwerk.engine.facts.Instrument;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@link Results} as bytes, in {@link PackedNumbers}: the format's version, the length of a JSON message with all but
  * the holdings and the intraday levels, that message, each composition's {@link PackedHoldings} after their length, the
- * count of levels, and the levels. Each is its id as a text, the change in time in seconds, and the level.
+ * count of levels, and the levels. Each is its id as a text, the change in time in seconds, and the level. Last comes each
+ * {@link PackedBreakdown} after its length, where a reader that knows none does not look.
  */
 public final class ResultsCodec {
     private static final int VERSION = 2;
@@ -41,7 +43,11 @@ public final class ResultsCodec {
         byte[] head = Messages.encode(new Head(
                 results.batch(),
                 results.indices().stream()
-                        .map(update -> update.withHoldings(day -> NONE))
+                        .map(update -> update.withCompositions(day -> new Composition(
+                                day.date(),
+                                NONE,
+                                day.parameters(),
+                                day.breakdown() == null ? null : PackedBreakdown.FOLLOWS)))
                         .toList(),
                 results.instruments(),
                 results.feed(),
@@ -62,6 +68,10 @@ public final class ResultsCodec {
 
             lastSecond = levels.epochSecond(row);
         }
+        results.indices().stream()
+                .flatMap(update -> update.compositions().stream())
+                .flatMap(day -> Stream.ofNullable(day.breakdown()))
+                .forEachOrdered(breakdown -> out.block(breakdown.bytes()));
         return out.toBytes();
     }
 
@@ -78,19 +88,29 @@ public final class ResultsCodec {
             List<IndexUpdate> indices = version == FIRST_VERSION
                     ? head.indices()
                     : head.indices().stream()
-                            .map(update -> update.withHoldings(day -> PackedHoldings.wrap(in.block())))
+                            .map(update -> update.withCompositions(day -> new Composition(
+                                    day.date(), PackedHoldings.wrap(in.block()), day.parameters(), day.breakdown())))
                             .toList();
+            IntradayLevels levels = levels(in);
             return new Results(
                     head.batch(),
-                    indices,
+                    indices.stream()
+                            .map(update -> update.withCompositions(day -> withBreakdown(day, in)))
+                            .toList(),
                     head.instruments(),
-                    levels(in),
+                    levels,
                     head.feed(),
                     head.continued(),
                     Objects.requireNonNullElse(head.staleness(), List.of()));
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
             throw new IllegalArgumentException("These results are cut short or garbled.", e);
         }
+    }
+
+    private static Composition withBreakdown(Composition day, PackedNumbers.Reader in) {
+        return day.breakdown() == null
+                ? day
+                : new Composition(day.date(), day.holdings(), day.parameters(), PackedBreakdown.wrap(in.block()));
     }
 
     private static IntradayLevels levels(PackedNumbers.Reader in) {

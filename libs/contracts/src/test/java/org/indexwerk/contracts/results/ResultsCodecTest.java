@@ -13,9 +13,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.indexwerk.engine.Numbers;
 import org.indexwerk.engine.facts.Instrument;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
+import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Holding;
+import org.indexwerk.engine.levels.Reweighting;
 import org.indexwerk.engine.review.ReviewDates;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +29,15 @@ class ResultsCodecTest {
     void anUpdateArrivesAsItWasSentWithItsTrailingZeros() {
         Holding holding = new Holding("V", 0.1 + 0.2, 279.08, 0.925, 1);
         Event split = new Event(DAY, Event.Kind.CORPORATE_ACTION, "V", "split 4 for 1");
+        Breakdown breakdown = new Breakdown(
+                List.of(
+                        new Gain(Gain.Source.MEMBER, "GONE", -0.000000000125),
+                        new Gain(Gain.Source.MEMBER, "V", 0.0125),
+                        new Gain(Gain.Source.COSTS, "", -0.001)),
+                0.25,
+                List.of(
+                        new Reweighting("GONE", Reweighting.Step.LEAVES, 1 / 3.0, 0.25, "Rank 2: zu klein."),
+                        new Reweighting("V", Reweighting.Step.STAYS, 279.08, 0.75, "")));
         IndexUpdate update = new IndexUpdate(
                 "A",
                 3,
@@ -33,7 +45,10 @@ class ResultsCodecTest {
                 List.of(new PublishedClose(
                         DAY, new BigDecimal("100.10"), 100.1001, Close.Status.OFFICIAL, 2, "late price")),
                 List.of(DAY.minusDays(1)),
-                List.of(new Composition(DAY, List.of(holding), Map.of("exposure", 0.5))),
+                List.of(
+                        new Composition(DAY, List.of(holding), Map.of("exposure", 0.5)),
+                        new PackedHoldings.Packer()
+                                .composition(DAY.plusDays(1), List.of(holding), Map.of(), breakdown)),
                 List.of(split),
                 DAY,
                 new Outlook(
@@ -52,6 +67,7 @@ class ResultsCodecTest {
 
         assertThat(read.batch()).isEqualTo(7);
         assertThat(read.indices()).containsExactly(update);
+        assertThat(read.indices().get(0).compositions().get(1).brokenDown()).contains(breakdown);
         assertThat(read.instruments()).isEqualTo(instruments);
         assertThat(read.feed()).isEqualTo(Results.Feed.SILENT);
     }

@@ -8,6 +8,14 @@ import org.indexwerk.engine.review.ReviewDates;
 public interface RunListener {
     RunListener NONE = new RunListener() {};
 
+    /** Hears nothing, and has the run break its closes down. */
+    RunListener ATTRIBUTING = new RunListener() {
+        @Override
+        public boolean attributes() {
+            return true;
+        }
+    };
+
     default void event(Event event) {}
 
     /** A rounded intraday level. */
@@ -27,6 +35,6 @@ public interface RunListener {
         return false;
     }
 
-    /** Where the return up to the close of {@code day} came from. A resumed run says so from its second close on. */
+    /** Where the return up to the close of {@code day} came from. A run that is resumed from one that did not attribute says so from its second close on. */
     default void gained(LocalDate day, List<Gain> gains) {}
 }

@@ -3,12 +3,16 @@ package org.indexwerk.engine.methodology;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Gain;
 import org.indexwerk.engine.levels.Gain.Source;
+import org.indexwerk.engine.levels.Reweighting;
 import org.indexwerk.engine.levels.RunListener;
+import org.jspecify.annotations.Nullable;
 
 /** Collects where the index points of a period come from, and tells the listener at its close. No level depends on it. */
 @SuppressWarnings("EnumOrdinal") // Every close books here, and an EnumMap would box each sum.
@@ -20,8 +24,14 @@ public final class Ledger {
     private final boolean attributes;
     private final double[] pointsBySource = new double[SOURCES.size()];
     private final Map<String, Double> pointsByMember = new LinkedHashMap<>();
-    // A resumed run has not seen its first period begin, so it says nothing of that one.
+    // A run that is resumed without its ledger has not seen its first period begin, so it says nothing of that one.
     private double baseLevel = Double.NaN;
+    private double turnover;
+    private @Nullable List<Gain> closedGains;
+    private List<Reweighting> reweightings = List.of();
+
+    /** What has been booked in a period so far, in plain values that can be stored. */
+    public record Open(double baseLevel, Map<Source, Double> sources, Map<String, Double> members, double turnover) {}
 
     Ledger(RunListener listener) {
         this.listener = listener;
@@ -44,7 +54,45 @@ public final class Ledger {
     /** {@code weightChanges} is Σ |new weight − old weight| without cash, which counts both the sales and the purchases. */
     public void trade(LocalDate day, double weightChanges) {
         if (weightChanges != 0) {
+            turnover += weightChanges / 2;
             listener.traded(day, weightChanges / 2);
+        }
+    }
+
+    /** A basket has traded at the close. */
+    public void reweighed(List<Reweighting> lines) {
+        reweightings = lines;
+    }
+
+    /** Once a close's trades are done. Nothing unless it attributes, and has seen the whole period. */
+    public @Nullable Breakdown takeBreakdown() {
+        Breakdown breakdown = closedGains == null ? null : new Breakdown(closedGains, turnover, reweightings);
+        closedGains = null;
+        turnover = 0;
+        reweightings = List.of();
+        return breakdown;
+    }
+
+    /** Nothing unless it attributes. */
+    public @Nullable Open save() {
+        if (!attributes || !(baseLevel > 0)) {
+            return null;
+        }
+        Map<Source, Double> sources = new EnumMap<>(Source.class);
+        for (Source source : SOURCES) {
+            if (pointsBySource[source.ordinal()] != 0) {
+                sources.put(source, pointsBySource[source.ordinal()]);
+            }
+        }
+        return new Open(baseLevel, sources, new LinkedHashMap<>(pointsByMember), turnover);
+    }
+
+    public void restore(@Nullable Open open) {
+        if (attributes && open != null) {
+            baseLevel = open.baseLevel();
+            open.sources().forEach(this::book);
+            pointsByMember.putAll(open.members());
+            turnover = open.turnover();
         }
     }
 
@@ -63,7 +111,8 @@ public final class Ledger {
                 listener.charged(day, charged / baseLevel);
             }
             if (attributes) {
-                listener.gained(day, gains());
+                closedGains = gains();
+                listener.gained(day, closedGains);
             }
         }
         baseLevel = carried;

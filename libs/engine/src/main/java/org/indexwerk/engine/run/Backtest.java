@@ -14,6 +14,7 @@ import org.indexwerk.engine.definition.Hours;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.doubts.DoubtException;
 import org.indexwerk.engine.explain.Explanation;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
@@ -22,6 +23,7 @@ import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.statistics.Trading;
 import org.indexwerk.engine.ticks.TickBoard;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The days before an index's start: a run of its own from {@code backtestFrom} to the start date, on closes only and
@@ -132,9 +134,29 @@ public final class Backtest {
         IndexRun run = newRun(RunListener.NONE);
         while (run.nextDay().isBefore(index.startDate())) {
             LocalDate day = run.close().date();
-            consumer.accept(
-                    day, run.holdings().stream().map(held -> held.scaled(scale)).toList());
+            consumer.accept(day, scaled(run.holdings()));
         }
+    }
+
+    /** One day of a backtest, as it is published. */
+    public interface Days {
+        void accept(LocalDate day, List<Holding> holdings, @Nullable Breakdown breakdown);
+    }
+
+    /** As {@link #holdings}, with each day's breakdown. Returns that of the start date, on which the index trades nothing. */
+    public Breakdown breakDown(Days days) {
+        IndexRun run = newRun(RunListener.ATTRIBUTING);
+        while (run.nextDay().isBefore(index.startDate())) {
+            LocalDate day = run.close().date();
+            days.accept(day, scaled(run.holdings()), run.takeBreakdown());
+        }
+        run.close();
+        Breakdown start = run.takeBreakdown();
+        return new Breakdown(start == null ? List.of() : start.gains(), 0, List.of());
+    }
+
+    private List<Holding> scaled(List<Holding> holdings) {
+        return holdings.stream().map(held -> held.scaled(scale)).toList();
     }
 
     /** The workings of one of its {@link #closes}. */

@@ -25,6 +25,7 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.explain.Explanation;
 import org.indexwerk.engine.facts.Decision;
 import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Holding;
@@ -67,6 +68,7 @@ public final class IndexRun {
     // The version of the definition in which no contradiction was found, or 0.
     private int soundVersion;
     private @Nullable LiveDay liveDay;
+    private @Nullable Breakdown breakdown;
 
     // The window that the run stands in. Thousands of runs move on by one second at a time, and look at nothing else.
     private LiveDay.@Nullable Window window;
@@ -85,6 +87,7 @@ public final class IndexRun {
         termination = timeline.termination().orElse(null);
         isLive = !definition.hours().live().isEmpty();
         journal = new Journal(listener);
+        journal.ledger().restore(state.ledger());
         calculation = new Calculation(
                 definition,
                 timeline,
@@ -114,7 +117,8 @@ public final class IndexRun {
                 terminated,
                 List.copyOf(warnedOf),
                 calculator.save(),
-                calculator instanceof DecidedCalculator decided ? decided.progress() : null);
+                calculator instanceof DecidedCalculator decided ? decided.progress() : null,
+                journal.ledger().save());
     }
 
     /** The day that closes next: {@link Timeline#NEVER} while a suspension has no end. */
@@ -235,7 +239,15 @@ public final class IndexRun {
         throughNanos = isLive ? TickSeries.epochNanos(closeTime(day)) : Long.MIN_VALUE;
         enterPeriod(day);
         reportSuspensions(day);
+        breakdown = journal.ledger().takeBreakdown();
         return close;
+    }
+
+    /** That of the last close, once, if its listener {@linkplain RunListener#attributes attributes}. A start has none. */
+    public @Nullable Breakdown takeBreakdown() {
+        Breakdown taken = breakdown;
+        breakdown = null;
+        return taken;
     }
 
     private Close start(LocalDate day) {

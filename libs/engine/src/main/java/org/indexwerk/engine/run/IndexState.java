@@ -3,6 +3,7 @@ package org.indexwerk.engine.run;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.indexwerk.engine.methodology.Ledger;
 import org.indexwerk.engine.methodology.MethodState;
 import org.indexwerk.engine.review.ReviewDates;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param throughNanos ticks and intraday levels are done up to and including this instant
  * @param warnedOf what is reported only once, and has been
  * @param method its methodology's part, once it has started
+ * @param ledger only of a run that attributes
  */
 public record IndexState(
         @Nullable LocalDate lastClose,
@@ -20,8 +22,10 @@ public record IndexState(
         boolean terminated,
         List<String> warnedOf,
         @Nullable MethodState method,
-        @Nullable Decided decided) {
-    public static final IndexState NOT_STARTED = new IndexState(null, Long.MIN_VALUE, false, List.of(), null, null);
+        @Nullable Decided decided,
+        Ledger.@Nullable Open ledger) {
+    public static final IndexState NOT_STARTED =
+            new IndexState(null, Long.MIN_VALUE, false, List.of(), null, null, null);
 
     /** How far the decisions have been applied within a period. At a close that is through its date, and is not stored. */
     public record Decided(LocalDate amendedThrough, LocalDate begun) {}

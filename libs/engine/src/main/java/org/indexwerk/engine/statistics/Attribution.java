@@ -2,6 +2,7 @@ package org.indexwerk.engine.statistics;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.indexwerk.engine.facts.Instrument;
@@ -69,6 +71,20 @@ public final class Attribution {
 
     public boolean hasMembers() {
         return !members.isEmpty();
+    }
+
+    /** The ids of all that were held in the period. */
+    public Set<String> members() {
+        return Collections.unmodifiableSet(members.keySet());
+    }
+
+    /** The parts {@linkplain #by by} every grouping. */
+    public Map<Grouping, List<Part>> byEach(Function<String, Instrument> instruments) {
+        Map<Grouping, List<Part>> parts = new EnumMap<>(Grouping.class);
+        for (Grouping grouping : Grouping.values()) {
+            parts.put(grouping, by(grouping, instruments));
+        }
+        return parts;
     }
 
     /** The groups of members, the best first, then the other sources, and last the rounding. */

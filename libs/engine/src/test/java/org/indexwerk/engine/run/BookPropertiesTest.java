@@ -22,6 +22,7 @@ import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Confirmation;
 import org.indexwerk.engine.facts.Facts;
 import org.indexwerk.engine.facts.TickSeries;
+import org.indexwerk.engine.levels.Breakdown;
 import org.indexwerk.engine.levels.Close;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.levels.Intraday;
@@ -133,6 +134,7 @@ class BookPropertiesTest {
                 recorder.advance(run, index, now);
                 state = run.state();
             }
+            recorder.assertBrokenDownAs(whole, index, end);
             recorder.assertSameAs(whole.result(index.id()));
         }
     }
@@ -196,6 +198,7 @@ class BookPropertiesTest {
     /** Collects what a run gives when it is driven by time. */
     static final class Recorder implements RunListener {
         private final List<Close> closes = new ArrayList<>();
+        private final List<Breakdown> breakdowns = new ArrayList<>();
         private final List<Event> events = new ArrayList<>();
         private final TickSeries.Builder intraday = new TickSeries.Builder();
 
@@ -203,8 +206,25 @@ class BookPropertiesTest {
             run.advanceTo(now, Intraday.ON_TICK_DATES);
             while (TickSeries.epochNanos(index.hours().closeTime(run.nextDay())) <= now) {
                 closes.add(run.close());
+                breakdowns.add(run.takeBreakdown());
                 run.advanceTo(now, Intraday.ON_TICK_DATES);
             }
+        }
+
+        /** Its breakdowns are those of a run that was never stopped. */
+        void assertBrokenDownAs(BookRun whole, IndexDefinition index, long end) {
+            Recorder straight = new Recorder();
+            straight.advance(
+                    new IndexRun(index, IndexState.NOT_STARTED, whole.market(), new TickBoard(whole::ticks), straight),
+                    index,
+                    end);
+            assertThat(breakdowns).isEqualTo(straight.breakdowns);
+            assertThat(breakdowns.subList(1, breakdowns.size())).doesNotContainNull();
+        }
+
+        @Override
+        public boolean attributes() {
+            return true;
         }
 
         void assertSameAs(IndexResult whole) {

@@ -101,6 +101,7 @@ class DecisionPropertiesTest {
                 recorder.advance(run, index, now);
                 state = run.state();
             }
+            recorder.assertBrokenDownAs(whole, index, end);
             recorder.assertSameAs(whole.result(index.id()));
         }
     }

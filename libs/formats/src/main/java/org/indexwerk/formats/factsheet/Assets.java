@@ -10,7 +10,7 @@ import java.util.Objects;
 public final class Assets {
     private Assets() {}
 
-    /** One of {@code site.css}, {@code print.css}, {@code icon.svg} and {@code plot.js}. */
+    /** One of {@code site.css}, {@code print.css}, {@code icon.svg}, {@code plot.js} and {@code lines.js}. */
     public static String text(String name) {
         return text(Assets.class, name);
     }

@@ -27,6 +27,7 @@ import org.indexwerk.engine.methodology.Journal;
 import org.indexwerk.engine.parts.Listing;
 import org.indexwerk.engine.parts.TickChecks;
 import org.indexwerk.engine.review.ProForma;
+import org.indexwerk.engine.review.Review;
 import org.indexwerk.engine.review.ReviewDates;
 import org.indexwerk.engine.ticks.LiveDay;
 import org.jspecify.annotations.Nullable;
@@ -158,10 +159,13 @@ final class BasketCalculator implements Calculator {
 
     @Override
     public void nextPeriod(LocalDate day, double level) {
-        if (basket.adjusting().removesLeavers()) {
+        ReviewDates due = adjuster.dueOn(day).orElse(null);
+        boolean trades = basket.adjusting().removesLeavers() && members.hasFrozen();
+        List<Holding> before = journal.ledger().attributes() && (trades || due != null) ? holdings(day) : null;
+        Review review = null;
+        if (trades) {
             Leavers.remove(members, cash, day, level, journal);
         }
-        ReviewDates due = adjuster.dueOn(day).orElse(null);
         if (due != null) {
             stepsDone = due.equals(adjuster.waiting()) ? stepsDone : 0;
             Adjuster.Target target = adjuster.target(due, day);
@@ -170,7 +174,12 @@ final class BasketCalculator implements Calculator {
             } else {
                 journal.event(day, Event.Kind.REBALANCE, "", describe(due, target, day), List.of());
                 adjust(due, target, day, level, false);
+                trades = true;
+                review = target.review();
             }
+        }
+        if (before != null && trades) {
+            journal.ledger().reweighed(new Reweightings(members, review, day).between(before, holdings(day)));
         }
         members.bookValues(-1, day);
         rates.check(calculation.days().before(day, 1), day);

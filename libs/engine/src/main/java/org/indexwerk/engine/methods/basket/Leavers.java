@@ -17,9 +17,6 @@ final class Leavers {
 
     /** Scales all units and the cash so that the basket is worth {@code level} without them. */
     static void remove(Members members, CashAccount cash, LocalDate day, double level, Journal journal) {
-        if (!members.hasFrozen()) {
-            return;
-        }
         List<Member> leaving = members.all().stream().filter(Member::isFrozen).toList();
         for (Member leaver : leaving) {
             // What it is worth is sold, and bought of the others.
