@@ -40,7 +40,7 @@ public final class SinglePage {
         String paper = shared("print.css") + own("paper.css");
         String library = "/*\n" + own(UPLOT + "LICENSE") + "*/\n" + own(UPLOT + "dist/uPlot.iife.min.js");
         // One module takes the place of three, since an inline one cannot be imported.
-        String script = (shared("plot.js") + own("lines.js") + own(kind + ".js")).replaceAll("(?m)^import .*\n", "");
+        String script = (shared("plot.js") + shared("lines.js") + own(kind + ".js")).replaceAll("(?m)^import .*\n", "");
         Map<String, Object> context = Map.of(
                 "page", page,
                 "screen", screen,

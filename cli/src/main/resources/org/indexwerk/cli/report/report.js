@@ -71,3 +71,4 @@ function showOverlay(overlay) {
 
 findAll(document, "#overlay").forEach(showOverlay);
 histories.forEach((closes, id) => showSheet(find(document, `#${id}`), closes));
+find(document, "#print").addEventListener("click", () => print());

@@ -223,3 +223,4 @@ function showCurves(section) {
 showTable(find(document, "#rows"));
 showMaps(find(document, "#map"));
 showCurves(find(document, "#curves"));
+find(document, "#print").addEventListener("click", () => print());

@@ -59,8 +59,9 @@ final class LateDifferences {
                                 kind -> kind.isSecond() && !sent.seriesOf(kind).isEmpty())) {
             return;
         }
-        FactSet added = NewFacts.of(
-                offer.with(FactSet.EMPTY.with(sent.series(), Map.of()).withChecks(sent.checks())), known);
+        // Of the whole offer, so that a refusal lists all of its conflicts.
+        FactSet fresh = NewFacts.of(offer, known);
+        FactSet added = FactSet.EMPTY.with(fresh.series(), Map.of()).withChecks(fresh.checks());
         Facts after = known.after(FactBatch.of(Instant.EPOCH, "", "", added)).facts();
         LateDifferences found = new LateDifferences(offer, known.facts(), after);
         Map<Map.Entry<FactRef.Kind, String>, LocalDate> touched = new HashMap<>();

@@ -191,17 +191,17 @@ class MessagesTest {
     @Test
     void theDailyReportIsAMessageAndAPage() {
         Instant noon = Publisher.moveToNoon(clock);
-        add("all", "webhook", chat.url(), "kinds", List.of("report"), "reportAt", "13:00", "indices", List.of("DAILY"))
+        add("all", "webhook", chat.url(), "kinds", List.of("report"), "reportAt", "13:00", "indices", List.of("REPORTED"))
                 .then()
                 .statusCode(201);
-        try (TestVendor vendor = new TestVendor("asleep", licence("DAILY"), Map.of("fix", Map.of()))) {
+        try (TestVendor vendor = new TestVendor("asleep", licence("REPORTED"), Map.of("fix", Map.of()))) {
             Publisher.publish(
-                    Update.basket("DAILY")
+                    Update.basket("REPORTED")
                             .close("2024-01-02", "100.00")
                             .close("2024-01-03", "101.25")
                             .event("2024-01-03", Event.Kind.STALE_PRICE, "HAZEL", "The close of 2 January stands in."),
                     Update.basket("NOTMINE").close("2024-01-02", "100.00"));
-            Publisher.publish(Update.basket("DAILY").restate("2024-01-02", "99.00", 2, "A <price> was put right."));
+            Publisher.publish(Update.basket("REPORTED").restate("2024-01-02", "99.00", 2, "A <price> was put right."));
             vendor.awaitLog("state", "pending", "pending", "pending");
             Publisher.moveClock(clock, noon.plus(Duration.ofMinutes(61)));
 
@@ -210,10 +210,10 @@ class MessagesTest {
             assertThat(text)
                     .containsSubsequence(
                             "1 index has closed",
-                            "DAILY at 101.25 for 3 Jan 2024, with 1 close before it",
-                            "HAZEL on 3 Jan 2024, in DAILY",
-                            "DAILY, 2 Jan 2024. A &lt;price&gt; was put right.",
-                            "asleep by fix: 3 publications of DAILY, pending")
+                            "REPORTED at 101.25 for 3 Jan 2024, with 1 close before it",
+                            "HAZEL on 3 Jan 2024, in REPORTED",
+                            "REPORTED, 2 Jan 2024. A &lt;price&gt; was put right.",
+                            "asleep by fix: 3 publications of REPORTED, pending")
                     .doesNotContain("NOTMINE");
             String link = text.substring(text.indexOf("/desk/report")).replace("&amp;", "&");
             assertThat(DeskUser.as("operator")
@@ -264,7 +264,7 @@ class MessagesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            webhook  | ftp://127.0.0.1/hook          | The webhook URL is not valid
+            webhook  | ftp://127.0.0.1/hook          | The URL is not valid
             webhook  | http://[::1]:PORT/hook        | not a public address
             mail     | a@example.org, b@example.org  | no mail address
             reportAt | 8pm                           | Write one like 20:00

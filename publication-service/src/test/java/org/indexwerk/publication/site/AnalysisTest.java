@@ -109,14 +109,14 @@ class AnalysisTest {
                         .close("2024-01-03", "100.00")
                         .close("2024-01-04", "110.00")
                         .close("2024-01-05", "99.00"),
-                Update.factor("TWICE")
+                Update.factor("DOUBLED")
                         .close("2024-01-03", "100.00")
                         .close("2024-01-04", "120.00")
                         .close("2024-01-05", "96.00")
                         .close("2024-01-08", "500.00"),
                 Update.basket("APART").close("2020-01-02", "1.00").close("2020-01-03", "2.00"));
 
-        assertThat(text("/compare?index=ONCE&index=TWICE"))
+        assertThat(text("/compare?index=ONCE&index=DOUBLED"))
                 .contains(
                         "from the close of 3 Jan 2024 to that of 5 Jan 2024",
                         "Return −1.00% −4.00%",
@@ -124,9 +124,9 @@ class AnalysisTest {
                         "Against ONCE Excess return – −3.00%",
                         "Beta – 2.00",
                         "nothing is converted");
-        assertThat(page("/compare?index=ONCE&q=twice+factor")).contains("/compare?index=ONCE&amp;index=TWICE");
+        assertThat(page("/compare?index=ONCE&q=doubled+factor")).contains("/compare?index=ONCE&amp;index=DOUBLED");
         assertThat(text("/compare?index=ONCE&index=APART")).contains("no two closes in a common period");
-        given().get("/compare?index=ONCE" + "&index=TWICE".repeat(8)).then().statusCode(400);
+        given().get("/compare?index=ONCE" + "&index=DOUBLED".repeat(8)).then().statusCode(400);
     }
 
     @Test

@@ -84,6 +84,7 @@ final class LocalCluster implements AutoCloseable {
                 "s3://example-bucket/indexwerk-archive",
                 scratch.resolve("archive").toString());
         addresses.put("https://objects.example.org", "http://127.0.0.1:0");
+        addresses.put("https://indices.example.org", "http://127.0.0.1:0");
         addresses.put("0.0.0.0", "127.0.0.1");
         // The services call each other, so each needs the others' addresses before those have started.
         for (String service : Manifests.SERVICES) {

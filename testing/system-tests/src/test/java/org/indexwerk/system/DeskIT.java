@@ -302,21 +302,21 @@ class DeskIT {
     @Order(21)
     void todayShowsTwoSourcesThatDifferAndAPersonPicksOne() throws IOException {
         Path book = platform.newFolder();
-        Books.write(book, "indices/TWICE.yaml", definition("TWICE", "{ROWAN: 100%}"));
-        Books.write(book, "prices/ROWAN.csv", "date,close\n2025-03-03,10\n2025-03-04,12\n");
-        Books.write(book, "second_prices/ROWAN.csv", "date,close\n2025-03-03,10\n2025-03-04,11\n");
-        Books.write(book, "checks.csv", "of,instrument\nprices,ROWAN\n");
+        Books.write(book, "indices/DISPUTED.yaml", definition("DISPUTED", "{QUINCE: 100%}"));
+        Books.write(book, "prices/QUINCE.csv", "date,close\n2025-03-03,10\n2025-03-04,12\n");
+        Books.write(book, "second_prices/QUINCE.csv", "date,close\n2025-03-03,10\n2025-03-04,11\n");
+        Books.write(book, "checks.csv", "of,instrument\nprices,QUINCE\n");
         platform.command("load", book);
 
         open(operator, "/desk");
         assertThat(operator.locator("#tasks")).containsText("12 by the first source and 11 by the second");
         open(operator, "/desk/doubts");
-        Locator doubt = operator.locator("section:has([name=instrument][value=ROWAN])");
+        Locator doubt = operator.locator("section:has([name=instrument][value=QUINCE])");
         doubt.locator("[name=pick]").selectOption(new SelectOption().setLabel("11, by the second source"));
         doubt.locator("[name=reason]").fill("As the exchange has it");
         doubt.locator("button").click();
 
         RunningPlatform.await(
-                "the close", () -> Books.publishedCloses(platform, "TWICE").contains("2025-03-04,110.00,official,1"));
+                "the close", () -> Books.publishedCloses(platform, "DISPUTED").contains("2025-03-04,110.00,official,1"));
     }
 }

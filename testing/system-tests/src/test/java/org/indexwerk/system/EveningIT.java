@@ -38,16 +38,16 @@ class EveningIT {
     private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
     private static final LocalDate MONDAY = LocalDate.of(2029, 5, 14);
     private static final String HEADING = "date,instrument,close\n";
-    private static final String HISTORY = "2029-05-11,OAK,100\n2029-05-11,ELM,50\n";
+    private static final String HISTORY = "2029-05-11,PLUM,100\n2029-05-11,FIG,50\n";
     private static final List<String> INDICES = List.of("GROVE", "GROVE2X");
 
     /** What is true, by day. */
     private static final List<String> CLOSES = List.of(
-            "2029-05-14,OAK,101\n2029-05-14,ELM,51\n",
-            "2029-05-15,OAK,103\n2029-05-15,ELM,50.5\n",
-            "2029-05-16,OAK,102\n2029-05-16,ELM,52.04\n",
-            "2029-05-17,OAK,104\n2029-05-17,ELM,53\n",
-            "2029-05-18,OAK,105\n2029-05-18,ELM,52.5\n");
+            "2029-05-14,PLUM,101\n2029-05-14,FIG,51\n",
+            "2029-05-15,PLUM,103\n2029-05-15,FIG,50.5\n",
+            "2029-05-16,PLUM,102\n2029-05-16,FIG,52.04\n",
+            "2029-05-17,PLUM,104\n2029-05-17,FIG,53\n",
+            "2029-05-18,PLUM,105\n2029-05-18,FIG,52.5\n");
 
     private RunningPlatform platform;
     private Path outgoing;
@@ -98,9 +98,9 @@ class EveningIT {
                 start: {date: 2029-05-11, level: 1000}
                 hours: {zone: Europe/Berlin, close: "17:30"}
                 """;
-        Books.write(book, "indices/GROVE.yaml", "id: GROVE\n" + common + "basket: {weights: {OAK: 50%, ELM: 50%}}\n");
+        Books.write(book, "indices/GROVE.yaml", "id: GROVE\n" + common + "basket: {weights: {PLUM: 50%, FIG: 50%}}\n");
         Books.write(
-                book, "indices/GROVE2X.yaml", "id: GROVE2X\n" + common + "factor: {underlying: OAK, leverage: 2}\n");
+                book, "indices/GROVE2X.yaml", "id: GROVE2X\n" + common + "factor: {underlying: PLUM, leverage: 2}\n");
         Books.write(book, "instruments.csv", "id,currency,exchange\nOAK,EUR,XETR\nELM,EUR,XETR\n");
         Books.write(book, "prices/history.csv", HEADING + HISTORY);
         Books.write(book, "second_prices/history.csv", HEADING + HISTORY);
@@ -141,7 +141,7 @@ class EveningIT {
     /** It breaks off at 52.0, which the second source would bear out, and ends as 52.01. */
     private void aHalfWrittenFileOnWednesday() throws IOException {
         evening(2);
-        deliver(2, CLOSES.get(1) + "2029-05-16,OAK,102\n2029-05-16,ELM,52.0");
+        deliver(2, CLOSES.get(1) + "2029-05-16,PLUM,102\n2029-05-16,FIG,52.0");
         Instant longSettled = platform.clock().instant().plusSeconds(3);
         eventually(() -> {
             JsonNode collector = ask("collectors/grove");
@@ -158,7 +158,7 @@ class EveningIT {
         evening(3);
         deliver(3, CLOSES.get(2) + CLOSES.get(3));
         awaitClose(3);
-        assertThat(awaitMessage(2)).contains("revises the close of ELM on 2029-05-16 from 52.01 to 52.04");
+        assertThat(awaitMessage(2)).contains("revises the close of FIG on 2029-05-16 from 52.01 to 52.04");
         assertThat(Books.publishedCloses(platform, "GROVE")).allMatch(close -> close.endsWith(",1"));
 
         String number =
@@ -169,7 +169,7 @@ class EveningIT {
 
     private void aKilledServiceAndSourcesThatDifferOnFriday() throws IOException {
         moveTo(4, "17:00");
-        deliver(4, CLOSES.get(3) + CLOSES.get(4).replace("OAK,105", "OAK,108"));
+        deliver(4, CLOSES.get(3) + CLOSES.get(4).replace("PLUM,105", "PLUM,108"));
         // Once it has seen the file: before it takes it, meanwhile, or just after.
         eventually(() -> assertThat(ask("collectors/grove") + " " + ask("collected-files?collector=grove"))
                 .contains("closes-2029-05-18.csv"));
@@ -182,9 +182,9 @@ class EveningIT {
                 .isEqualTo("closes-2029-05-18.csv"));
 
         evening(4);
-        assertThat(awaitMessage(3)).contains("GROVE", "OAK", "108", "105");
+        assertThat(awaitMessage(3)).contains("GROVE", "PLUM", "108", "105");
         assertThat(Books.publishedCloses(platform, "GROVE")).hasSize(5);
-        command("confirm OAK 2029-05-18 --pick second --reason Exchange");
+        command("confirm PLUM 2029-05-18 --pick second --reason Exchange");
     }
 
     /** The second source is always on time, and right. */

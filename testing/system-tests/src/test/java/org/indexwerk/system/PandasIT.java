@@ -22,7 +22,7 @@ class PandasIT {
 
     private static final String PRICES = """
             import pandas as pd
-            closes = {"PANDAA": [1.234, 1.851, 1.234], "PANDAB": [998, 998, 1247.5]}
+            closes = {"PANDAA": [1.125, 1.215, 1.125], "PANDAB": [998, 998, 1047.9]}
             pd.DataFrame(closes, index=pd.bdate_range("2025-03-03", periods=3, name="date")).to_parquet("book/prices/all.parquet")
             """;
     private static final String SHOW = "print(levels.level.tolist(), [day.isoformat()[:10] for day in levels.date])";
@@ -59,7 +59,7 @@ class PandasIT {
                 .replace("PAY4", "PANDAS");
         assertThat(python(folder, script).lines())
                 .hasSize(4)
-                .containsOnly("[100.0, 125.0, 112.5] ['2025-03-03', '2025-03-04', '2025-03-05']");
+                .containsOnly("[100.0, 104.0, 102.5] ['2025-03-03', '2025-03-04', '2025-03-05']");
     }
 
     private static String python(Path folder, String script) throws IOException {

@@ -1,4 +1,4 @@
-// What the reports share: the buttons, and several lines in one chart.
+// Several lines in one chart, with its buttons: for the reports, and for the site's comparison.
 import { DAY_SECONDS, colour, keepFitting } from "./plot.js";
 
 export const COLOURS = 8;
@@ -66,5 +66,3 @@ export function label(plot, tables, lines) {
   }
   ctx.restore();
 }
-
-find(document, "#print").addEventListener("click", () => print());
