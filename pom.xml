@@ -33,6 +33,7 @@
     <module>publication-service</module>
     <module>cli</module>
     <module>testing/scenarios</module>
+    <module>testing/simulation</module>
     <module>testing/benchmarks</module>
     <module>testing/system-tests</module>
     <module>packaging/distribution</module>

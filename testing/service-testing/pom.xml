@@ -19,6 +19,10 @@
       <artifactId>local-servers</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.indexwerk</groupId>
+      <artifactId>contracts</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-junit</artifactId>
     </dependency>

@@ -16,6 +16,7 @@ import org.indexwerk.contracts.results.Staleness;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -22,6 +22,7 @@ import org.indexwerk.formats.Book;
 import org.indexwerk.platform.db.Sessions;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -15,6 +15,7 @@ import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -27,7 +27,6 @@ import org.indexwerk.contracts.results.ResultsCodec;
 import org.indexwerk.contracts.results.Staleness;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Instrument;
-import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.engine.run.IndexResult;
@@ -143,16 +142,6 @@ final class Published {
                 assertThat(failures.get(id)).contains(result.failure().message());
             }
         }
-    }
-
-    static NavigableMap<Instant, Double> levelsOf(IndexResult result) {
-        NavigableMap<Instant, Double> levels = new TreeMap<>();
-        for (int i = 0; i < result.intraday().size(); i++) {
-            levels.put(
-                    TickSeries.instant(result.intraday().epochNanosAt(i)),
-                    result.intraday().priceAt(i));
-        }
-        return levels;
     }
 
     private void catchUp() {

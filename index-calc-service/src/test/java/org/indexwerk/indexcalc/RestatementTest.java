@@ -30,6 +30,8 @@ import org.indexwerk.formats.Book;
 import org.indexwerk.formats.BookReader;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
+import org.indexwerk.testing.facts.Mistake;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest

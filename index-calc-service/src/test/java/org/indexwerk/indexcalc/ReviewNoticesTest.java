@@ -12,6 +12,7 @@ import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.engine.review.ProForma;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.Test;
 
 /** The two largest of A, B and C. On Monday, 2024-03-04, C overtakes B, and Wednesday is the adjustment day. */

@@ -18,16 +18,15 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.contracts.facts.FactSet;
-import org.indexwerk.contracts.facts.TickColumns;
 import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.SeriesKind;
 import org.indexwerk.engine.run.BookRun;
 import org.indexwerk.formats.Book;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -160,7 +159,7 @@ class SameFactsTest {
                 assertThat(published.versions()).allMatch(version -> version == 1);
                 BookRun calc = new BookRun(book.definitions(), book.facts(), null);
                 book.definitions().forEach(index -> assertThat(published.levels(index.id()))
-                        .isEqualTo(Published.levelsOf(calc.result(index.id()))));
+                        .isEqualTo(Books.levelsOf(calc.result(index.id()))));
             });
         }
     }
@@ -191,12 +190,7 @@ class SameFactsTest {
                 Instant next = Collections.min(List.of(
                         now.plus(Duration.ofMinutes(5 + random.nextInt(200))),
                         Objects.requireNonNullElse(closesDue.higherKey(now), end)));
-                TickColumns.Builder ticks = TickColumns.builder();
-                Books.whole(book)
-                        .ticksBetween(now.plusNanos(1), next.plusNanos(1))
-                        .forEach((id, series) -> IntStream.range(0, series.size())
-                                .forEach(i -> ticks.add(id, series.epochNanosAt(i), series.priceAt(i))));
-                upstreams.mark(next, TickEntry.Feed.LIVE, ticks.build());
+                upstreams.mark(next, TickEntry.Feed.LIVE, Books.ticksAfter(book, now, next));
                 if (closesDue.containsKey(next)) {
                     // A service that falls more than a day behind leaves levels out.
                     upstreams.awaitQuiet();
@@ -219,7 +213,7 @@ class SameFactsTest {
             assertThat(published.versions()).allMatch(version -> version == 1);
             BookRun calc = new BookRun(book.definitions(), book.facts(), null);
             for (IndexDefinition index : book.definitions()) {
-                NavigableMap<Instant, Double> expected = Published.levelsOf(calc.result(index.id()));
+                NavigableMap<Instant, Double> expected = Books.levelsOf(calc.result(index.id()));
                 assertThat(published.levels(index.id()).entrySet())
                         .as(index.id())
                         .containsAll(expected.entrySet());

@@ -25,6 +25,7 @@ import org.indexwerk.platform.db.Sql;
 import org.indexwerk.platform.streams.ShardEntry;
 import org.indexwerk.platform.streams.ShardGroup;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest

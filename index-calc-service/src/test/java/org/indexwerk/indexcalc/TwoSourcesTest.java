@@ -16,6 +16,8 @@ import org.indexwerk.engine.levels.Event;
 import org.indexwerk.formats.Book;
 import org.indexwerk.indexcalc.records.Records;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
+import org.indexwerk.testing.facts.Mistake;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -6,32 +6,22 @@ import io.quarkus.arc.Arc;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.indexwerk.contracts.Messages;
 import org.indexwerk.contracts.facts.BatchOutline;
 import org.indexwerk.contracts.facts.CorrectedTick;
-import org.indexwerk.contracts.facts.Correction;
 import org.indexwerk.contracts.facts.FactBatch;
 import org.indexwerk.contracts.facts.FactSet;
-import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.contracts.facts.TickColumns;
 import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.contracts.preview.Preview;
-import org.indexwerk.contracts.steps.Adjustments;
-import org.indexwerk.contracts.steps.Reviews;
-import org.indexwerk.engine.actions.ActionTerms;
-import org.indexwerk.engine.actions.Adjustment;
-import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.facts.Series;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.methodology.Market;
 import org.indexwerk.engine.methodology.Upstream;
-import org.indexwerk.engine.run.Selector;
 import org.indexwerk.indexcalc.inputs.BatchIntake;
 import org.indexwerk.indexcalc.inputs.Exposure;
 import org.indexwerk.indexcalc.inputs.InputView;
@@ -43,19 +33,17 @@ import org.indexwerk.platform.streams.ShardEntry;
 import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.platform.work.Signals;
 import org.indexwerk.testing.StreamPeer;
+import org.indexwerk.testing.facts.Journal;
 
-/** Plays market-data, corporate-actions and rebalance, and waits until the service has worked off what they sent. */
+/** Brings a {@link Journal} to the service, and waits until it has worked that off. */
 final class Upstreams {
     private static boolean kafkaUsed;
 
     private final Sql sql = Arc.container().select(Sql.class).get();
     private final Signals signals = Arc.container().select(Signals.class).get();
     private final Shards shards = Arc.container().select(Shards.class).get();
-    private final KnownFacts known = new KnownFacts();
+    private final Journal journal = new Journal(this::deliver);
     private final boolean overKafka;
-    private long tickEntries;
-    private long markNanos;
-    private TickEntry.Feed feed = TickEntry.Feed.NONE;
 
     /** Empties the service. Kafka's numbers cannot start again, so only the last class by name may go over it. */
     Upstreams(boolean overKafka) {
@@ -92,23 +80,16 @@ final class Upstreams {
     }
 
     void send(FactSet facts, Instant now, FactBatch.Replay replay) {
-        send(new FactBatch(now, "test", "tester", tickEntries, replay, facts));
+        send(journal.batch(facts, now, replay));
     }
 
     /** The next batch as a correction, which is not sent yet. */
     FactBatch correction(FactSet removed, FactSet added, Instant now, CorrectedTick... liveTicks) {
-        return new FactBatch(
-                now,
-                "test",
-                "tester",
-                tickEntries,
-                null,
-                added,
-                new Correction(known.lastBatch() + 1, "The source erred", null, removed, List.of(liveTicks)));
+        return journal.correction(removed, added, now, liveTicks);
     }
 
     Preview preview(FactBatch batch) {
-        return Arc.container().select(Trials.class).get().of(batch, known.lastBatch());
+        return Arc.container().select(Trials.class).get().of(batch, journal.lastBatch());
     }
 
     /** The indices that would wait for the batch, by its outline alone. */
@@ -126,47 +107,22 @@ final class Upstreams {
     }
 
     Instant lastMark() {
-        return TickSeries.instant(markNanos);
+        return TickSeries.instant(journal.markNanos());
     }
 
     void send(FactBatch batch) {
-        sendWithRebalanceStalled(batch).run();
+        journal.send(batch);
     }
 
     /** Returns what makes rebalance answer. */
     Runnable sendWithRebalanceStalled(FactSet facts, Instant now) {
-        Runnable answer = sendWithRebalanceStalled(new FactBatch(now, "test", "tester", tickEntries, null, facts));
+        Runnable answer = journal.sendWithRebalanceStalled(journal.batch(facts, now, null));
         sql.update("UPDATE inbox SET stored_at = now() - interval '1 minute' WHERE stream = 'facts'");
         return answer;
     }
 
-    private Runnable sendWithRebalanceStalled(FactBatch batch) {
-        long number = known.lastBatch() + 1;
-        Set<String> withActions = new HashSet<>(known.facts().actions().keySet());
-        known.apply(number, batch);
-        withActions.addAll(known.facts().actions().keySet());
-        Map<String, List<Adjustment>> adjustments =
-                withActions.stream().collect(Collectors.toMap(id -> id, new ActionTerms(known.facts())::of));
-        List<Reviews.Outcome> reviews = known.definitions().values().stream()
-                .filter(IndexDefinition::selects)
-                .map(index -> new Selector(index, known.facts(), known.definitions()))
-                .flatMap(selector -> selector.dueReviews().stream()
-                        .map(dates -> new Reviews.Outcome(selector.select(dates), selector.awaited(dates))))
-                .toList();
-        deliver(StreamName.FACTS, batch.encode());
-        tickEntries++;
-        deliver(
-                StreamName.TICKS,
-                new TickEntry(markNanos, feed, number, TickColumns.EMPTY, BatchOutline.of(batch)).encode());
-        deliver(StreamName.ADJUSTMENTS, Messages.encode(new Adjustments(number, adjustments)));
-        return () -> deliver(StreamName.REVIEWS, Messages.encode(new Reviews(number, reviews)));
-    }
-
     void mark(Instant time, TickEntry.Feed feed, TickColumns ticks) {
-        markNanos = TickSeries.epochNanos(time);
-        this.feed = feed;
-        tickEntries++;
-        deliver(StreamName.TICKS, new TickEntry(markNanos, feed, known.lastBatch(), ticks).encode());
+        journal.mark(time, feed, ticks);
     }
 
     void moveClockTo(Instant time) {
@@ -184,8 +140,8 @@ final class Upstreams {
     }
 
     void awaitQuiet() {
-        awaitThat(() -> shards.finished().batch() == known.lastBatch()
-                && shards.finished().markNanos() >= markNanos);
+        awaitThat(() -> shards.finished().batch() == journal.lastBatch()
+                && shards.finished().markNanos() >= journal.markNanos());
     }
 
     static void awaitThat(Callable<Boolean> condition) {
@@ -205,14 +161,14 @@ final class Upstreams {
         });
     }
 
-    private void deliver(StreamName stream, byte[] payload) {
+    private void deliver(String stream, byte[] payload) {
         if (overKafka) {
-            StreamPeer.get().send(stream.id(), payload);
+            StreamPeer.get().send(stream, payload);
             return;
         }
         sql.number("""
                 WITH head AS (UPDATE inbox_head SET newest = newest + 1 WHERE stream = ? RETURNING stream, newest)
-                INSERT INTO inbox SELECT stream, newest, ? FROM head RETURNING number, set_config('synchronous_commit', 'off', true)""", stream.id(), payload);
-        signals.raise(Inbox.signal(stream));
+                INSERT INTO inbox SELECT stream, newest, ? FROM head RETURNING number, set_config('synchronous_commit', 'off', true)""", stream, payload);
+        signals.raise(Inbox.signal(StreamName.valueOf(stream.toUpperCase(Locale.ROOT))));
     }
 }

@@ -19,6 +19,7 @@ import org.indexwerk.engine.levels.Holding;
 import org.indexwerk.testing.Callers;
 import org.indexwerk.testing.StreamPeer;
 import org.indexwerk.testing.WithServers;
+import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;

@@ -20,6 +20,7 @@ import org.indexwerk.platform.streams.ShardGroup;
 import org.indexwerk.platform.streams.StreamName;
 import org.indexwerk.platform.work.Pulses;
 import org.indexwerk.platform.work.Signals;
+import org.indexwerk.platform.work.Stopwatch;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
 
@@ -43,17 +44,17 @@ public class Calculation {
     private volatile Map<String, LocalDate> forced = Map.of();
     private boolean joined;
 
-    Calculation(CalculationParts parts, BatchIntake batches, ShardGroup group, Signals signals) {
+    Calculation(CalculationParts parts, BatchIntake batches, ShardGroup group, Signals signals, Stopwatch stopwatch) {
         this.parts = parts;
         this.batches = batches;
         this.group = group;
-        claims = new Claims(parts.shards, group);
+        claims = new Claims(parts.shards, group, stopwatch);
         intake = signals.watch(
                 Shards.CHANGED,
                 Inbox.signal(StreamName.FACTS),
                 Inbox.signal(StreamName.ADJUSTMENTS),
                 Inbox.signal(StreamName.REVIEWS));
-        lanes = new Lanes(progress::wake, (shards, cause) -> {
+        lanes = new Lanes(stopwatch, progress::wake, (shards, cause) -> {
             claims.failed(shards.stream().map(OwnedShard::claim).toList(), cause);
             intake.wake();
         });

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.indexwerk.indexcalc.shards.Claim;
 import org.indexwerk.indexcalc.shards.Progress;
 import org.indexwerk.indexcalc.shards.Shards;
+import org.indexwerk.platform.work.Stopwatch;
 import org.indexwerk.platform.work.Watch;
 
 /** Hands this replica's lanes to threads by their {@link Effort}, and joins those that have come to the same place. */
@@ -22,17 +23,18 @@ final class Lanes {
     private static final long BEHIND_AFTER_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Map<Effort, List<Watch>> threads = new EnumMap<>(Effort.class);
+    private final Stopwatch stopwatch;
     private final Runnable progressed;
     private final BiConsumer<Collection<OwnedShard>, RuntimeException> failed;
     /** The lane that has been worked on longest ago comes first. */
     private final List<Turn> turns = new ArrayList<>();
 
     /** What other threads may know of a lane, as of its last step. */
-    private static final class Turn {
+    private final class Turn {
         final Lane lane;
         boolean busy;
         Progress place;
-        long keptUpNanos = System.nanoTime();
+        long keptUpNanos = stopwatch.nanos();
 
         Turn(Lane lane) {
             this.lane = lane;
@@ -41,7 +43,8 @@ final class Lanes {
     }
 
     /** {@code failed} is given the shards of a lane that has thrown, and is gone. */
-    Lanes(Runnable progressed, BiConsumer<Collection<OwnedShard>, RuntimeException> failed) {
+    Lanes(Stopwatch stopwatch, Runnable progressed, BiConsumer<Collection<OwnedShard>, RuntimeException> failed) {
+        this.stopwatch = stopwatch;
         this.progressed = progressed;
         this.failed = failed;
     }
@@ -109,7 +112,7 @@ final class Lanes {
             turn.place = lane.place();
         }
         if (lane.effort() == Effort.TICKS && !lane.waits()) {
-            turn.keptUpNanos = System.nanoTime();
+            turn.keptUpNanos = stopwatch.nanos();
         }
         if (lane.shards().isEmpty()) {
             turns.remove(turn);
@@ -186,7 +189,7 @@ final class Lanes {
     /** The indices of each lane that waits for a batch, or is in long work. */
     synchronized List<List<OwnedIndex>> behind() {
         return turns.stream()
-                .filter(turn -> System.nanoTime() - turn.keptUpNanos > BEHIND_AFTER_NANOS)
+                .filter(turn -> stopwatch.nanos() - turn.keptUpNanos > BEHIND_AFTER_NANOS)
                 .filter(turn -> turn.lane.effort() != Effort.TICKS || turn.lane.waits())
                 .map(turn -> turn.lane.indices())
                 .toList();

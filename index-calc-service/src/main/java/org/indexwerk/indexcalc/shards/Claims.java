@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.indexwerk.platform.streams.ShardGroup;
+import org.indexwerk.platform.work.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps this replica's claims in step with what Kafka's group has given it. */
@@ -23,13 +24,15 @@ public final class Claims {
 
     private final Shards shards;
     private final ShardGroup group;
+    private final Stopwatch stopwatch;
     private final Map<Integer, Claim> byShard = new ConcurrentHashMap<>();
     private final Map<Integer, Long> takenByOtherNanos = new HashMap<>();
     private final Set<Integer> failing = new HashSet<>();
     private @Nullable RuntimeException failure;
     private volatile int failuresInARow;
 
-    public Claims(Shards shards, ShardGroup group) {
+    public Claims(Shards shards, ShardGroup group, Stopwatch stopwatch) {
+        this.stopwatch = stopwatch;
         this.shards = shards;
         this.group = group;
     }
@@ -72,7 +75,7 @@ public final class Claims {
                 && (owner == null
                         || owner.replica() == null
                         || group.replica().equals(owner.replica())
-                        || System.nanoTime() - takenByOtherNanos.computeIfAbsent(shard, unused -> System.nanoTime())
+                        || stopwatch.nanos() - takenByOtherNanos.computeIfAbsent(shard, unused -> System.nanoTime())
                                 > TAKE_BACK_AFTER_NANOS);
     }
 

@@ -1,6 +1,5 @@
 package org.indexwerk.indexcalc.shards;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.util.Collection;
@@ -85,7 +84,7 @@ public class Shards {
      * it gives that claim up, writes nothing and returns false.
      */
     public boolean fenced(Collection<Claim> claims, Runnable writes) {
-        return QuarkusTransaction.requiringNew().call(() -> {
+        return sql.transaction(() -> {
             int[] numbers = claims.stream().mapToInt(Claim::shard).toArray();
             if (!areCurrent(claims, owners(FENCE, Long.toString(lease.toMillis()), numbers))) {
                 return false;

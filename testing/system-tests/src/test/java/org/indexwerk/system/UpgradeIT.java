@@ -50,7 +50,8 @@ class UpgradeIT {
             List<ProcessHandle> processes = platform.processes();
             processes.forEach(ProcessHandle::destroyForcibly);
             assertThat(starting).failsWithin(RunningPlatform.PATIENCE);
-            RunningPlatform.await("all has ended", () -> processes.stream().noneMatch(RunningPlatform::runs));
+            // PostgreSQL takes its killed predecessor for running until the system has reaped that.
+            RunningPlatform.await("all has ended", () -> processes.stream().noneMatch(ProcessHandle::isAlive));
 
             assertWhole(platform, "stopped");
         }

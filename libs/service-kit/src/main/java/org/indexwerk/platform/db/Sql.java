@@ -1,5 +1,6 @@
 package org.indexwerk.platform.db;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -11,6 +12,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,11 @@ public class Sql {
         } catch (SQLException e) {
             throw new DatabaseException(e);
         }
+    }
+
+    /** Runs the work in a transaction of its own, which is rolled back if it throws. */
+    public <T> T transaction(Supplier<T> work) {
+        return QuarkusTransaction.requiringNew().call(work::get);
     }
 
     /** Gives the statements of the current transaction the time of {@link #LONG_WORK}. */

@@ -2,7 +2,6 @@ package org.indexwerk.platform.streams;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.time.Instant;
@@ -92,8 +91,11 @@ public class Inbox {
                 .description("Entries that have arrived and are not handled yet")
                 .tags("stream", stream.id(), "handler", name)
                 .register(metrics);
-        workers.start(stream.id() + "-" + name, watch(stream), POLL, () -> QuarkusTransaction.requiringNew()
-                .call(() -> handleNext(stream, name, handler)));
+        workers.start(
+                stream.id() + "-" + name,
+                watch(stream),
+                POLL,
+                () -> sql.transaction(() -> handleNext(stream, name, handler)));
     }
 
     /** The newest entry that the handler of that name has committed, or 0. */

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.indexwerk.contracts.Messages;
 import org.indexwerk.platform.work.Pulses;
+import org.indexwerk.platform.work.Stopwatch;
 import org.jboss.logging.Logger;
 
 /**
@@ -37,6 +38,7 @@ public class Receiver {
             ShardOutbox shardOutbox,
             DeadLetters deadLetters,
             Pulses pulses,
+            Stopwatch stopwatch,
             MeterRegistry metrics) {
         this.pulses = pulses;
         this.receipts = receipts;
@@ -44,7 +46,7 @@ public class Receiver {
         this.shardOutbox = shardOutbox;
         this.deadLetters = deadLetters;
         for (StreamName stream : topics.consumed()) {
-            Subscription subscription = new Subscription(stream, inbox, receipts);
+            Subscription subscription = new Subscription(stream, inbox, receipts, stopwatch);
             subscriptionsByTopic.put(topics.of(stream), subscription);
             Gauge.builder("indexwerk.consumer.lag", subscription::lag)
                     .description("Entries that were sent and have not arrived in the inbox")

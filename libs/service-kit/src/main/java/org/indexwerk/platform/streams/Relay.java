@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.indexwerk.platform.db.Sessions;
 import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.work.Stopwatch;
 import org.indexwerk.platform.work.Watch;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class Relay implements BooleanSupplier {
     private final Sessions sessions;
     private final Wire wire;
     private final Watch watch;
+    private final Stopwatch stopwatch;
     private final ArchivedTicks archived;
     private final AtomicLong resendAfter = new AtomicLong(Long.MAX_VALUE);
     private @Nullable Connection session;
@@ -40,7 +42,15 @@ final class Relay implements BooleanSupplier {
     private long sent;
     private long heartbeatDueNanos;
 
-    Relay(StreamName stream, String topic, Sessions sessions, Wire wire, Watch watch, ArchivedTicks archived) {
+    Relay(
+            StreamName stream,
+            String topic,
+            Sessions sessions,
+            Wire wire,
+            Watch watch,
+            Stopwatch stopwatch,
+            ArchivedTicks archived) {
+        this.stopwatch = stopwatch;
         this.archived = archived;
         this.stream = stream;
         this.topic = topic;
@@ -85,15 +95,15 @@ final class Relay implements BooleanSupplier {
                 .get(0);
         if (locked) {
             sent = StreamTable.OUTBOX.newest(connection, stream);
-            heartbeatDueNanos = System.nanoTime();
+            heartbeatDueNanos = stopwatch.nanos();
         }
         return locked;
     }
 
     private boolean send(List<Entry> entries) {
         if (entries.isEmpty()) {
-            if (System.nanoTime() - heartbeatDueNanos >= 0) {
-                heartbeatDueNanos = System.nanoTime() + HEARTBEAT_EVERY.toNanos() / 2;
+            if (stopwatch.nanos() - heartbeatDueNanos >= 0) {
+                heartbeatDueNanos = stopwatch.nanos() + HEARTBEAT_EVERY.toNanos() / 2;
                 Wire.await(send(Frame.heartbeat(sent)));
             }
             return false;

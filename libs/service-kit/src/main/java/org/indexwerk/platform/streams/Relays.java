@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.indexwerk.platform.db.Sessions;
 import org.indexwerk.platform.work.Signals;
+import org.indexwerk.platform.work.Stopwatch;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
 
@@ -36,11 +37,12 @@ class Relays {
             Wire wire,
             Signals signals,
             Workers workers,
+            Stopwatch stopwatch,
             ArchivedTicks archived,
             MeterRegistry metrics) {
         for (StreamName stream : topics.produced()) {
             Watch watch = signals.watch(Outbox.signal(stream));
-            Relay relay = new Relay(stream, topics.of(stream), sessions, wire, watch, archived);
+            Relay relay = new Relay(stream, topics.of(stream), sessions, wire, watch, stopwatch, archived);
             relays.put(stream, relay);
             workers.start(stream.id() + "-relay", watch, Relay.HEARTBEAT_EVERY, relay);
             Gauge.builder("indexwerk.outbox.depth", () -> Math.max(0, outbox.newest(stream) - confirmed(stream)))

@@ -1,6 +1,5 @@
 package org.indexwerk.platform.streams;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -52,7 +51,10 @@ public class ShardIntake {
         group.consume(records -> {
             List<ShardEntry> entries =
                     records.stream().flatMap(record -> read(record).stream()).toList();
-            QuarkusTransaction.requiringNew().run(() -> takeNext(entries, handler));
+            sql.transaction(() -> {
+                takeNext(entries, handler);
+                return true;
+            });
         });
         // Every replica confirms all shards, so that the producer also notices one that nobody reads.
         workers.start("levels-receipts", new Watch(), Duration.ofMillis(500), () -> {

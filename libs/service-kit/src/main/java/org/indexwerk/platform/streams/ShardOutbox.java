@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.indexwerk.platform.db.Sql;
+import org.indexwerk.platform.work.Stopwatch;
 import org.indexwerk.platform.work.Watch;
 import org.indexwerk.platform.work.Workers;
 import org.jboss.logging.Logger;
@@ -53,12 +54,14 @@ public class ShardOutbox {
     private final ShardGroup group;
     private final Topics topics;
     private final Wire wire;
+    private final Stopwatch stopwatch;
     private final Watch watch = new Watch();
     private final Map<Integer, ShardDelivery> deliveries = new HashMap<>();
     private volatile Map<String, Long> confirmed = Map.of();
     private volatile long heardNanos;
 
-    ShardOutbox(Sql sql, Outbox outbox, ShardGroup group, Topics topics, Wire wire) {
+    ShardOutbox(Sql sql, Outbox outbox, ShardGroup group, Topics topics, Wire wire, Stopwatch stopwatch) {
+        this.stopwatch = stopwatch;
         this.sql = sql;
         this.outbox = outbox;
         this.group = group;
@@ -105,7 +108,7 @@ public class ShardOutbox {
     void heard(Receipt receipt) {
         if (receipt.stored().containsKey(ShardEntry.streamOf(0))) {
             confirmed = receipt.stored();
-            heardNanos = System.nanoTime();
+            heardNanos = stopwatch.nanos();
         }
     }
 

@@ -1,6 +1,7 @@
 package org.indexwerk.platform.streams;
 
 import java.util.concurrent.TimeUnit;
+import org.indexwerk.platform.work.Stopwatch;
 import org.jboss.logging.Logger;
 
 /** One consumed stream in this replica: stores what is whole, and asks again for what is missing. */
@@ -12,6 +13,7 @@ final class Subscription {
 
     private final StreamName stream;
     private final Receipts receipts;
+    private final Stopwatch stopwatch;
     private final Assembly assembly;
     private volatile long announced;
     private long askedAfter = -1;
@@ -19,7 +21,8 @@ final class Subscription {
     private long patienceNanos;
     private int heartbeatsBehind;
 
-    Subscription(StreamName stream, Inbox inbox, Receipts receipts) {
+    Subscription(StreamName stream, Inbox inbox, Receipts receipts, Stopwatch stopwatch) {
+        this.stopwatch = stopwatch;
         this.stream = stream;
         this.receipts = receipts;
         assembly = new Assembly(new Assembly.Store() {
@@ -55,12 +58,12 @@ final class Subscription {
     // Every record already under way shows the same gap, and each request rewinds the relay.
     private void askForResend() {
         boolean sameGap = askedAfter == assembly.stored();
-        if (sameGap && System.nanoTime() - askedNanos < patienceNanos) {
+        if (sameGap && stopwatch.nanos() - askedNanos < patienceNanos) {
             return;
         }
         patienceNanos = sameGap ? Math.min(2 * patienceNanos, LONGEST_PATIENCE_NANOS) : FIRST_PATIENCE_NANOS;
         askedAfter = assembly.stored();
-        askedNanos = System.nanoTime();
+        askedNanos = stopwatch.nanos();
         receipts.askForResend(stream);
     }
 

@@ -1,4 +1,4 @@
-package org.indexwerk.indexcalc;
+package org.indexwerk.testing.facts;
 
 import java.time.Instant;
 import java.time.LocalDate;
@@ -26,10 +26,10 @@ import org.indexwerk.engine.facts.Withholding;
 import org.indexwerk.formats.Book;
 
 /** A fact that was first sent wrongly. Without a {@code wrong} version it is late, and without a {@code right} one spurious. */
-record Mistake(String about, FactSet wrong, FactSet right) {
+public record Mistake(String about, FactSet wrong, FactSet right) {
 
     /** About different facts, and each kind of mistake as likely as any other. */
-    static List<Mistake> drawn(Book book, int count, Random random) {
+    public static List<Mistake> drawn(Book book, int count, Random random) {
         Map<String, Mistake> drawn = new LinkedHashMap<>();
         for (int tries = 0; drawn.size() < count && tries < 100 * count; tries++) {
             draw(book, random).ifPresent(mistake -> drawn.putIfAbsent(mistake.about(), mistake));
@@ -38,7 +38,7 @@ record Mistake(String about, FactSet wrong, FactSet right) {
     }
 
     /** The book as it was first sent. */
-    static FactSet madeIn(Book book, List<Mistake> mistakes) {
+    public static FactSet madeIn(Book book, List<Mistake> mistakes) {
         KnownFacts known = new KnownFacts();
         known.apply(1, FactBatch.of(Instant.EPOCH, "", "", Books.whole(book)));
         for (Mistake mistake : mistakes) {
@@ -176,7 +176,7 @@ record Mistake(String about, FactSet wrong, FactSet right) {
                 FactSet.EMPTY.with(Map.of(), Map.of(id, right)));
     }
 
-    static FactSet series(SeriesKind kind, String id, LocalDate date, double value) {
+    public static FactSet series(SeriesKind kind, String id, LocalDate date, double value) {
         return FactSet.EMPTY.with(Map.of(kind, Map.of(id, Series.of(Map.of(date, value)))), Map.of());
     }
 
