@@ -1,5 +1,8 @@
 package org.indexwerk.indexcalc;
 
+import io.quarkus.arc.Arc;
+import org.indexwerk.platform.db.Sql;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -90,6 +93,28 @@ class LiveTest {
         assertThat(published.levels("LONG"))
                 .isEqualTo(Map.of(
                         at("13:10:00"), 100.0, at("13:15:00"), 120.0, at("13:15:01"), 120.0, at("13:15:02"), 240.0));
+    }
+
+    /** Another crash may come at any moment, so no status that a restart saves may forget them. */
+    @Test
+    void levelsThatAreOwedStayOnRecordThroughoutARestart() {
+        Sql sql = Arc.container().select(Sql.class).get();
+        mark("13:00:00", TickEntry.Feed.NONE, null);
+        mark("13:09:59", TickEntry.Feed.NONE, null);
+        mark("13:15:01", TickEntry.Feed.LIVE, 22.0);
+        sql.update("ALTER TABLE index_status ADD CONSTRAINT owed CHECK (levels_through IS NOT NULL)");
+        try {
+            // The shards start together, at the time of the one that is furthest behind.
+            sql.update("UPDATE shard SET mark_nanos = ? WHERE number = 0", TickSeries.epochNanos(at("13:00:00")));
+            upstreams.restartService();
+            mark("13:15:02", TickEntry.Feed.LIVE, 33.0);
+        } finally {
+            sql.update("ALTER TABLE index_status DROP CONSTRAINT owed");
+        }
+
+        upstreams.load(Books.whole(Books.of("prices/S.csv", "date,close\n2024-03-08,22\n")), at("13:15:02"));
+
+        assertThat(published.levels("LONG")).containsEntry(at("13:15:01"), 120.0);
     }
 
     @Test

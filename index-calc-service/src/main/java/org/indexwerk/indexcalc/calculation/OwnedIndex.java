@@ -1,5 +1,6 @@
 package org.indexwerk.indexcalc.calculation;
 
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +56,8 @@ final class OwnedIndex implements RunListener {
     final UnsentResults results;
     private final CloseGate gate;
     private final ReviewWatch reviews;
+    /** Its shard's saved time. A restart goes on from there, unless the index's status says that levels are owed. */
+    private final long savedNanos;
     /** The name of its family. */
     String family;
     /** The newest batch whose changes it has been told of. */
@@ -71,7 +74,7 @@ final class OwnedIndex implements RunListener {
     private long closeNanos;
 
     private IndexState resumedFrom = IndexState.NOT_STARTED;
-    private Delay delay = new Delay(false, false);
+    private Delay delay;
     private Upstream.@Nullable InnerIndex asInput;
     // The state after a close for which the coming days have not been published yet.
     private @Nullable IndexState lacksOutlook;
@@ -98,6 +101,8 @@ final class OwnedIndex implements RunListener {
         tracker = new ResultTracker(definition, text, saved, results, records, this::status);
         Long heldBack = saved == null ? null : saved.levelsThrough();
         levels = new LevelStream(definition, results, Objects.requireNonNullElse(heldBack, from.markNanos()));
+        delay = new Delay(false, heldBack != null);
+        savedNanos = from.markNanos();
         silence = new SilenceWatch(this, saved == null ? null : saved.silence(), from.markNanos(), results);
         lastClose = tracker.lastPublished();
         nextDay = Objects.requireNonNullElse(saved == null ? null : saved.nextDay(), definition.startDate());
@@ -299,7 +304,7 @@ final class OwnedIndex implements RunListener {
         boolean levelsHeldBack = isLive
                 && (lastClose != null || closeOverdue)
                 && !phase.terminated()
-                && levels.givenThroughNanos() < asOf.nowNanos();
+                && levels.givenThroughNanos() < Math.max(asOf.nowNanos(), savedNanos);
         Delay now = new Delay(closeOverdue, levelsHeldBack);
         if (!now.equals(delay)) {
             delay = now;
