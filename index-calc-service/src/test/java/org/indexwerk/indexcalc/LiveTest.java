@@ -1,10 +1,8 @@
 package org.indexwerk.indexcalc;
 
-import io.quarkus.arc.Arc;
-import org.indexwerk.platform.db.Sql;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkus.arc.Arc;
 import io.quarkus.test.junit.QuarkusTest;
 import java.time.Instant;
 import java.util.Map;
@@ -17,6 +15,7 @@ import org.indexwerk.contracts.facts.TickEntry;
 import org.indexwerk.contracts.preview.Preview;
 import org.indexwerk.engine.facts.TickSeries;
 import org.indexwerk.engine.levels.Event;
+import org.indexwerk.platform.db.Sql;
 import org.indexwerk.testing.WithServers;
 import org.indexwerk.testing.facts.Books;
 import org.junit.jupiter.api.BeforeEach;

@@ -1,6 +1,5 @@
 package org.indexwerk.indexcalc.calculation;
 
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

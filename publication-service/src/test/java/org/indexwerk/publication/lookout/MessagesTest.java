@@ -191,7 +191,16 @@ class MessagesTest {
     @Test
     void theDailyReportIsAMessageAndAPage() {
         Instant noon = Publisher.moveToNoon(clock);
-        add("all", "webhook", chat.url(), "kinds", List.of("report"), "reportAt", "13:00", "indices", List.of("REPORTED"))
+        add(
+                        "all",
+                        "webhook",
+                        chat.url(),
+                        "kinds",
+                        List.of("report"),
+                        "reportAt",
+                        "13:00",
+                        "indices",
+                        List.of("REPORTED"))
                 .then()
                 .statusCode(201);
         try (TestVendor vendor = new TestVendor("asleep", licence("REPORTED"), Map.of("fix", Map.of()))) {

@@ -86,7 +86,8 @@ class SimulationTest {
                                 .between(index.id(), Instant.EPOCH, Books.LONG_AFTER)
                                 .stream()
                                 .collect(Collectors.toMap(
-                                        level -> Instant.ofEpochSecond(level.epochSecond()), level -> level.level().doubleValue()));
+                                        level -> Instant.ofEpochSecond(level.epochSecond()),
+                                        level -> level.level().doubleValue()));
                 assertThat(levels.entrySet())
                         .as(index.id())
                         .containsAll(Books.levelsOf(result).entrySet());

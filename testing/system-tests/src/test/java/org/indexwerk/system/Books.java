@@ -20,6 +20,9 @@ import org.indexwerk.testing.RunningPlatform;
 
 /** Books for the tests, and what a platform must publish for them. */
 final class Books {
+    static final Path SCENARIOS = SharedPlatform.ROOT.resolve("testing/scenarios/books");
+    static final Path FUTURES = SCENARIOS.resolve("futures-random");
+
     private Books() {}
 
     /** A book of the reference set, which lies beside the checkout and is no part of the project. */
@@ -54,6 +57,26 @@ final class Books {
         // Withholding rates are by country, so all books on a platform must agree on them.
         Files.writeString(book.resolve("withholding.csv"), "country,percent\nDE,26.375\nFR,30\nUS,30\n");
         return book;
+    }
+
+    /** Generated equity indices of each kind, with a hedged one on them. */
+    static Path equities(RunningPlatform platform) throws IOException {
+        Map<String, String> names = prefixed("EQ", "CLIENT", "R");
+        names.putAll(Map.of("USD", "THB", "EURUSD", "EURTHB", "JPY", "PHP", "EURJPY", "EURPHP", "JP", "PH"));
+        Path equities = renamed(platform, SCENARIOS.resolve("equity-random"), names);
+        // Without sectors, these indices would also select among the stocks of the platform's other tests.
+        for (String index : List.of("CALM", "SCORE", "TOP", "TREND")) {
+            Path file = equities.resolve("indices/" + index + ".yaml");
+            Files.writeString(
+                    file, Files.readString(file).replace("selection: {", "selection: {sectors: [A, B, C, D], "));
+        }
+        write(equities, "indices/HEDGED.yaml", """
+                id: HEDGED
+                currency: EUR
+                start: {date: 2014-04-24, level: 1000}
+                hedged: {underlying: TOP}
+                """);
+        return equities;
     }
 
     static Map<String, String> prefixed(String prefix, String... ids) {

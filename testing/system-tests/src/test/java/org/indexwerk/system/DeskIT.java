@@ -316,7 +316,7 @@ class DeskIT {
         doubt.locator("[name=reason]").fill("As the exchange has it");
         doubt.locator("button").click();
 
-        RunningPlatform.await(
-                "the close", () -> Books.publishedCloses(platform, "DISPUTED").contains("2025-03-04,110.00,official,1"));
+        RunningPlatform.await("the close", () -> Books.publishedCloses(platform, "DISPUTED")
+                .contains("2025-03-04,110.00,official,1"));
     }
 }

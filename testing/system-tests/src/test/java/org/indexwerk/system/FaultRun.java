@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.indexwerk.testing.RunningPlatform;
@@ -36,14 +37,19 @@ final class FaultRun {
     private final Faults faults;
     private final Map<String, Integer> checked = new TreeMap<>();
 
-    FaultRun(RunningPlatform platform, Replicas replicas, long seed) {
+    FaultRun(RunningPlatform platform, Faults faults) {
         this.platform = platform;
-        faults = new Faults(platform, replicas, seed);
+        this.faults = faults;
     }
 
-    /** Has each kind of fault that many times. The prefix and the currency must be new to the platform. */
-    void round(String prefix, String currency, int timesEach) throws Exception {
-        int faultCount = timesEach * faults.kinds().size();
+    /**
+     * Has each kind of fault once. The prefix and the currency must be new to the platform.
+     *
+     * @param beside further faults, which last until they are closed
+     * @param others more books to load meanwhile
+     */
+    void round(String prefix, String currency, Supplier<AutoCloseable> beside, List<Path> others) throws Exception {
+        int faultCount = faults.kinds().size();
         Path book = Books.example(platform, prefix, currency);
         Path first = Books.calculated(platform, book);
         Map<String, List<String>> expected = Books.closes(first);
@@ -55,7 +61,8 @@ final class FaultRun {
                 FixSubscription fix = new FixSubscription(vendor.fix(), indices)) {
             CompletableFuture<Void> breaking = CompletableFuture.runAsync(() -> faults.inflict(faultCount), OWN_THREAD);
             var feeding = CompletableFuture.runAsync(() -> feeder.feedUntil(breaking::isDone), OWN_THREAD);
-            try {
+            try (AutoCloseable further = beside.get()) {
+                others.forEach(other -> persist("load", other));
                 persist("replay", book, "--speed", SPEED);
                 int cents = 75;
                 do {
@@ -70,6 +77,13 @@ final class FaultRun {
             count("acknowledged facts", feeder.assertAllAreKeptOnce());
             expected.forEach((index, rows) -> Books.assertSame(index, Books.publishedCloses(platform, index), rows));
             Books.assertIntraday(platform, first);
+            for (Path other : others) {
+                Path results = Books.calculated(platform, other);
+                Books.assertCloses(platform, results);
+                count(
+                        "closes of other books",
+                        Files.readAllLines(results.resolve("levels.csv")).size() - 1);
+            }
             count(
                     "intraday levels",
                     Files.readAllLines(first.resolve("intraday.csv")).size() - 1);
@@ -123,13 +137,20 @@ final class FaultRun {
     /** A command may give up in an outage, as long as giving it again does no harm. */
     private void persist(Object... command) {
         RunningPlatform.Outcome outcome = platform.command(command);
-        for (int tried = 1; tried < TRIES && outcome.status() != 0; tried++) {
+        for (int tried = 1; tried < TRIES && !isDone(outcome); tried++) {
             System.out.println("Giving " + command[0] + " again, after: " + outcome.err());
             count("commands given again", 1);
             Health.awaitAllUp(platform);
             outcome = platform.command(command);
         }
-        outcome.orThrow();
+        if (!isDone(outcome)) {
+            outcome.orThrow();
+        }
+    }
+
+    /** A load reports any doubt that is open when it ends. */
+    private static boolean isDone(RunningPlatform.Outcome outcome) {
+        return outcome.status() == 0 || outcome.err().contains("In doubt: The close of " + Evenings.INSTRUMENT);
     }
 
     /** Every version of every close, and nothing else. So no version came with two levels. */

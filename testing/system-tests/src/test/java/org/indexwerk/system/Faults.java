@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.cli.remote.PlatformClient;
@@ -25,11 +27,19 @@ final class Faults {
     static final String FREEZE = "freeze";
     static final String SILENT_DATABASE = "silent database";
 
+    private static final String SILENT_BROKER = "silent broker";
+    private static final String FULL_DATABASE_DISK = "full disk of the database";
+    private static final String FULL_BROKER_DISK = "full disk of the broker";
+    private static final String LEAVING_REPLICA = "leaving replica";
     private static final int MOST_AT_ONCE = 4;
 
     private final RunningPlatform platform;
     private final Replicas replicas;
     private final Random random;
+    private final List<String> kinds;
+    /** Held while a fault keeps a process stopped, which a brief fault would wake. */
+    private final Lock holding = new ReentrantLock(true);
+
     private final Deque<String> deck = new ArrayDeque<>();
     private final Map<String, Integer> dealt = new TreeMap<>();
 
@@ -37,15 +47,27 @@ final class Faults {
         this.platform = platform;
         this.replicas = replicas;
         random = new Random(seed);
+        kinds = new ArrayList<>(processNames());
+        kinds.addAll(List.of(FREEZE, SILENT_DATABASE));
+    }
+
+    /** Adds the kinds that take too long for the short run. A full disk needs Linux's {@code prlimit}. */
+    Faults withEveryKind() {
+        kinds.addAll(List.of(SILENT_BROKER, FULL_DATABASE_DISK, FULL_BROKER_DISK, LEAVING_REPLICA));
+        return this;
     }
 
     /** A process's name stands for killing it. */
     List<String> kinds() {
+        return kinds;
+    }
+
+    List<String> processNames() {
         return Stream.of(
                         replicas.ofPublication(),
                         List.of("market-data", "corporate-actions", "rebalance"),
                         replicas.ofIndexCalc(),
-                        List.of("kafka", "postgres", FREEZE, SILENT_DATABASE))
+                        List.of("kafka", "postgres"))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -56,17 +78,29 @@ final class Faults {
             PlatformClient.pause(random.nextInt(3_000));
             for (int burst = Math.min(left, 1 + random.nextInt(MOST_AT_ONCE)); burst > 0; burst--, left--) {
                 String kind = draw();
-                if (kind.equals(FREEZE)) {
-                    freeze(replicas.ofIndexCalc().get(random.nextInt(replicas.calculating())));
-                } else if (kind.equals(SILENT_DATABASE)) {
-                    silenceDatabase();
-                } else {
-                    running(kind).destroyForcibly();
+                switch (kind) {
+                    case FREEZE -> freeze(anyCalculating());
+                    case SILENT_DATABASE -> silenceDatabase();
+                    case SILENT_BROKER -> unlessOneIsHeld(this::silenceBroker);
+                    case FULL_DATABASE_DISK -> fillDisk("postgres");
+                    case FULL_BROKER_DISK -> fillDisk("kafka");
+                    case LEAVING_REPLICA -> running(anyCalculating()).destroy();
+                    default -> running(kind).destroyForcibly();
                 }
                 dealt.merge(kind, 1, Integer::sum);
                 PlatformClient.pause(random.nextInt(1_000));
             }
             Health.awaitAllUp(platform);
+        }
+    }
+
+    /** Waits while a fault keeps a process stopped. */
+    void unlessOneIsHeld(Runnable fault) {
+        holding.lock();
+        try {
+            fault.run();
+        } finally {
+            holding.unlock();
         }
     }
 
@@ -85,8 +119,16 @@ final class Faults {
         return deck.remove();
     }
 
+    private String anyCalculating() {
+        return replicas.ofIndexCalc().get(random.nextInt(replicas.calculating()));
+    }
+
     private void freeze(String replica) {
         replicas.awaitAllSharing(platform);
+        unlessOneIsHeld(() -> stopUntilWithoutShards(replica));
+    }
+
+    private void stopUntilWithoutShards(String replica) {
         ProcessHandle process = running(replica);
         signal("STOP", process);
         try {
@@ -100,6 +142,11 @@ final class Faults {
     /** Its connections stay open, and nothing on them is answered. */
     private void silenceDatabase() {
         RunningPlatform.await("market-data takes ticks", () -> sendTick() == 200);
+        unlessOneIsHeld(this::stopDatabaseUntilATickIsRefused);
+        RunningPlatform.await("market-data takes ticks again", () -> sendTick() == 200);
+    }
+
+    private void stopDatabaseUntilATickIsRefused() {
         ProcessHandle server = running("postgres");
         signal("STOP", server);
         List<ProcessHandle> sessions = server.descendants().toList();
@@ -117,7 +164,32 @@ final class Faults {
             signalThoseLeft("CONT", sessions);
             signal("CONT", server);
         }
-        RunningPlatform.await("market-data takes ticks again", () -> sendTick() == 200);
+    }
+
+    /** Sometimes for longer than a replica's lease, and sometimes for less. */
+    private void silenceBroker() {
+        ProcessHandle broker = running("kafka");
+        signal("STOP", broker);
+        try {
+            PlatformClient.pause(3_000 + random.nextInt(14_000));
+        } finally {
+            signal("CONT", broker);
+        }
+    }
+
+    /** The server's writes fail, as on a full disk, until it gives up. The one that {@code up} starts next has room. */
+    private void fillDisk(String name) {
+        Health.awaitAllUp(platform);
+        ProcessHandle server = running(name);
+        RunningPlatform.await(name + " has given up", () -> {
+            withDescendants(server).forEach(process -> succeeds("prlimit --fsize=0 --pid " + process.pid()));
+            PlatformClient.pause(500);
+            return !RunningPlatform.runs(server);
+        });
+    }
+
+    static List<ProcessHandle> withDescendants(ProcessHandle process) {
+        return Stream.concat(Stream.of(process), process.descendants()).toList();
     }
 
     /** The instrument is unknown, so the tick does not make the feed live, which would end the replay. */
@@ -146,12 +218,20 @@ final class Faults {
     }
 
     /** Says whether all of them were still there. */
-    private static boolean signalThoseLeft(String name, List<ProcessHandle> processes) {
+    static boolean signalThoseLeft(String name, List<ProcessHandle> processes) {
         String ids =
                 processes.stream().map(process -> Long.toString(process.pid())).collect(Collectors.joining(" "));
+        return succeeds("kill -s " + name + " " + ids);
+    }
+
+    private static boolean succeeds(String command) {
         try {
-            Process kill = new ProcessBuilder("sh", "-c", "kill -s " + name + " " + ids).start();
-            return kill.onExit().join().exitValue() == 0;
+            return new ProcessBuilder("sh", "-c", command)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

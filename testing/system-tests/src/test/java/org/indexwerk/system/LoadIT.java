@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.indexwerk.testing.RunningPlatform;
@@ -74,23 +73,8 @@ class LoadIT {
     /** Between them, the two books have every kind of series. */
     @Test
     void fieldsWeightsAndForwardsAreLoadedWithTheirBook(RunningPlatform platform) throws IOException {
-        Path scenarios = SharedPlatform.ROOT.resolve("testing/scenarios/books");
-        Map<String, String> names = Books.prefixed("EQ", "CLIENT", "R");
-        names.putAll(Map.of("USD", "THB", "EURUSD", "EURTHB", "JPY", "PHP", "EURJPY", "EURPHP", "JP", "PH"));
-        Path equities = Books.renamed(platform, scenarios.resolve("equity-random"), names);
-        // Without sectors, these indices would also select among the stocks of the platform's other tests.
-        for (String index : List.of("CALM", "SCORE", "TOP", "TREND")) {
-            Path file = equities.resolve("indices/" + index + ".yaml");
-            Files.writeString(
-                    file, Files.readString(file).replace("selection: {", "selection: {sectors: [A, B, C, D], "));
-        }
-        Books.write(equities, "indices/HEDGED.yaml", """
-                id: HEDGED
-                currency: EUR
-                start: {date: 2014-04-24, level: 1000}
-                hedged: {underlying: TOP}
-                """);
-        Path futures = scenarios.resolve("futures-random");
+        Path equities = Books.equities(platform);
+        Path futures = Books.FUTURES;
 
         assertLoadsInSteps(platform, equities, Books.calculated(platform, equities), "2015-03-11");
         assertLoadsInSteps(platform, futures, futures.resolve("expected"), "2015-01-08");

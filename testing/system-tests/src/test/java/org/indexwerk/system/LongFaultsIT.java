@@ -13,8 +13,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The long fault run, which {@code system-tests/faults} starts. Each seed has a platform of its own. */
 @EnabledIfSystemProperty(named = "indexwerk.faults.seeds", matches = ".+")
 class LongFaultsIT {
-    private static final List<String> CURRENCIES = List.of("AUD", "NZD", "SGD");
-
     static LongStream seeds() {
         return Stream.of(System.getProperty("indexwerk.faults.seeds").split(" ", -1))
                 .mapToLong(Long::parseLong);
@@ -26,11 +24,14 @@ class LongFaultsIT {
         Replicas replicas = new Replicas(3, 2);
         try (RunningPlatform platform =
                 SharedPlatform.create(replicas.upOptions()).start()) {
-            FaultRun run = new FaultRun(platform, replicas, seed);
+            Faults faults = new Faults(platform, replicas, seed).withEveryKind();
+            FaultRun run = new FaultRun(platform, faults);
+            BriefFaults brief = new BriefFaults(platform, faults, seed);
             try {
-                for (String currency :
-                        CURRENCIES.subList(0, Integer.getInteger("indexwerk.faults.rounds", CURRENCIES.size()))) {
-                    run.round("F" + currency, currency, 2);
+                try (Evenings evenings = new Evenings(platform)) {
+                    run.round("FAUD", "AUD", brief::start, List.of(Books.equities(platform)));
+                    run.round("FNZD", "NZD", brief::start, List.of(Books.FUTURES));
+                    System.out.println("Seed " + seed + ", evenings: " + evenings.assertAllWentRight());
                 }
                 // Last, because a live feed would refuse the replays.
                 try (LiveFaults live = new LiveFaults(platform, replicas)) {
@@ -38,7 +39,7 @@ class LongFaultsIT {
                     System.out.println("Seed " + seed + ", live: " + live.assertNoLevelIsMissing());
                 }
             } finally {
-                System.out.println("Seed " + seed + ": " + run);
+                System.out.println("Seed " + seed + ": " + run + ", brief faults " + brief.dealt());
                 platform.saveLogs(Path.of("target/logs/faults-" + seed));
             }
         }

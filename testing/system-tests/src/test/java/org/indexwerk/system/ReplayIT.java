@@ -126,7 +126,7 @@ class ReplayIT {
     @Test
     @Order(5)
     void oneFaultOfEachKindLosesNothing() throws Exception {
-        new FaultRun(platform, REPLICAS, 1).round("HARM", "PLN", 1);
+        new FaultRun(platform, new Faults(platform, REPLICAS, 1)).round("HARM", "PLN", () -> () -> {}, List.of());
     }
 
     @Test
