@@ -3,6 +3,11 @@ package org.indexwerk.cli.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.indexwerk.cli.CommandException;
+import org.indexwerk.formats.BookException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,5 +48,28 @@ class AxisTest {
             """)
     void whatIsNeitherIsRefused(String typed, String message) {
         assertThatThrownBy(() -> Axis.parse(typed)).hasMessageContaining(message);
+    }
+
+    @Test
+    void anyJumbleGivesValuesOrAMessage() {
+        String[] pieces =
+                "1 -2 0.5 1e999 99999999999999999999 .. .. .. : : , % 2024-02-29 9999-12-31 0000-01-01 1d 0w 999999999y 3m [ ] { } ' *a &a null"
+                        .split(" ", -1);
+        Random random = new Random(1);
+        int refused = 0;
+        int rounds = Integer.getInteger("indexwerk.rounds", 3_000);
+        for (int round = 0; round < rounds; round++) {
+            String typed = random.ints(1 + random.nextInt(6), 0, pieces.length)
+                    .mapToObj(at -> pieces[at])
+                    .collect(Collectors.joining("", "key=", ""));
+            try {
+                assertThat(Axis.parse(typed).values()).as(typed).hasSizeBetween(1, 10_000);
+            } catch (CommandException | BookException e) {
+                refused++;
+            } catch (RuntimeException e) {
+                throw new AssertionError(typed, e);
+            }
+        }
+        assertThat(refused).isBetween(1, rounds - 1);
     }
 }

@@ -8,15 +8,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.indexwerk.engine.run.BookRun;
+import org.indexwerk.engine.run.DefinitionChecks;
 import org.indexwerk.formats.sources.FileKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -129,9 +134,50 @@ class FuzzTest {
         assertBothAnswersCame();
     }
 
+    /** Between them, the scenarios have every kind of file and of index. What is read must also calculate, or say why not. */
+    @Test
+    void damagedBooks() throws IOException {
+        List<Map<String, byte[]>> books = new ArrayList<>();
+        try (Stream<Path> folders =
+                Files.list(Path.of(System.getProperty("indexwerk.root"), "testing/scenarios/books"))) {
+            for (Path folder : folders.filter(Files::isDirectory).sorted().toList()) {
+                books.add(filesOf(folder));
+            }
+        }
+        books.removeIf(
+                files -> files.values().stream().mapToInt(file -> file.length).sum() > 30_000);
+        for (int seed = 0; seed < ROUNDS; seed++) {
+            Random random = AnyFormTest.random(seed);
+            Map<String, byte[]> files = new TreeMap<>(books.get(seed % books.size()));
+            files.compute(oneOf(random, files.keySet().toArray(String[]::new)), (path, file) -> damaged(file, random));
+            answer(seed, files, book -> {
+                if (DefinitionChecks.problems(book.definitions(), book.facts()).isEmpty()) {
+                    BookRun run = new BookRun(book.definitions(), book.facts(), null);
+                    book.definitions().forEach(index -> run.result(index.id()));
+                }
+            });
+        }
+        assertBothAnswersCame();
+    }
+
+    private static Map<String, byte[]> filesOf(Path book) throws IOException {
+        Map<String, byte[]> files = new TreeMap<>();
+        try (Stream<Path> paths = Files.walk(book)) {
+            for (Path file : paths.filter(Files::isRegularFile).toList()) {
+                files.put(book.relativize(file).toString(), Files.readAllBytes(file));
+            }
+        }
+        files.keySet().removeIf(path -> path.startsWith("expected") || path.endsWith(".md"));
+        return files;
+    }
+
     private void answer(int seed, Map<String, byte[]> files) {
+        answer(seed, files, book -> {});
+    }
+
+    private void answer(int seed, Map<String, byte[]> files, Consumer<Book> use) {
         try {
-            BookReader.readPart(files);
+            use.accept(BookReader.readPart(files));
             read++;
         } catch (BookException e) {
             refused++;
