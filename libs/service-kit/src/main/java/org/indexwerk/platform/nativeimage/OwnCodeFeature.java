@@ -40,7 +40,10 @@ public final class OwnCodeFeature implements Feature {
     public void beforeAnalysis(BeforeAnalysisAccess access) {
         OwnCode own = OwnCode.on(access.getApplicationClassPath());
         for (String name : own.classes()) {
-            open(Objects.requireNonNull(access.findClassByName(name), name));
+            // A substitution is merged into its target, and is no class of the executable.
+            if (!name.startsWith(WithoutAwsCrt.class.getName())) {
+                open(Objects.requireNonNull(access.findClassByName(name), name));
+            }
         }
         for (String resource : own.resources()) {
             RuntimeResourceAccess.addResource(OwnCodeFeature.class.getModule(), resource);
