@@ -27,7 +27,9 @@ class LauncherTest {
     private static final String MAVEN = """
             #!/bin/sh
             echo "$*" >> builds.log
-            echo "a line from Maven"
+            echo "[INFO] Building engine 0.1.0      [2/5]"
+            echo "[INFO] a detail"
+            test ! -e broken || echo "[ERROR] what is broken"
             test ! -e broken || exit 1
             cp stand-in.jar cli/target/cli-0.jar
             printf %s "$TEST_CLASSPATH" > cli/target/launcher-classpath.txt
@@ -73,7 +75,7 @@ class LauncherTest {
             assertThat(run.out()).as(run.err()).matches("indexwerk \\S+\\R");
             messages += run.err();
         }
-        assertThat(messages).containsOnlyOnce("a line from Maven");
+        assertThat(messages).containsOnlyOnce("  2/5 engine\n").doesNotContain("a detail");
         assertThat(builds()).singleElement().asString().contains("-Dquick", "--projects cli");
     }
 
@@ -89,7 +91,7 @@ class LauncherTest {
         assertThat(builds()).hasSize(2);
         assertThat(run.status()).isEqualTo(ExitStatus.FAULT);
         assertThat(run.out()).isEmpty();
-        assertThat(run.err()).contains("The build failed");
+        assertThat(run.err()).contains("what is broken", "The build failed");
     }
 
     /** From outside the checkout, through a link. */
