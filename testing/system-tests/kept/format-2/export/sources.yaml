@@ -1,0 +1,2 @@
+"*.csv": {decimal: point, delimiter: comma}
+"prices/*.csv": {decimal: point, delimiter: comma, adjusted: none}
