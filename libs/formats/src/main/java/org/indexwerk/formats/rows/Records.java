@@ -230,9 +230,8 @@ public final class Records {
         }
         required(text.isEmpty() ? null : text, field);
         E synonym = synonyms.get(Words.key(text));
-        return synonym != null
-                ? synonym
-                : valid(null, field, "is no " + field.label() + ". " + Words.hint(text, labels));
+        String noun = field == Field.OF ? "kind of series" : field.label();
+        return synonym != null ? synonym : valid(null, field, "is no " + noun + ". " + Words.hint(text, labels));
     }
 
     public <T> T required(@Nullable T value, Field field) {
