@@ -1,14 +1,14 @@
 package org.indexwerk.system;
 
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.indexwerk.testing.RunningPlatform;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** Opens the kept data of format 2. {@code testing/system-tests/upgrade} starts it. */
 @EnabledIfSystemProperty(named = "indexwerk.release", matches = ".+")
@@ -31,16 +31,22 @@ class KeptDataIT {
             assertThat(platform.command("notify", "list").out()).contains("ops");
             assertThat(platform.command("user", "list").out()).contains("chair");
             assertThat(platform.command("visibility", "PAY4VT").out()).containsPattern("PAY4VT +private");
-            assertThat(platform.send(platform.request("publication", null, "/indices/PAY4/performance")).body())
+            assertThat(platform.send(platform.request("publication", null, "/indices/PAY4/performance"))
+                            .body())
                     .contains("By member");
 
-            platform.command("load", SharedPlatform.ROOT.resolve("examples/next-day")).orThrow();
-            assertThat(Books.publishedCloses(platform, "PAY4")).last().asString().startsWith("2025-07-01,");
+            platform.command("load", SharedPlatform.ROOT.resolve("examples/next-day"))
+                    .orThrow();
+            assertThat(Books.publishedCloses(platform, "PAY4"))
+                    .last()
+                    .asString()
+                    .startsWith("2025-07-01,");
         }
     }
 
     @Test
     void theExportStillReproducesWhatWasPublished() {
-        SharedPlatform.runHere(List.of("reproduce", KEPT.resolve("export").toString())).orThrow();
+        SharedPlatform.runHere(List.of("reproduce", KEPT.resolve("export").toString()))
+                .orThrow();
     }
 }
