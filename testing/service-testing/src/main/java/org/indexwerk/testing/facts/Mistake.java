@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -68,7 +69,7 @@ public record Mistake(String about, FactSet wrong, FactSet right) {
         boolean late = random.nextInt(3) == 0;
         return switch (random.nextInt(11)) {
             case 0 -> value(all, SeriesKind.CLOSES, late, random);
-            case 1, 2 -> value(all, SeriesKind.values()[random.nextInt(SeriesKind.values().length)], late, random);
+            case 1, 2 -> value(all, any(List.of(SeriesKind.values()), random).orElseThrow(), late, random);
             case 3 ->
                 Optional.of(spurious(
                         "a close ahead",
@@ -164,10 +165,11 @@ public record Mistake(String about, FactSet wrong, FactSet right) {
     }
 
     private static Mistake ticks(FactSet all, String id, boolean late, Random random) {
-        TickSeries ticks = all.ticks().get(id);
+        TickSeries ticks = Objects.requireNonNull(all.ticks().get(id));
         long stamp = ticks.epochNanosAt(random.nextInt(ticks.size()));
-        TickSeries right = all.ticksBetween(TickSeries.instant(stamp), TickSeries.instant(stamp + 1))
-                .get(id);
+        TickSeries right =
+                Objects.requireNonNull(all.ticksBetween(TickSeries.instant(stamp), TickSeries.instant(stamp + 1))
+                        .get(id));
         TickSeries wrong =
                 TickSeries.wrap(new long[] {stamp}, new double[] {right.priceAt(0) * (0.5 + random.nextDouble())});
         return new Mistake(
