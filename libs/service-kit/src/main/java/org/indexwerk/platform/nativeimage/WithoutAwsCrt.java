@@ -11,6 +11,7 @@ import software.amazon.awssdk.http.auth.aws.crt.internal.signer.DefaultAwsCrtV4a
  * The AWS SDK names classes of its optional C runtime, which the archive does not use. A native build refuses missing
  * classes, so these take the place of the methods that name them, and act as those do on a JVM without that runtime.
  */
+@SuppressWarnings("DoNotCallSuggester") // Only the SDK calls them, and only in a native executable.
 final class WithoutAwsCrt {
 
     private WithoutAwsCrt() {}
