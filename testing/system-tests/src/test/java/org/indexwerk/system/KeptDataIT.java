@@ -30,7 +30,7 @@ class KeptDataIT {
             assertThat(platform.command("collector", "files").out()).containsPattern("evening +last.csv +accepted");
             assertThat(platform.command("notify", "list").out()).contains("ops");
             assertThat(platform.command("user", "list").out()).contains("chair");
-            assertThat(platform.command("visibility", "PAY4VT").out()).containsPattern("PAY4VT +private");
+            assertThat(platform.command("visibility", "PAY4VT").out()).containsPattern("PAY4VT +nothing");
             assertThat(platform.send(platform.request("publication", null, "/indices/PAY4/performance"))
                             .body())
                     .contains("By member");
