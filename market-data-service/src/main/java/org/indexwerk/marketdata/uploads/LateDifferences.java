@@ -26,6 +26,7 @@ import org.indexwerk.engine.facts.TwoSources;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
+import org.indexwerk.marketdata.journal.ConflictException;
 import org.indexwerk.marketdata.journal.NewFacts;
 import org.indexwerk.marketdata.journal.Offer;
 
@@ -59,9 +60,14 @@ final class LateDifferences {
                                 kind -> kind.isSecond() && !sent.seriesOf(kind).isEmpty())) {
             return;
         }
-        // Of the whole offer, so that a refusal lists all of its conflicts.
-        FactSet fresh = NewFacts.of(offer, known);
-        FactSet added = FactSet.EMPTY.with(fresh.series(), Map.of()).withChecks(fresh.checks());
+        FactSet added;
+        try {
+            added = NewFacts.of(
+                    offer.with(FactSet.EMPTY.with(sent.series(), Map.of()).withChecks(sent.checks())), known);
+        } catch (ConflictException e) {
+            // The journal refuses this offer, and then lists its conflicts of every kind.
+            return;
+        }
         Facts after = known.after(FactBatch.of(Instant.EPOCH, "", "", added)).facts();
         LateDifferences found = new LateDifferences(offer, known.facts(), after);
         Map<Map.Entry<FactRef.Kind, String>, LocalDate> touched = new HashMap<>();
