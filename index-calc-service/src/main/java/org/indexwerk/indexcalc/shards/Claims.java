@@ -75,7 +75,7 @@ public final class Claims {
                 && (owner == null
                         || owner.replica() == null
                         || group.replica().equals(owner.replica())
-                        || stopwatch.nanos() - takenByOtherNanos.computeIfAbsent(shard, unused -> System.nanoTime())
+                        || stopwatch.nanos() - takenByOtherNanos.computeIfAbsent(shard, unused -> stopwatch.nanos())
                                 > TAKE_BACK_AFTER_NANOS);
     }
 
