@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.indexwerk.cli.Terminal;
+import org.indexwerk.cli.WaysOut;
 import org.indexwerk.cli.Wording;
 import org.indexwerk.engine.doubts.Doubt;
 import org.indexwerk.engine.doubts.SharedDoubt;
@@ -31,13 +32,13 @@ final class DoubtList {
                     + (doubt.until().equals(doubt.date())
                             ? "."
                             : ", from " + doubt.date() + " to " + doubt.until() + ".")));
-            boolean twoValues = doubt.kind() == DoubtKind.SOURCES_DIFFER;
-            err.println((twoValues ? "  If neither is right: " : "  If it is wrong: ")
-                    + doubt.kind().remedy() + ".");
-            err.println(Terminal.printable((twoValues ? "  If one is right" : "  If it is right")
-                    + ": indexwerk confirm " + Wording.shellWord(doubt.subject()) + " " + doubt.date()
-                    + (twoValues ? " --pick SOURCE" : "") + " --book " + Wording.shellWord(folder.toString())
-                    + " --reason \"...\"" + (twoValues ? ", where SOURCE is first or second" : "")));
+            WaysOut.print(
+                    err,
+                    doubt.kind() == DoubtKind.SOURCES_DIFFER,
+                    doubt.kind().remedy(),
+                    doubt.subject(),
+                    doubt.date(),
+                    " --book " + Wording.shellWord(folder.toString()));
         }
         err.println();
         for (IndexResult result : results) {

@@ -17,7 +17,7 @@ import org.indexwerk.cli.CommandException;
 import org.indexwerk.cli.ExitStatus;
 import org.indexwerk.cli.Terminal;
 import org.indexwerk.cli.TextTable;
-import org.indexwerk.cli.Wording;
+import org.indexwerk.cli.WaysOut;
 import org.indexwerk.cli.remote.PlatformClient;
 import org.indexwerk.cli.remote.Role;
 import org.indexwerk.cli.remote.Service;
@@ -114,16 +114,13 @@ public final class Outcome {
                     && (indices.isEmpty() || doubt.indices().stream().anyMatch(indices::contains))) {
                 any = true;
                 err.println(Terminal.printable("In doubt: " + doubt.detail()));
-                boolean twoValues = doubt.sources() != null;
-                err.println((twoValues ? "  If neither is right: " : "  If it is wrong: ") + doubt.remedy()
-                        + ", with 'load --correct'.");
-                err.println(Terminal.printable(
-                        (twoValues ? "  If one is right" : "  If it is right") + ": indexwerk confirm "
-                                + Wording.shellWord(doubt.instrument()) + " "
-                                + doubt.date()
-                                + (twoValues
-                                        ? " --pick SOURCE --reason \"...\", where SOURCE is first or second"
-                                        : " --reason \"...\"")));
+                WaysOut.print(
+                        err,
+                        doubt.sources() != null,
+                        doubt.remedy() + ", with 'load --correct'",
+                        doubt.instrument(),
+                        doubt.date(),
+                        "");
             }
         }
         return any;
