@@ -29,6 +29,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         options.onePerson = true;
+        options.lightLoad = true;
         LocalPlatform platform =
                 new LocalPlatform(options, DataFolder.DEMO, spec.commandLine().getErr());
         Thread feeder = new Thread(() -> feed(platform), "demo-feed");

@@ -23,6 +23,8 @@ final class Programs {
     private static final List<String> SMALL_JVM = List.of(
             "-XX:+UseSerialGC",
             "-Xms48m",
+            // Below this much of classes, loading more of them causes no full collection.
+            "-XX:MetaspaceSize=128m",
             "-XX:MinHeapFreeRatio=30",
             "-XX:MaxHeapFreeRatio=50",
             "-XX:-ShrinkHeapInSteps",
@@ -153,7 +155,7 @@ final class Programs {
                 .filter(option -> !option.isEmpty())
                 .toList();
         return executables.command(service, extra).orElseGet(() -> {
-            boolean hot = service != Service.CORPORATE_ACTIONS && service != Service.REBALANCE;
+            boolean hot = !options.lightLoad && service != Service.CORPORATE_ACTIONS && service != Service.REBALANCE;
             List<String> command = java(hot ? HOT_PATH_COMPILER : QUICK_COMPILER);
             if (service == Service.INDEX_CALC || service == Service.MARKET_DATA) {
                 command.addAll(SHORT_PAUSES);

@@ -48,6 +48,9 @@ final class UpOptions {
                     + " alone. The demo always does.")
     boolean onePerson;
 
+    /** With little to calculate, the optimising compiler would only slow the start. */
+    boolean lightLoad;
+
     @Option(names = "--kafka", paramLabel = "HOST:PORT", description = "Use this Kafka instead of starting one.")
     @Nullable
     String kafka;
