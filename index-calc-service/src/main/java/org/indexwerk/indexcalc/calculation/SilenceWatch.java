@@ -38,6 +38,7 @@ final class SilenceWatch {
     private long lookAgainNanos = Long.MIN_VALUE;
     private @Nullable Period membersOf;
     private List<Member> members = List.of();
+    private @Nullable Calm calm;
 
     /** {@code inner} is present if the member is itself an index. */
     private record Member(
@@ -45,6 +46,9 @@ final class SilenceWatch {
 
     /** The members stay the same for as long as all of these do. */
     private record Period(IndexRun run, LocalDate nextDay, LocalDate today) {}
+
+    /** Under the facts of that batch, no member can have been silent for the longer limit before that instant. */
+    private record Calm(long batch, long untilNanos) {}
 
     /** {@code markNanos} is the time from which the index goes on. */
     SilenceWatch(OwnedIndex index, StatusRow.@Nullable Silence saved, long markNanos, UnsentResults unsent) {
@@ -78,7 +82,8 @@ final class SilenceWatch {
         } else if (hasNewLevel && (current != null || !index.inner.isEmpty() || asOf.nowNanos() >= lookAgainNanos)) {
             lookAgainNanos = nextLook(asOf.nowNanos(), limit.toNanos() / LOOKS_PER_LIMIT);
             findMembers(run, LocalDate.ofInstant(TickSeries.instant(levelNanos), hours.zone()), asOf);
-            turnTo(silentMembers(silences.among(hours), limit), levelNanos);
+            Silences.Among among = silences.among(hours);
+            turnTo(isPlainlyCurrent(among, limit, asOf) ? List.of() : silentMembers(among, limit, asOf), levelNanos);
         }
     }
 
@@ -93,6 +98,7 @@ final class SilenceWatch {
         Period period = new Period(run, index.nextDay(), today);
         if (!period.equals(membersOf)) {
             membersOf = period;
+            calm = null;
             members = run.holdings().stream()
                     .filter(held -> asOf.inputs().snapshot().adjustmentsOf(held.instrument()).stream()
                             .noneMatch(action ->
@@ -113,14 +119,25 @@ final class SilenceWatch {
                         .orElse(null));
     }
 
+    /** While no member can be silent for long, one recent tick settles it. That spares most looks all other members. */
+    private boolean isPlainlyCurrent(Silences.Among silences, Duration limit, AsOf asOf) {
+        return calm != null
+                && calm.batch() == asOf.inputs().batch()
+                && asOf.nowNanos() < calm.untilNanos()
+                && members.stream().anyMatch(member -> silences.silenceOf(member.id())
+                        .filter(silence -> silence.compareTo(limit) < 0)
+                        .isPresent());
+    }
+
     /** The members that make the level stale, and none if it is not. Only those that trade now are considered. */
-    private List<String> silentMembers(Silences.Among silences, Duration limit) {
+    private List<String> silentMembers(Silences.Among silences, Duration limit, AsOf asOf) {
         Duration longLimit = limit.multipliedBy(PART_WAITS_TIMES);
         List<String> silent = new ArrayList<>();
         List<String> longSilent = new ArrayList<>();
         int trading = 0;
         double tradingWeight = 0;
         double longSilentWeight = 0;
+        long longestNanos = 0;
         for (Member member : members) {
             OwnedIndex inner = member.inner();
             Optional<Duration> silence =
@@ -129,6 +146,7 @@ final class SilenceWatch {
                 continue;
             }
             trading++;
+            longestNanos = Math.max(longestNanos, silence.get().toNanos());
             tradingWeight += member.weight();
             if (silence.get().compareTo(limit) >= 0) {
                 silent.add(member.id());
@@ -138,6 +156,10 @@ final class SilenceWatch {
                 longSilentWeight += member.weight();
             }
         }
+        // An inner index that turns stale counts as silent for long at once.
+        calm = index.inner.isEmpty()
+                ? new Calm(asOf.inputs().batch(), asOf.nowNanos() + longLimit.toNanos() - longestNanos)
+                : null;
         if (silent.size() == trading) {
             return silent;
         }
