@@ -10,6 +10,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.indexwerk.platform.db.Sql;
 import org.indexwerk.publication.storage.Columns;
 import org.indexwerk.publication.storage.Keyed;
@@ -52,6 +54,25 @@ public class Closes {
                 scope.arguments(index)));
         Collections.reverse(newest);
         return standing(newest, scope);
+    }
+
+    /** The first of {@link #current}, without reading the others. */
+    public Optional<CloseVersion> earliest(String index, Scope scope) {
+        return firstStanding(index, scope, "date");
+    }
+
+    /** The last of {@link #current}, without reading the others. */
+    public Optional<CloseVersion> latest(String index, Scope scope) {
+        return firstStanding(index, scope, "date desc");
+    }
+
+    private Optional<CloseVersion> firstStanding(String index, Scope scope, String order) {
+        return sql.first(
+                "select * from (select distinct on (date) * " + IN_SCOPE + "order by " + order + ", version desc) held"
+                        + " where withdrawn_at is null or withdrawn_at > ? order by " + order + " limit 1",
+                row -> asKnown(read(row), scope),
+                Stream.concat(Stream.of(scope.arguments(index)), Stream.of(scope.knownAt()))
+                        .toArray());
     }
 
     public List<CloseVersion> versions(String index, LocalDate date) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.indexwerk.contracts.results.Composition;
 import org.indexwerk.engine.levels.Event;
 import org.indexwerk.formats.factsheet.Dated;
@@ -60,7 +61,7 @@ public record ClosePage(
 
     /** The date of the close that is nearest to one without a close, and the earlier of two that are as near. */
     static LocalDate nearest(IndexView view, LocalDate date) {
-        return view.closes(null, null).stream()
+        return Stream.concat(view.closeBefore(date).stream(), view.closeAfter(date).stream())
                 .map(CloseVersion::date)
                 .min(Comparator.comparingLong(day -> Math.abs(ChronoUnit.DAYS.between(day, date))))
                 .orElseThrow(() -> new Refusal(404, view.index().name() + " has no close yet."));
@@ -71,11 +72,8 @@ public record ClosePage(
         PublishedIndex index = view.index();
         CloseVersion current = versions.get(versions.size() - 1);
         LocalDate date = current.date();
-        List<CloseVersion> closes = view.closes(null, null);
-        Optional<CloseVersion> previous =
-                closes.stream().filter(close -> close.date().isBefore(date)).reduce((earlier, later) -> later);
-        Optional<CloseVersion> next =
-                closes.stream().filter(close -> close.date().isAfter(date)).findFirst();
+        Optional<CloseVersion> previous = view.closeBefore(date);
+        Optional<CloseVersion> next = view.closeAfter(date);
         Optional<Composition> held = view.grant().holdings() ? view.composition(date) : Optional.empty();
         List<Event> events = view.events(date, date);
         return new ClosePage(

@@ -85,6 +85,18 @@ public final class IndexView {
         return shown(records.closes().current(index.id(), scope.within(from, to).knownAt(moment)));
     }
 
+    public Optional<CloseVersion> closeBefore(LocalDate date) {
+        return records.closes()
+                .latest(index.id(), scope.within(null, date.minusDays(1)))
+                .map(grant::shown);
+    }
+
+    public Optional<CloseVersion> closeAfter(LocalDate date) {
+        return records.closes()
+                .earliest(index.id(), scope.within(date.plusDays(1), null))
+                .map(grant::shown);
+    }
+
     /** The newest {@code count} closes, oldest first. */
     public List<CloseVersion> lastCloses(int count) {
         return shown(records.closes().last(index.id(), scope, count));

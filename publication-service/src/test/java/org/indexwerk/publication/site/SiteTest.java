@@ -156,6 +156,21 @@ class SiteTest {
     }
 
     @Test
+    void aCloseLinksToItsNeighboursPastThoseThatAreWithdrawn() {
+        publish(Update.basket("GAPS")
+                .close("2024-01-02", "100.00")
+                .close("2024-01-03", "101.00")
+                .close("2024-01-04", "102.00")
+                .close("2024-01-05", "103.00")
+                .close("2024-01-08", "104.00"));
+        publish(Update.basket("GAPS").withdraw("2024-01-03").withdraw("2024-01-05"));
+
+        assertThat(page("/indices/GAPS/closes/2024-01-04"))
+                .contains("/closes/2024-01-02", "/closes/2024-01-08")
+                .doesNotContain("/closes/2024-01-03", "/closes/2024-01-05");
+    }
+
+    @Test
     void aLongListComesInPages() {
         publish(IntStream.range(100, 160)
                 .mapToObj(i -> Update.basket("SIXTY" + i))
