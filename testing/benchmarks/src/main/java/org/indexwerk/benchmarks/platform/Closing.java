@@ -16,11 +16,13 @@ import org.indexwerk.testing.RunningPlatform;
  * change in the machine's speed falls on both.
  */
 final class Closing implements AutoCloseable {
-    private static final int WARM_UP_DAYS = 5;
+    private static final int RESTARTS = 5;
+    private static final int WARM_UP_DAYS = 6;
     private static final int DAYS = 21;
 
     private final LongBook book;
     private final RunningPlatform platform = Platforms.create();
+    private final double[] afterRestart = new double[RESTARTS];
     private final double[] seconds = new double[DAYS];
 
     private Closing(LongBook book) throws IOException {
@@ -36,13 +38,17 @@ final class Closing implements AutoCloseable {
                 Closing tenYears = new Closing(new LongBook(indices, 10))) {
             oneYear.loadHistory(card);
             tenYears.loadHistory(card);
-            // Both start afresh, or the longer load would leave its JVMs warmer.
-            double firstOfOneYear = oneYear.start(card);
+            for (int restart = 0; restart < RESTARTS; restart++) {
+                oneYear.closeAfterRestart(restart, card);
+                tenYears.closeAfterRestart(restart, card);
+            }
             card.atMost(
                     "first close after a restart: ten years / one year",
-                    tenYears.start(card) / firstOfOneYear,
+                    Main.median(tenYears.afterRestart) / Main.median(oneYear.afterRestart),
                     1.2,
                     "times");
+            oneYear.platform.start();
+            tenYears.platform.start();
             for (int day = -WARM_UP_DAYS; day < DAYS; day++) {
                 for (Closing closing : day % 2 == 0 ? List.of(oneYear, tenYears) : List.of(tenYears, oneYear)) {
                     double taken = closing.closeNextDay();
@@ -63,11 +69,12 @@ final class Closing implements AutoCloseable {
         platform.stop();
     }
 
-    private double start(Scorecard card) throws IOException {
+    /** The other platform is stopped meanwhile, so that both have the cores to themselves. */
+    private void closeAfterRestart(int restart, Scorecard card) throws IOException {
         platform.start();
-        double first = closeNextDay();
-        card.figure(name("first close after a restart"), first, "s");
-        return first;
+        afterRestart[restart] = closeNextDay();
+        card.figure(name("first close after restart " + (restart + 1)), afterRestart[restart], "s");
+        platform.stop();
     }
 
     /** From the start of {@code load} with one day's prices until all its closes are published. */
