@@ -129,14 +129,10 @@ final class Faults {
     }
 
     private void stopUntilWithoutShards(String replica) {
-        ProcessHandle process = running(replica);
-        signal("STOP", process);
-        try {
+        whileStopped(running(replica), () -> {
             RunningPlatform.await(replica + " has lost its indices", () -> Replicas.isWithoutShards(platform, replica));
             PlatformClient.pause(random.nextInt(2_000));
-        } finally {
-            signal("CONT", process);
-        }
+        });
     }
 
     /** Its connections stay open, and nothing on them is answered. */
@@ -168,13 +164,7 @@ final class Faults {
 
     /** Sometimes for longer than a replica's lease, and sometimes for less. */
     private void silenceBroker() {
-        ProcessHandle broker = running("kafka");
-        signal("STOP", broker);
-        try {
-            PlatformClient.pause(3_000 + random.nextInt(14_000));
-        } finally {
-            signal("CONT", broker);
-        }
+        whileStopped(running("kafka"), () -> PlatformClient.pause(3_000 + random.nextInt(14_000)));
     }
 
     /** The server's writes fail, as on a full disk, until it gives up. The one that {@code up} starts next has room. */
@@ -209,6 +199,15 @@ final class Faults {
     private ProcessHandle running(String name) {
         RunningPlatform.await(name + " runs", () -> platform.findProcess(name).isPresent());
         return platform.process(name);
+    }
+
+    static void whileStopped(ProcessHandle process, Runnable meanwhile) {
+        signal("STOP", process);
+        try {
+            meanwhile.run();
+        } finally {
+            signal("CONT", process);
+        }
     }
 
     static void signal(String name, ProcessHandle process) {

@@ -74,16 +74,12 @@ final class LiveFaults implements AutoCloseable {
     void freeze(String replica) {
         List<String> others = new ArrayList<>(awaitCalm());
         others.removeIf(claim -> claim.startsWith(replica + " "));
-        ProcessHandle process = platform.process(replica);
-        Faults.signal("STOP", process);
-        try {
+        Faults.whileStopped(platform.process(replica), () -> {
             awaitNewLevels();
             assertThat(Replicas.claims(platform))
                     .as("the shards that did not start again")
                     .containsAll(others);
-        } finally {
-            Faults.signal("CONT", process);
-        }
+        });
         dealt.merge("freeze", 1, Integer::sum);
     }
 
