@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -75,6 +77,25 @@ class LimitsTest {
         put("indices/aliases.yaml", laughs.toString(), "more aliases than the limit of 50");
 
         assertRefused();
+    }
+
+    @Test
+    void variantsAndTheTextsOfFields() throws Exception {
+        put(
+                "indices/family.yaml",
+                "id: X\ncurrency: EUR\nstart: {date: 2024-03-13, level: 100}\nbasket: {weights: {A: 100%}}\nvariants:\n"
+                        + numbered("  - {id: V%d}\n", 501),
+                "more variants than the limit of 500");
+        put(
+                "data/rating.csv",
+                "date,instrument,text\n" + numbered("2024-03-13,A,grade %d\n", 200_001),
+                "more different texts than the limit of 200000");
+
+        assertRefused();
+    }
+
+    private static String numbered(String line, int times) {
+        return IntStream.range(0, times).mapToObj(line::formatted).collect(Collectors.joining());
     }
 
     @Test

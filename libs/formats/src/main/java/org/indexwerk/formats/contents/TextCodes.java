@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.UUID;
 import org.indexwerk.engine.facts.FieldTexts;
 import org.indexwerk.engine.facts.Series;
+import org.indexwerk.formats.text.Limits;
+import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.formats.text.Words;
 
 /** The texts that the fields of a book hold, each with the number that stands for it in a series. */
@@ -16,6 +18,12 @@ public final class TextCodes {
 
     /** The number under which a field stores a text. */
     public double codeOf(String text) {
+        if (codes.size() >= Limits.FIELD_TEXTS && !codes.containsKey(text)) {
+            throw new Refusal(
+                    0,
+                    "The fields have more different texts than the limit of " + Limits.FIELD_TEXTS
+                            + ". If this one holds numbers, write them without words.");
+        }
         return codes.computeIfAbsent(
                 text,
                 unused -> FieldTexts.codeOf(UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8))

@@ -30,6 +30,7 @@ import org.indexwerk.formats.settings.Section;
 import org.indexwerk.formats.text.Codes;
 import org.indexwerk.formats.text.Encodings;
 import org.indexwerk.formats.text.Findings;
+import org.indexwerk.formats.text.Limits;
 import org.indexwerk.formats.text.Words;
 import org.indexwerk.formats.text.YamlNode;
 import org.indexwerk.formats.text.YamlParser;
@@ -161,8 +162,16 @@ public final class DefinitionReader {
             root.refuse("variants", "Only a basket that is no variant itself has variants");
             return List.of();
         }
+        List<Section> listed = root.parts("variants");
+        if (listed.size() > Limits.VARIANTS) {
+            root.error(
+                    "variants",
+                    "It has more variants than the limit of " + Limits.VARIANTS
+                            + ". Move some to a second definition.");
+            return List.of();
+        }
         List<IndexDefinition> variants = new ArrayList<>();
-        for (Section variant : root.parts("variants")) {
+        for (Section variant : listed) {
             String id = variant.value("id", "an id", Scalars::id);
             String name = variant.text("name");
             Identifiers codes = identifiers(variant.part("identifiers"));

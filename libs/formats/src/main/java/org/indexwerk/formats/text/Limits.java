@@ -1,6 +1,6 @@
 package org.indexwerk.formats.text;
 
-/** The bounds on input. Each is well above real use, and docs/book-format.md states them. */
+/** The bounds on input. Each is well above real use, and docs/sources.md states them. */
 public final class Limits {
     public static final int MEBIBYTE = 1 << 20;
     public static final long FILE_BYTES = 512L * MEBIBYTE;
@@ -16,6 +16,8 @@ public final class Limits {
 
     public static final int ID_CHARACTERS = 100;
     public static final int FILES = 100_000;
+    public static final int FIELD_TEXTS = 200_000;
+    public static final int VARIANTS = 500;
     public static final int YAML_BYTES = MEBIBYTE;
     public static final int YAML_DEPTH = 20;
     public static final int YAML_ALIASES = 50;
