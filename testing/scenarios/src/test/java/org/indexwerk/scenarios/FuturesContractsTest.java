@@ -70,6 +70,14 @@ class FuturesContractsTest {
     }
 
     @Test
+    void aRollBeyondTheMonthIsRefusedHoweverFar() throws IOException {
+        index("CL", "futures: {schedule: {CL: HHKKNNUUXXFF}, roll: {from: 2000000000, days: 2000000000}}");
+        closes("CLK24", 80, "2024-03-08");
+
+        assertThat(run("calc", "--out", "-")).contains("CL.yaml, line 4", "ends by day 23");
+    }
+
+    @Test
     void theIndexAndAnOverlayOnItFollowTheHeldContractsTicks() throws IOException {
         String hours = "\nhours: {live: [\"09:00-10:00\"], every: 1h, close: \"20:00\"}";
         index("CL", SCHEDULE + hours);

@@ -31,7 +31,7 @@ public record RollingFutures(Choice choice) implements Methodology {
     public record Roll(int from, int days) {
         public Roll {
             require(
-                    from >= 1 && days >= 1 && from + days <= 24,
+                    from >= 1 && days >= 1 && days <= 24 - from,
                     "futures.roll",
                     "A roll starts on calculation day 1 or later, takes at least a day, and ends by day 23.");
         }
