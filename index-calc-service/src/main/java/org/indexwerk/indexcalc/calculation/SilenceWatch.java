@@ -35,7 +35,7 @@ final class SilenceWatch {
     private StatusRow.@Nullable Silence current;
     private long levelNanos;
     private boolean givesLevels;
-    private long lookAgainNanos = Long.MIN_VALUE;
+    private long restsUntilNanos = Long.MIN_VALUE;
     private @Nullable Period membersOf;
     private List<Member> members = List.of();
     private @Nullable Calm calm;
@@ -68,9 +68,12 @@ final class SilenceWatch {
      * @param limit for how long the members may be silent
      */
     void look(AsOf asOf, boolean feedIsLive, Silences silences, Duration limit) {
-        IndexRun run = index.run();
         boolean hasNewLevel = index.levels.newestLevelNanos() > levelNanos;
         levelNanos = Math.max(levelNanos, index.levels.newestLevelNanos());
+        if (asOf.nowNanos() < restsUntilNanos && index.outer.isEmpty()) {
+            return;
+        }
+        IndexRun run = index.run();
         Hours hours = index.tracker.decisions.on(index.nextDay()).hours();
         givesLevels = feedIsLive
                 && index.readsTicks()
@@ -78,12 +81,15 @@ final class SilenceWatch {
         if (run == null || !givesLevels) {
             // An index that gives no levels is not called stale: its status and that of the feed already show it.
             turnTo(List.of(), asOf.nowNanos());
-            lookAgainNanos = Long.MIN_VALUE;
-        } else if (hasNewLevel && (current != null || !index.inner.isEmpty() || asOf.nowNanos() >= lookAgainNanos)) {
-            lookAgainNanos = nextLook(asOf.nowNanos(), limit.toNanos() / LOOKS_PER_LIMIT);
+            restsUntilNanos = Long.MIN_VALUE;
+        } else if (hasNewLevel && asOf.nowNanos() >= restsUntilNanos) {
             findMembers(run, LocalDate.ofInstant(TickSeries.instant(levelNanos), hours.zone()), asOf);
             Silences.Among among = silences.among(hours);
             turnTo(isPlainlyCurrent(among, limit, asOf) ? List.of() : silentMembers(among, limit, asOf), levelNanos);
+            // One that is stale, or follows another index, is judged at every level.
+            restsUntilNanos = current == null && index.inner.isEmpty()
+                    ? nextLook(asOf.nowNanos(), limit.toNanos() / LOOKS_PER_LIMIT)
+                    : Long.MIN_VALUE;
         }
     }
 

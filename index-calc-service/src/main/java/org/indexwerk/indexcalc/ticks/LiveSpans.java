@@ -15,6 +15,10 @@ public final class LiveSpans {
     /** From an instant that is not included to one that is. */
     private final NavigableMap<Long, Long> spans = new TreeMap<>();
 
+    // The last of them. Every live index asks about it each second, and a search of the map would make garbage.
+    private long lastAfter = Long.MAX_VALUE;
+    private long lastThrough = Long.MIN_VALUE;
+
     void add(long afterNanos, long throughNanos) {
         long after = afterNanos;
         long through = throughNanos;
@@ -26,6 +30,10 @@ public final class LiveSpans {
             spans.remove(span.getKey());
         }
         spans.put(after, through);
+        if (through >= lastThrough) {
+            lastAfter = after;
+            lastThrough = through;
+        }
     }
 
     /** The spans that reach into the time for which levels are still caught up on, as pairs of instants. */
@@ -48,12 +56,18 @@ public final class LiveSpans {
 
     /** Whether the feed was live just after {@code nanos}. */
     public boolean isLiveAfter(long nanos) {
+        if (nanos >= lastAfter) {
+            return nanos < lastThrough;
+        }
         Map.Entry<Long, Long> span = spans.floorEntry(nanos);
         return span != null && span.getValue() > nanos;
     }
 
     /** The last instant up to which the feed stays as it is just after {@code nanos}. */
     public long sameThrough(long nanos) {
+        if (nanos >= lastAfter) {
+            return nanos < lastThrough ? lastThrough : Long.MAX_VALUE;
+        }
         Map.Entry<Long, Long> span = spans.floorEntry(nanos);
         return span != null && span.getValue() > nanos
                 ? span.getValue()

@@ -22,6 +22,8 @@ public class StaleSpans {
     private final Sql sql;
 
     private final Map<String, Spans> byIndex = new ConcurrentHashMap<>();
+    /** No index is stale in a later second, which spares a live level even the look for its index. */
+    private volatile long allFreshAfterSecond = Long.MIN_VALUE;
 
     /**
      * @param all from each span's first instant to the first one after it
@@ -68,7 +70,7 @@ public class StaleSpans {
     }
 
     boolean covers(String index, long epochSecond) {
-        Spans spans = byIndex.get(index);
+        Spans spans = epochSecond > allFreshAfterSecond ? null : byIndex.get(index);
         if (spans == null || epochSecond > spans.freshAfterSecond()) {
             return false;
         }
@@ -93,6 +95,12 @@ public class StaleSpans {
             spans.headMap(span.since().minus(KEPT)).clear();
             byIndex.put(
                     span.index(), new Spans(spans, spans.lastEntry().getValue().getEpochSecond()));
+        }
+        if (!changed.isEmpty()) {
+            allFreshAfterSecond = byIndex.values().stream()
+                    .mapToLong(Spans::freshAfterSecond)
+                    .max()
+                    .orElseThrow();
         }
     }
 }
