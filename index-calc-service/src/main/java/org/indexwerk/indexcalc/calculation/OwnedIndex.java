@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.indexwerk.contracts.results.Notice;
 import org.indexwerk.engine.CalculationException;
 import org.indexwerk.engine.definition.IndexDefinition;
 import org.indexwerk.engine.definition.TickUse;
@@ -41,7 +40,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnedIndex implements RunListener {
     private static final Logger LOG = Logger.getLogger(OwnedIndex.class);
-    private static final int NOTICE_DAYS = 7;
 
     final IndexDefinition definition;
     final ResultTracker tracker;
@@ -55,6 +53,7 @@ final class OwnedIndex implements RunListener {
     final UnsentResults results;
     private final CloseGate gate;
     private final ReviewWatch reviews;
+    private final Lookahead ahead;
     /** Its shard's saved time. A restart goes on from there, unless the index's status says that levels are owed. */
     private final long savedNanos;
     /** The name of its family. */
@@ -75,8 +74,6 @@ final class OwnedIndex implements RunListener {
     private IndexState resumedFrom = IndexState.NOT_STARTED;
     private Delay delay;
     private Upstream.@Nullable InnerIndex asInput;
-    // The state after a close for which the coming days have not been published yet.
-    private @Nullable IndexState lacksOutlook;
 
     /** What was behind the clock when the index last came to rest. Its status is saved again when that changes. */
     private record Delay(boolean closeOverdue, boolean levelsHeldBack) {}
@@ -98,6 +95,7 @@ final class OwnedIndex implements RunListener {
         gate = new CloseGate(definition);
         reviews = new ReviewWatch(definition);
         tracker = new ResultTracker(definition, text, saved, results, records, this::status);
+        ahead = new Lookahead(definition, tracker, gate, reviews);
         Long heldBack = saved == null ? null : saved.levelsThrough();
         levels = new LevelStream(definition, results, Objects.requireNonNullElse(heldBack, from.markNanos()));
         delay = new Delay(false, heldBack != null);
@@ -205,7 +203,7 @@ final class OwnedIndex implements RunListener {
             results.dropLive();
         }
         boolean factsChanged = impact != null && !impact.since().equals(LocalDate.MAX);
-        lacksOutlook = factsChanged && saved.lastClose() != null ? saved : null;
+        ahead.isDueAfter(factsChanged && saved.lastClose() != null ? saved : null);
         resume(saved, asOf, ticks);
     }
 
@@ -213,8 +211,8 @@ final class OwnedIndex implements RunListener {
         boolean hadEnded = phase.terminated() || phase.failure() != null;
         LocalDate endedOn = phase.terminated() ? Objects.requireNonNull(lastClose) : nextDay;
         if (impact != null && state.lastClose() != null) {
-            lacksOutlook =
-                    reviews.closeUnderReview(state, asOf.market()).orElse(impact.inPeriod() ? state : lacksOutlook);
+            Optional<IndexState> changed = impact.inPeriod() ? Optional.of(state) : Optional.empty();
+            reviews.closeUnderReview(state, asOf.market()).or(() -> changed).ifPresent(ahead::isDueAfter);
         }
         savedBatch = impact == null || impact.since().equals(LocalDate.MAX) ? savedBatch : batch;
         impact = null;
@@ -289,15 +287,10 @@ final class OwnedIndex implements RunListener {
         } else {
             tracker.withdrawBefore(nextDay).ifPresent(this::tellOuter);
         }
-        IndexState from = lacksOutlook;
-        if (from != null && isRunning()) {
-            Outlooks.after(from, definition, asOf.market()).ifPresent(outlook -> {
-                tracker.add(outlook);
-                reviews.notices(from, outlook, asOf.market()).forEach(notice -> announce(notice, asOf));
-                ActionNotices.of(from, definition, asOf.market(), outlook).ifPresent(notice -> announce(notice, asOf));
-            });
+        if (isRunning()) {
+            ahead.publish(asOf);
         }
-        lacksOutlook = null;
+        ahead.isDueAfter(null);
         tracker.endRestatement();
         boolean closeOverdue = isRunning() && closeNanos <= asOf.clockNanos();
         boolean levelsHeldBack = isLive
@@ -341,7 +334,7 @@ final class OwnedIndex implements RunListener {
     private void close(AsOf asOf) {
         IndexRun current = Objects.requireNonNull(phase.run());
         Breakdown ofStart = lastClose == null && definition.backtestFrom() != null ? publishBacktest(asOf) : null;
-        reviews.beforeClose(current, !gate.isHistory(nextDay.plusDays(NOTICE_DAYS), asOf));
+        reviews.beforeClose(current, ahead.getsNotices(nextDay, asOf));
         Close close = current.close();
         publish(close);
         reviews.afterClose(current, close.date(), asOf.market()).ifPresent(tracker::add);
@@ -359,8 +352,9 @@ final class OwnedIndex implements RunListener {
         if (phase.terminated()
                 || !gate.isHistory(close.date().plusDays(StateRow.KEPT_DAYS), asOf)
                 || closeNanos > asOf.clockNanos()) {
-            lacksOutlook = current.state();
-            results.add(StateRow.of(definition.id(), lacksOutlook, nextDay));
+            IndexState state = current.state();
+            ahead.isDueAfter(state);
+            results.add(StateRow.of(definition.id(), state, nextDay));
         } else if (StateRow.isMilestone(close.date(), nextDay)) {
             results.add(StateRow.of(definition.id(), current.state(), nextDay));
         }
@@ -386,13 +380,6 @@ final class OwnedIndex implements RunListener {
                     lastClose != null && tracker.hasPassed(close.date().plusDays(1))
                             ? lastClose.plusDays(1)
                             : close.date());
-        }
-    }
-
-    /** Skips a notice about a day long past, so that loading a history does not flood the vendors. */
-    void announce(Notice notice, AsOf asOf) {
-        if (!gate.isHistory(notice.date().plusDays(NOTICE_DAYS), asOf)) {
-            tracker.add(notice);
         }
     }
 
