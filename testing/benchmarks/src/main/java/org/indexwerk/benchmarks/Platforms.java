@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.indexwerk.servers.Postgres;
 import org.indexwerk.testing.RunningPlatform;
@@ -65,25 +66,37 @@ public final class Platforms {
 
     /** What each of {@code up}'s programs has used so far, with its children that still run. */
     public static Map<String, Double> processorSeconds(RunningPlatform platform) throws IOException {
-        Map<String, Double> seconds = new TreeMap<>();
+        return byProgram(
+                platform,
+                processes -> processes.stream()
+                                .mapToLong(each -> each.info()
+                                        .totalCpuDuration()
+                                        .orElse(Duration.ZERO)
+                                        .toMillis())
+                                .sum()
+                        / 1e3);
+    }
+
+    /** The parts of {@link #proportionalMegabytes}, but for the commands. */
+    public static Map<String, Double> megabytesByProgram(RunningPlatform platform) throws IOException {
+        return byProgram(platform, processes -> megabytes(processes, "Pss:"));
+    }
+
+    private static Map<String, Double> byProgram(
+            RunningPlatform platform, ToDoubleFunction<List<ProcessHandle>> measure) throws IOException {
+        Map<String, Double> measured = new TreeMap<>();
         try (DirectoryStream<Path> files =
                 Files.newDirectoryStream(platform.data().resolve("run"), "*.pid")) {
             for (Path file : files) {
                 String name = file.getFileName().toString().replace(".pid", "");
                 platform.findProcess(name)
                         .filter(process -> !name.equals("up"))
-                        .ifPresent(process -> seconds.put(
-                                name,
-                                Stream.concat(Stream.of(process), process.descendants())
-                                        .mapToDouble(each -> each.info()
-                                                        .totalCpuDuration()
-                                                        .orElse(Duration.ZERO)
-                                                        .toMillis()
-                                                / 1e3)
-                                        .sum()));
+                        .map(process -> Stream.concat(Stream.of(process), process.descendants())
+                                .toList())
+                        .ifPresent(processes -> measured.put(name, measure.applyAsDouble(processes)));
             }
         }
-        return seconds;
+        return measured;
     }
 
     /** One of the platform's databases. */

@@ -59,6 +59,8 @@ final class BesideALoad {
             card.atMost("longest gap while loading / quiet", loading / quiet, 2, "times");
             Platforms.processorSeconds(platform)
                     .forEach((name, time) -> card.figure("  processor time of " + name, time, "s"));
+            Platforms.megabytesByProgram(platform)
+                    .forEach((name, size) -> card.figure("  memory of " + name + " afterwards", size, "MB"));
 
             Object[] withdrawal = {"correction", "withdraw", "close", "S0007", "2023-06-15", "--reason", "A benchmark"};
             double correcting = listener.longestGapMillis(() -> seconds[0] =
