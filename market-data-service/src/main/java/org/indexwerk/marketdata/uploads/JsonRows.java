@@ -21,6 +21,8 @@ import org.indexwerk.contracts.Messages;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Place;
 import org.indexwerk.formats.Problem;
+import org.indexwerk.formats.table.Heap;
+import org.indexwerk.formats.text.Refusal;
 import org.indexwerk.marketdata.api.JsonText;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +33,17 @@ public final class JsonRows {
     private static final Pattern FILE_NAME = Pattern.compile("\\w[\\w.-]{0,99}");
     private static final Pattern INNER_CAPITAL = Pattern.compile("(?<=[a-z])(?=[A-Z])");
 
+    private static final int MOST_PROBLEMS = 10_000;
+    private static final int ROWS_A_RESERVATION = 4_096;
+    /** The note of where a row stood in the JSON. */
+    private static final int BYTES_A_PLACE = 200;
+
     private final JsonParser json;
     private final @Nullable String otherField;
     private final Map<String, WrittenFile> files = new TreeMap<>();
     private final List<Problem> problems = new ArrayList<>();
+    private int rowCount;
+    private long characters;
 
     /** A file in the making, and for each line that starts a row, the place of that row in the JSON. */
     private static final class WrittenFile {
@@ -74,10 +83,12 @@ public final class JsonRows {
                 rows.readRows(kind);
             }
             if (json.nextToken() != null) {
-                rows.problems.add(
-                        new Problem(rows.here(BODY), "More follows the first value. Put the rows in one list."));
+                rows.report(new Problem(rows.here(BODY), "More follows the first value. Put the rows in one list."));
             }
+            rows.reserveMemory();
             return rows.upload();
+        } catch (Refusal tooLarge) {
+            throw Upload.unreadable(BODY, tooLarge.reason());
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
             throw new BookException(List.of(new Problem(BODY, line, JsonText.fault(e))));
@@ -99,7 +110,7 @@ public final class JsonRows {
             } else if (name.equals(otherField)) {
                 json.skipChildren();
             } else {
-                problems.add(new Problem(here(BODY), RowKind.unknown(name)));
+                report(new Problem(here(BODY), RowKind.unknown(name)));
                 json.skipChildren();
             }
         }
@@ -116,11 +127,14 @@ public final class JsonRows {
     }
 
     private void readRow(RowKind kind, int position) throws IOException {
+        if (++rowCount % ROWS_A_RESERVATION == 0) {
+            reserveMemory();
+        }
         Place place = here(kind.label() + "[" + position + "]");
         if (kind == RowKind.DEFINITIONS && json.currentToken() == JsonToken.VALUE_STRING) {
             file(kind.pathOf(position + ".yaml")).add(json.getText(), place);
         } else if (json.currentToken() != JsonToken.START_OBJECT) {
-            problems.add(new Problem(place, "This is no row. Write a JSON object."));
+            report(new Problem(place, "This is no row. Write a JSON object."));
             json.skipChildren();
         } else if (kind == RowKind.DEFINITIONS) {
             JsonNode definition = json.readValueAsTree();
@@ -143,18 +157,18 @@ public final class JsonRows {
                     ? name
                     : INNER_CAPITAL.matcher(name).replaceAll("_").toLowerCase(Locale.ROOT);
             if (!fields.contains(column)) {
-                problems.add(
-                        new Problem(place, "'" + name + "' is none of the fields " + String.join(", ", fields) + "."));
+                report(new Problem(place, "'" + name + "' is none of the fields " + String.join(", ", fields) + "."));
             } else if (!value.isScalarValue()) {
-                problems.add(new Problem(place, "'" + name + "' must be a text or a number."));
+                report(new Problem(place, "'" + name + "' must be a text or a number."));
             } else if (value != JsonToken.VALUE_NULL && !json.getText().isBlank()) {
                 cells.put(column, json.getText().strip());
+                characters += json.getTextLength() + ",\"\"".length();
             }
             json.skipChildren();
         }
         for (String field : kind.required()) {
             if (!cells.containsKey(field)) {
-                problems.add(new Problem(place, "'" + field + "' is missing. Add it, or leave the row out."));
+                report(new Problem(place, "'" + field + "' is missing. Add it, or leave the row out."));
             }
         }
         return cells;
@@ -166,8 +180,7 @@ public final class JsonRows {
         if (kind.isFiledByName()) {
             name = cells.getOrDefault(columns.get(0), "");
             if (!FILE_NAME.matcher(name).matches()) {
-                problems.add(
-                        new Problem(place, "'" + name + "' is no " + columns.get(0) + ". Use letters and digits."));
+                report(new Problem(place, "'" + name + "' is no " + columns.get(0) + ". Use letters and digits."));
                 return;
             }
             columns = columns.subList(1, columns.size());
@@ -190,6 +203,19 @@ public final class JsonRows {
                         .map(column -> quoted(cells.getOrDefault(column, "")))
                         .collect(Collectors.joining(",")),
                 place);
+    }
+
+    /** For the next rows, and for the two copies of the text that are made when it grows or is finished. */
+    private void reserveMemory() {
+        Heap.reserve((long) ROWS_A_RESERVATION * BYTES_A_PLACE + 2 * characters);
+    }
+
+    private void report(Problem problem) {
+        problems.add(problem);
+        if (problems.size() >= MOST_PROBLEMS) {
+            problems.add(new Problem(here(BODY), "Reading stopped here, after " + MOST_PROBLEMS + " problems."));
+            throw new BookException(problems);
+        }
     }
 
     private static String quoted(String cell) {

@@ -1,6 +1,8 @@
 package org.indexwerk.marketdata.uploads;
 
+import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -17,6 +19,7 @@ import org.indexwerk.contracts.facts.KnownFacts;
 import org.indexwerk.contracts.marketdata.Accepted;
 import org.indexwerk.formats.BookException;
 import org.indexwerk.formats.Problem;
+import org.indexwerk.formats.table.Heap;
 import org.indexwerk.formats.text.Limits;
 import org.indexwerk.marketdata.api.Bodies;
 import org.indexwerk.marketdata.journal.ConflictException;
@@ -43,6 +46,10 @@ public class Uploads {
     Uploads(Journal journal, Rejections rejections) {
         this.journal = journal;
         this.rejections = rejections;
+    }
+
+    void start(@Observes StartupEvent start) {
+        Heap.keepAMargin();
     }
 
     /** Reads the body, and calls {@code accept} with its facts inside {@link Journal#alone}. */

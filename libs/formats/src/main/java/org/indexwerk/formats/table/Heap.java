@@ -7,7 +7,17 @@ import org.indexwerk.formats.text.Refusal;
 public final class Heap {
     private static final long WORTH_CHECKING_BYTES = 1 << 18;
 
+    private static volatile int timesTheNeed = 1;
+
     private Heap() {}
+
+    /**
+     * For a service, which ends if it runs out of memory. Its collector does not move large arrays, so the free room
+     * may lie in pieces, and twice what is needed must be free.
+     */
+    public static void keepAMargin() {
+        timesTheNeed = 2;
+    }
 
     /** Throws unless that many more bytes leave room to work in. */
     public static void reserve(long bytes) {
@@ -29,6 +39,6 @@ public final class Heap {
 
     private static boolean fits(long bytes) {
         Runtime runtime = Runtime.getRuntime();
-        return runtime.totalMemory() - runtime.freeMemory() + bytes < runtime.maxMemory() / 10 * 9;
+        return runtime.totalMemory() - runtime.freeMemory() + timesTheNeed * bytes < runtime.maxMemory() / 10 * 9;
     }
 }
