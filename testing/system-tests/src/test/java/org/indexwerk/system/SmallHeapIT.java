@@ -7,6 +7,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.http.HttpRequest;
+import java.time.LocalDate;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.indexwerk.testing.RunningPlatform;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,8 @@ class SmallHeapIT {
                     .contains(TOO_LARGE);
             assertThat(post(platform, "confirmations", "application/json", listOf("1", 20_000_000)))
                     .contains("Reading stopped here, after 10000 problems");
+            assertThat(post(platform, "facts/weights?file=CLIENT.csv", "text/csv", wideWeights(2_000)))
+                    .contains(TOO_LARGE);
 
             assertThat(post(platform, "facts/prices?file=all.csv.gz", "application/gzip", packedCloses(1)))
                     .contains("\"closes\":1");
@@ -45,6 +49,15 @@ class SmallHeapIT {
 
     private static byte[] listOf(String row, int times) {
         return ("[" + (row + ",").repeat(times) + row + "]").getBytes(UTF_8);
+    }
+
+    private static byte[] wideWeights(int days) {
+        StringBuilder text = new StringBuilder("date");
+        IntStream.range(0, 1_000).forEach(member -> text.append(",S").append(member));
+        for (int day = 0; day < days; day++) {
+            text.append('\n').append(LocalDate.of(2010, 1, 1).plusDays(day)).append(",0.1".repeat(1_000));
+        }
+        return text.append('\n').toString().getBytes(UTF_8);
     }
 
     private static byte[] packedCloses(int millions) throws IOException {

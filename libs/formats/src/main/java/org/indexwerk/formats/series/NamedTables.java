@@ -19,6 +19,7 @@ import org.indexwerk.formats.layouts.ValueKind;
 import org.indexwerk.formats.sources.FileKind;
 import org.indexwerk.formats.sources.FileNames;
 import org.indexwerk.formats.sources.FileSettings;
+import org.indexwerk.formats.table.Heap;
 import org.indexwerk.formats.table.Hints;
 import org.indexwerk.formats.table.Source;
 import org.indexwerk.formats.text.Findings;
@@ -31,6 +32,9 @@ public final class NamedTables {
     private static final Set<String> TOTALS = Words.setOf("total sum summe gesamt gesamtergebnis grandtotal");
     /** Weights that were rounded to four decimals miss 100 by about this much. They are used as they stand, scaled. */
     private static final double WEIGHTS_TOLERANCE = 0.01;
+
+    /** What a weight takes while the dates are checked. */
+    private static final long BYTES_A_WEIGHT = 170;
 
     private final SeriesFiles files;
     private final Contents contents;
@@ -78,6 +82,8 @@ public final class NamedTables {
      * instrument that was accepted for the date and is now left out gets the weight 0, which contradicts the accepted one.
      */
     public Map<String, Series> checkedWeights(Map<String, Series> weights, Map<String, Series> closes) {
+        Heap.reserve(BYTES_A_WEIGHT
+                * weights.values().stream().mapToLong(Series::size).sum());
         Map<Map.Entry<String, LocalDate>, Map<String, Double>> days = new LinkedHashMap<>();
         Set<String> faultyFiles = contents.report.faultyFiles();
         weights.forEach((id, series) -> {
