@@ -210,7 +210,7 @@ final class Faults {
         }
     }
 
-    static void signal(String name, ProcessHandle process) {
+    private static void signal(String name, ProcessHandle process) {
         if (!signalThoseLeft(name, List.of(process))) {
             throw new IllegalStateException("Process " + process.pid() + " did not get SIG" + name + ".");
         }

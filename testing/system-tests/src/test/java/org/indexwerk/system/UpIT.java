@@ -77,8 +77,7 @@ class UpIT {
 
     @Test
     void withoutKafkaTheServicesStayReadyAndSayWhatIsMissing(RunningPlatform platform) throws IOException {
-        Faults.signal("STOP", platform.process("kafka"));
-        try {
+        Faults.whileStopped(platform.process("kafka"), () -> {
             RunningPlatform.await(
                     "Kafka is reported down", () -> Health.of(platform).contains("wait for Kafka to answer"));
             assertThat(Health.of(platform)).contains("down: Kafka");
@@ -88,9 +87,7 @@ class UpIT {
                         .as(service)
                         .isEqualTo(200);
             }
-        } finally {
-            Faults.signal("CONT", platform.process("kafka"));
-        }
+        });
         Health.awaitAllUp(platform);
     }
 
